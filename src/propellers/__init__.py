@@ -1,0 +1,1 @@
+"""A reproduction of "Stochastic Flights of Propellers" (Pan, Rein, Chiang & Evans 2012)."""

@@ -1,0 +1,1 @@
+"""The ring simulations: parameters, filling the box, the two engines and the run loop."""

@@ -1,0 +1,1 @@
+"""Time series: reading, binning and synthetic walks."""
