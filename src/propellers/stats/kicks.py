@@ -1,0 +1,108 @@
+"""The size of a moonlet's kicks and of its diffusivity, with errors that allow for correlation."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import stats
+
+MIN_KICKS = 10
+_SHAPIRO_LIMIT = 5000  # scipy's p-value is not accurate for more
+
+
+@dataclass(frozen=True)
+class KickDistribution:
+    """Changes of semimajor axis between successive samples, against a Gaussian."""
+
+    sorted_kicks_m: np.ndarray
+    gaussian_quantiles: np.ndarray
+    cumulative_fraction: np.ndarray
+    width_m: float  # the characteristic kick
+    width_error_m: float  # one standard deviation
+    mean_m: float
+    rms_m: float
+    lag1_correlation: float
+    excess_kurtosis: float
+    p_gaussian: float  # Shapiro-Wilk, on evenly thinned kicks if there are over 5000
+
+
+@dataclass(frozen=True)
+class Diffusivity:
+    """The mean square change of semimajor axis over a lag, divided by that lag."""
+
+    lag_s: float
+    value_m2_s: float
+    error_m2_s: float  # one standard deviation
+
+
+def plotting_positions(count: int) -> np.ndarray:
+    """The cumulative fraction at which each of `count` sorted values is drawn."""
+    return (np.arange(count) + 0.5) / count
+
+
+def characteristic_kick(kicks: np.ndarray) -> float:
+    """The paper's measure: the slope of the sorted kicks against a unit Gaussian's quantiles."""
+    return _quantile_slope(kicks, stats.norm.ppf(plotting_positions(len(kicks))))
+
+
+def _quantile_slope(kicks: np.ndarray, quantiles: np.ndarray) -> float:
+    # The quantiles sum to zero, so the line's intercept drops out.
+    return float(np.sort(kicks) @ quantiles / (quantiles @ quantiles))
+
+
+def block_bootstrap_error(
+    samples: np.ndarray,
+    statistic: Callable[[np.ndarray], float],
+    block: int,
+    rng: np.random.Generator,
+    resamples: int,
+) -> float:
+    """The standard error of a statistic, by Politis and Romano's circular block bootstrap."""
+    count = len(samples)
+    wrapped = np.concatenate([samples, samples[: block - 1]])
+    blocks = np.lib.stride_tricks.sliding_window_view(wrapped, block)
+    starts = rng.integers(count, size=(resamples, math.ceil(count / block)))
+    return float(np.std([statistic(blocks[row].ravel()[:count]) for row in starts], ddof=1))
+
+
+def kick_distribution(
+    kicks_m: np.ndarray, rng: np.random.Generator, resamples: int = 1000
+) -> KickDistribution:
+    """Describe kicks that are given in time order."""
+    count = len(kicks_m)
+    if count < MIN_KICKS:
+        raise ValueError(f"{count} kicks are too few: {MIN_KICKS} are needed")
+    fractions = plotting_positions(count)
+    quantiles = stats.norm.ppf(fractions)
+    block = math.ceil(count ** (1 / 3))
+    return KickDistribution(
+        sorted_kicks_m=np.sort(kicks_m),
+        gaussian_quantiles=quantiles,
+        cumulative_fraction=fractions,
+        width_m=_quantile_slope(kicks_m, quantiles),
+        width_error_m=block_bootstrap_error(
+            kicks_m, lambda kicks: _quantile_slope(kicks, quantiles), block, rng, resamples
+        ),
+        mean_m=float(np.mean(kicks_m)),
+        rms_m=float(np.sqrt(np.mean(kicks_m**2))),
+        lag1_correlation=float(np.corrcoef(kicks_m[:-1], kicks_m[1:])[0, 1]),
+        excess_kurtosis=float(stats.kurtosis(kicks_m)),
+        p_gaussian=float(stats.shapiro(kicks_m[:: math.ceil(count / _SHAPIRO_LIMIT)]).pvalue),
+    )
+
+
+def track_diffusivity(
+    delta_a_m: np.ndarray,
+    sample_seconds: float,
+    lag: int,
+    rng: np.random.Generator,
+    resamples: int = 1000,
+) -> Diffusivity:
+    """Measure (Δa)² / t over `lag` samples of an evenly sampled track."""
+    lag_s = lag * sample_seconds
+    rates = (delta_a_m[lag:] - delta_a_m[:-lag]) ** 2 / lag_s
+    # Windows that overlap are correlated, so a block must hold several lags.
+    block = max(math.ceil(len(rates) ** (1 / 3)), 4 * lag)
+    error = block_bootstrap_error(rates, lambda sample: float(sample.mean()), block, rng, resamples)
+    return Diffusivity(lag_s, float(rates.mean()), error)

@@ -1,0 +1,67 @@
+"""The paper's order-of-magnitude theory of stochastic migration (its section 3.1), in SI."""
+
+import math
+
+from propellers.constants import G_CM2, G_CM3, SEMIMAJOR_AXIS_M, G, orbital_frequency
+
+# The ring for which the paper evaluates its formulae.
+NOMINAL_SURFACE_DENSITY_KG_M2 = 40 * G_CM2
+NOMINAL_BULK_DENSITY_KG_M3 = 1 * G_CM3
+
+
+def sphere_mass_kg(radius_m: float, bulk_density_kg_m3: float) -> float:
+    return 4 / 3 * math.pi * bulk_density_kg_m3 * radius_m**3
+
+
+def hill_radius_m(mass_kg: float, omega_per_s: float) -> float:
+    return (G * mass_kg / (3 * omega_per_s**2)) ** (1 / 3)
+
+
+def analytic_step_m(
+    moonlet_radius_m: float,
+    particle_radius_m: float,
+    surface_density_kg_m2: float = NOMINAL_SURFACE_DENSITY_KG_M2,
+    bulk_density_kg_m3: float = NOMINAL_BULK_DENSITY_KG_M3,
+    semimajor_axis_m: float = SEMIMAJOR_AXIS_M,
+    omega_per_s: float | None = None,
+) -> float:
+    """The rms change of semimajor axis in 1/Ω: (m_fluct / M_Saturn) (a / R_Hill)² a.
+
+    Ω follows from the semimajor axis unless it is given.
+    """
+    omega = omega_per_s or orbital_frequency(semimajor_axis_m)
+    hill_radius = hill_radius_m(sphere_mass_kg(moonlet_radius_m, bulk_density_kg_m3), omega)
+    particle_mass = sphere_mass_kg(particle_radius_m, bulk_density_kg_m3)
+    encounters = surface_density_kg_m2 * hill_radius**2 / particle_mass
+    fluctuation_mass = particle_mass * math.sqrt(encounters)
+    return G * fluctuation_mass / (omega * hill_radius) ** 2  # a³ / M_Saturn = G / Ω²
+
+
+def walk_m(step_m: float, duration_s: float, omega_per_s: float) -> float:
+    """The rms change of semimajor axis after independent steps, one in each 1/Ω."""
+    return step_m * math.sqrt(omega_per_s * duration_s)
+
+
+def implied_particle_radius_m(
+    step_m: float,
+    moonlet_radius_m: float,
+    calibration: float = 1.0,
+    surface_density_kg_m2: float = NOMINAL_SURFACE_DENSITY_KG_M2,
+    bulk_density_kg_m3: float = NOMINAL_BULK_DENSITY_KG_M3,
+    semimajor_axis_m: float = SEMIMAJOR_AXIS_M,
+) -> float:
+    """The particle radius at which `calibration` times the analytic step equals `step_m`."""
+    step_from_one_metre = calibration * analytic_step_m(
+        moonlet_radius_m, 1.0, surface_density_kg_m2, bulk_density_kg_m3, semimajor_axis_m
+    )
+    return (step_m / step_from_one_metre) ** (2 / 3)
+
+
+def effective_radius_m(mean_cube_m3: float, mean_sixth_power_m6: float) -> float:
+    """The single size that fluctuates as much as a size distribution: (⟨r⁶⟩ / ⟨r³⟩)^(1/3)."""
+    return (mean_sixth_power_m6 / mean_cube_m3) ** (1 / 3)
+
+
+def degrees_per_metre_second(semimajor_axis_m: float, omega_per_s: float) -> float:
+    """3Ω / 2a in degrees: a moonlet one metre further out falls behind at this rate."""
+    return math.degrees(1.5 * omega_per_s / semimajor_axis_m)
