@@ -1,0 +1,40 @@
+# Each target first builds .venv, from nothing but Python 3.11 or newer.
+PYTHON ?= python3
+CORES ?= all
+RUN := .venv/bin/python -m
+VENV := .venv/installed
+
+.PHONY: quick test test-slurm lint benchmark stored
+
+quick: $(VENV)
+	$(RUN) snakemake --cores $(CORES) --config preset=quick
+	@echo "The figures are in results/quick/figures/. They come from reduced runs."
+
+test: $(VENV)
+	$(RUN) pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# Needs root, and Debian's slurmctld, slurmd, slurm-client, munge and iproute2.
+test-slurm: $(VENV)
+	tests/slurm/with-cluster.sh $(RUN) pytest -m slurm tests/slurm
+
+lint: $(VENV)
+	$(RUN) ruff check
+	$(RUN) ruff format --check
+	$(RUN) mypy
+	PATH="$$PWD/.venv/bin:$$PATH" snakefmt --check Snakefile workflow/rules
+	$(RUN) snakemake --lint
+
+benchmark: $(VENV)
+	.venv/bin/python benchmarks/engines.py
+	.venv/bin/python benchmarks/likelihood.py
+
+# Simulate at full scale, then refresh data/stored/.
+stored: $(VENV)
+	$(RUN) snakemake --cores $(CORES) simulations reference --config preset=paper
+	$(RUN) propellers.cli store results/paper
+
+$(VENV): envs/requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.11")'
+	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
+	$(RUN) pip install --quiet --disable-pip-version-check -r envs/requirements.txt --editable '.[dev]'
+	touch $@

@@ -1,0 +1,1 @@
+# The table as printed: config.yaml, unchanged.

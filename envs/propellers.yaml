@@ -1,0 +1,17 @@
+# The jobs' environment under `snakemake --sdm conda`. The workflow adds its own package.
+channels:
+  - conda-forge
+dependencies:
+  - python =3.12
+  - rebound =5.0.1
+  - astropy-base =8.0
+  - click =8.5
+  - h5py =3.16
+  - jsonschema =4.26
+  - matplotlib-base =3.11
+  - numba =0.68
+  - numpy =2.4
+  - pyyaml =6.0
+  - scipy =1.17
+  - tabulate =0.10
+  - tqdm =4.70

@@ -1,0 +1,97 @@
+"""Running one simulation to its file, for `propellers simulate` and for the workflow's rules."""
+
+import json
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from propellers.cli.main import say
+from propellers.cli.messages import duration_text
+from propellers.cli.progress import Reporter
+from propellers.errors import InputError
+from propellers.ring import cost
+from propellers.ring.parameters import RunParameters
+from propellers.settings.files import write_atomically
+from propellers.stored import open_store
+
+
+def run_to_file(
+    parameters: RunParameters,
+    output: Path,
+    *,
+    reduced: str,
+    threads: int,
+    checkpoint_seconds: float,
+    snapshot: Path | None = None,
+) -> None:
+    """Simulate or resume, show progress, and exit as shells expect if a signal stops the run."""
+    for path in filter(None, (output, snapshot)):
+        _check_writable(path)
+
+    from propellers.ring.run import RunInterrupted, simulate  # loads numba, which is slow
+
+    reporter = Reporter(output, cost.wall_seconds(parameters, threads))
+    try:
+        record = simulate(
+            parameters,
+            output,
+            threads=threads,
+            checkpoint_seconds=checkpoint_seconds,
+            snapshot=snapshot,
+            reduced=reduced,
+            on_progress=reporter,
+            notify=reporter.notify,
+        )
+    except RunInterrupted as interruption:
+        reporter.close("stopped")
+        say(f"{output}: interrupted and saved; the same command resumes it")
+        sys.exit(128 + interruption.signal_number)
+    except Exception:
+        reporter.close("failed")
+        raise
+    reporter.close("done")
+    say(
+        f"Wrote {output}: {record.n_particles:,} particles, {record.n_steps:,} steps, "
+        f"{duration_text(record.cpu_seconds)} of CPU time"
+        + (f" (reduced: {reduced})" if reduced else "")
+    )
+
+
+def _check_writable(path: Path) -> None:
+    """Find out now, not after hours of work."""
+    folder = next(parent for parent in path.absolute().parents if parent.exists())
+    if path.is_dir():
+        raise InputError(f"{path}: is a folder; give a file name")
+    if not folder.is_dir() or not os.access(folder, os.W_OK):
+        raise InputError(f"{path}: cannot write in {folder}")
+
+
+@click.command(hidden=True)
+@click.argument("output", type=click.Path(path_type=Path))
+@click.option("--stored", help="Copy this stored run instead of simulating.")
+@click.option("--parameters", help="RunParameters as JSON.")
+@click.option("--reduced", default="")
+@click.option("--threads", default=1)
+@click.option("--checkpoint-seconds", default=60.0)
+def job(
+    output: Path,
+    stored: str | None,
+    parameters: str,
+    reduced: str,
+    threads: int,
+    checkpoint_seconds: float,
+) -> None:
+    """What a simulation rule runs. Private to the workflow."""
+    if stored:
+        write_atomically(output, open_store().read(stored))
+        say(f"Copied the stored {stored}; its checksum is right.")
+        return
+    run_to_file(
+        RunParameters(**json.loads(parameters)),
+        output,
+        reduced=reduced,
+        threads=threads,
+        checkpoint_seconds=checkpoint_seconds,
+    )

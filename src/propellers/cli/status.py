@@ -1,0 +1,77 @@
+"""`propellers status`: how far each run has come."""
+
+import json
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+
+import click
+
+from propellers.cli.messages import duration_text
+from propellers.cli.progress import SUFFIX, read_progress
+from propellers.errors import InputError
+from propellers.ring import cost
+from propellers.ring.parameters import RunParameters
+from propellers.settings import Simulation
+from propellers.settings.config import Config
+from propellers.settings.files import write_atomically
+from propellers.storage import open_hdf5
+
+PLAN = "settings.json"
+SEARCH_DEPTH = 5
+
+
+def write_plan(results: Path, config: Config, simulations: Iterable[Simulation]) -> None:
+    """Record a job's settings, so that its runs are known before they start."""
+    plan = {"config": config, "simulations": [asdict(each) for each in simulations]}
+    write_atomically(results / PLAN, json.dumps(plan, indent=1).encode())
+
+
+@click.command()
+@click.argument("directory", default=".", type=click.Path(path_type=Path))
+def status(directory: Path) -> None:
+    """List the state, share done and time left of each run in or below DIRECTORY."""
+    if not directory.is_dir():
+        raise InputError(f"{directory}: no such folder")
+    runs = _find_runs(directory)
+    if not runs:
+        click.echo(f"No runs in {directory}.")
+        return
+    names = {path: str(path.relative_to(directory)) for path in runs}
+    width = max(map(len, names.values()))
+    click.echo(f"{'run':<{width}}  state    done  time left")
+    for path, name in names.items():
+        state, share, seconds = _state(path, runs[path])
+        left = f"about {duration_text(seconds)}" if seconds else "-"
+        click.echo(f"{name:<{width}}  {state:<7} {int(100 * share):>4}%  {left}")
+
+
+def _find_runs(directory: Path) -> dict[Path, Simulation | None]:
+    """The workflow's planned runs, and those that `propellers simulate` started by itself."""
+    runs: dict[Path, Simulation | None] = {}
+    for marker in _search(directory, f".*{SUFFIX}"):
+        runs[marker.with_name(marker.name[1:].removesuffix(SUFFIX))] = None
+    for path in directory.glob("*.h5"):
+        with suppress(InputError), open_hdf5(path) as file:
+            if "moonlet" in file:
+                runs[path] = None
+    for plan in _search(directory, PLAN):
+        with suppress(OSError, ValueError, KeyError, TypeError):  # another program's settings
+            for entry in json.loads(plan.read_bytes())["simulations"]:
+                entry["parameters"] = RunParameters(**entry["parameters"])
+                runs[plan.parent / entry["output"]] = Simulation(**entry)
+    return {path: runs[path] for path in sorted(runs)}
+
+
+def _search(directory: Path, pattern: str) -> Iterator[Path]:
+    for depth in range(SEARCH_DEPTH):
+        yield from directory.glob("[!.]*/" * depth + pattern)
+
+
+def _state(path: Path, planned: Simulation | None) -> tuple[str, float, float]:
+    if progress := read_progress(path):
+        return progress.state, progress.share, progress.seconds_left
+    if planned and not planned.is_in(path):
+        return "waiting", 0.0, cost.wall_seconds(planned.parameters)
+    return ("done", 1.0, 0.0) if path.exists() else ("stopped", 0.0, 0.0)

@@ -1,0 +1,27 @@
+"""`propellers store`: refresh the runs that the `stored` preset uses."""
+
+from pathlib import Path
+
+import click
+
+from propellers.settings import load_settings
+from propellers.stored import MANIFEST, refresh_store
+
+
+@click.command()
+@click.argument(
+    "results",
+    nargs=-1,
+    required=True,
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+)
+def store(results: tuple[Path, ...]) -> None:
+    """Pack the run files of RESULTS folders, such as results/paper, into ./data/stored.
+
+    Only files with the parameters that the `stored` preset asks for are taken, from the first
+    folder that has one. Other stored runs are kept.
+    """
+    settings = load_settings(overrides={"preset": "stored"})
+    for name, outcome in refresh_store(settings.simulations, list(results)).items():
+        click.echo(f"{name}: {outcome}")
+    click.echo(f"Wrote {MANIFEST}")

@@ -1,0 +1,52 @@
+"""What a run will cost. These estimates schedule jobs and warn users; no result depends on them."""
+
+from propellers.ring.parameters import RunParameters
+
+# Nanoseconds per particle-step on one core. `make benchmark` measures them.
+NS_DILUTE = 5.0
+NS_LARGE_PILE = 40.0
+NS_REBOUND = 2000.0
+# The pile grows with the moonlet, and dominates once the moonlet has this share of the ring's mass.
+LARGE_PILE_MASS_RATIO = 0.4
+
+START_SECONDS = 5.0
+BASE_MEMORY_MB = 400.0
+BYTES_PER_PARTICLE = {"fast": 400, "rebound": 600}
+
+PARTICLES_PER_THREAD = 50_000
+SPEEDUP_EXPONENT = 0.6  # n threads are n^0.6 times quicker than one
+
+
+def wall_seconds(parameters: RunParameters, threads: int = 1) -> float:
+    if parameters.engine == "rebound":
+        nanoseconds = NS_REBOUND
+    elif parameters.moonlet_mass_kg > LARGE_PILE_MASS_RATIO * parameters.ring_mass_kg:
+        nanoseconds = NS_LARGE_PILE
+    else:
+        nanoseconds = NS_DILUTE
+    speedup = min(threads, useful_threads(parameters)) ** SPEEDUP_EXPONENT
+    particle_steps = parameters.expected_particles * parameters.n_steps
+    return START_SECONDS + 1e-9 * nanoseconds * particle_steps / speedup
+
+
+def memory_mb(parameters: RunParameters) -> float:
+    particle_bytes = BYTES_PER_PARTICLE[parameters.engine] * parameters.expected_particles
+    return BASE_MEMORY_MB + particle_bytes / 1e6
+
+
+def useful_threads(parameters: RunParameters) -> int:
+    """More threads than this would mostly wait for each other."""
+    if parameters.engine == "rebound":
+        return 1
+    return max(1, int(parameters.expected_particles // PARTICLES_PER_THREAD))
+
+
+def threads_among(parameters: RunParameters, total_seconds: float, cores: int) -> int:
+    """The fewest threads with which a run does not outlast the job that it is part of.
+
+    Threads are less efficient than separate runs, so they help only a run that would still be
+    going once the cores had shared out the job's `total_seconds`.
+    """
+    most = min(cores, useful_threads(parameters))
+    fitting = (n for n in range(1, most) if wall_seconds(parameters, n) <= total_seconds / cores)
+    return next(fitting, most)
