@@ -34,6 +34,7 @@ _NOT_NEGATIVE = ("run", "seed", "contact_rate_per_step", "particle_count", "burn
 def check_parameters(parameters: RunParameters) -> None:
     """Raise InputError with the cause. The caller adds the file and the row."""
     _check_values(parameters)
+    _check_engine(parameters)
     try:
         _check_size(parameters)
         _check_box(parameters)
@@ -64,6 +65,18 @@ def _check_values(parameters: RunParameters) -> None:
         raise InputError(f"restitution is {restitution!r}; give bridges or a number from 0 to 1")
 
 
+def _check_engine(parameters: RunParameters) -> None:
+    if parameters.engine != "rebound":
+        return
+    if parameters.kick_budget:
+        raise InputError("the kick budget needs the fast engine")
+    if parameters.root_boxes is None:
+        raise InputError(
+            "the rebound engine tiles the box with squares, so L_y/L_x must be a ratio of "
+            "small whole numbers, such as 5/1 or 5/2"
+        )
+
+
 def _check_size(parameters: RunParameters) -> None:
     for amount, limit, what in (
         (parameters.expected_particles, MAX_PARTICLES, "particles"),
@@ -76,7 +89,7 @@ def _check_size(parameters: RunParameters) -> None:
 
 def _check_box(parameters: RunParameters) -> None:
     reach = max(parameters.hill_radius_m, parameters.moonlet_radius_m)
-    least_side = MIN_BOX_HILL_RADII * reach + 4 * parameters.r_max_m
+    least_side = MIN_BOX_HILL_RADII * reach + 6 * parameters.r_max_m
     side = min(parameters.box_x_m, parameters.box_y_m)
     if side < least_side:
         raise InputError(

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 
 from propellers.constants import SEMIMAJOR_AXIS_M, G, orbital_frequency
 
@@ -60,6 +61,15 @@ class RunParameters:
     @property
     def hill_radius_m(self) -> float:
         return (G * self.moonlet_mass_kg / (3 * self.omega_per_s**2)) ** (1 / 3)
+
+    @property
+    def root_boxes(self) -> tuple[int, int] | None:
+        """How many squares along x and y tile the box for REBOUND, if a few do."""
+        aspect = self.box_y_m / self.box_x_m
+        ratio = Fraction(aspect).limit_denominator(40)
+        if not math.isclose(ratio, aspect, rel_tol=1e-12):
+            return None
+        return ratio.denominator, ratio.numerator
 
     def radius_moment(self, power: float) -> float:
         """The mean of r^power over the size distribution."""

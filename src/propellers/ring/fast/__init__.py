@@ -1,0 +1,1 @@
+"""The fast engine. Start reading at step.py."""
