@@ -1,5 +1,4 @@
-"""One named rule for each simulation: run_01 … run_17, and reference_run_12 and the like."""
-
+# One named rule for each simulation: run_01 … run_17, and reference_run_12 and the like.
 # A run depends on its parameters and on the contents of the simulation code, never on a date.
 # Its checkpoints are undeclared, since Snakemake deletes declared files before a retry.
 for simulation in SIMULATIONS.values():

@@ -1,7 +1,6 @@
 """Running one simulation to its file, for `propellers simulate` and for the workflow's rules."""
 
 import json
-import os
 import sys
 from pathlib import Path
 
@@ -10,7 +9,6 @@ import click
 from propellers.cli.main import say
 from propellers.cli.messages import duration_text
 from propellers.cli.progress import Reporter
-from propellers.errors import InputError
 from propellers.ring import cost
 from propellers.ring.parameters import RunParameters
 from propellers.settings.files import write_atomically
@@ -27,9 +25,6 @@ def run_to_file(
     snapshot: Path | None = None,
 ) -> None:
     """Simulate or resume, show progress, and exit as shells expect if a signal stops the run."""
-    for path in filter(None, (output, snapshot)):
-        _check_writable(path)
-
     from propellers.ring.run import RunInterrupted, simulate  # loads numba, which is slow
 
     reporter = Reporter(output, cost.wall_seconds(parameters, threads))
@@ -57,15 +52,6 @@ def run_to_file(
         f"{duration_text(record.cpu_seconds)} of CPU time"
         + (f" (reduced: {reduced})" if reduced else "")
     )
-
-
-def _check_writable(path: Path) -> None:
-    """Find out now, not after hours of work."""
-    folder = next(parent for parent in path.absolute().parents if parent.exists())
-    if path.is_dir():
-        raise InputError(f"{path}: is a folder; give a file name")
-    if not folder.is_dir() or not os.access(folder, os.W_OK):
-        raise InputError(f"{path}: cannot write in {folder}")
 
 
 @click.command(hidden=True)

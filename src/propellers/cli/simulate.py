@@ -1,5 +1,6 @@
 """`propellers simulate`: one table row, without Snakemake."""
 
+import os
 from pathlib import Path
 
 import click
@@ -43,7 +44,10 @@ def simulate(
     if run not in settings.table:
         known = ", ".join(map(str, settings.table))
         raise InputError(f"{settings.table_file}: no run {run}; it has {known}")
-    files = [settings.config_file, settings.table_file, output, *filter(None, [snapshot])]
+    written = [output, snapshot] if snapshot else [output]
+    for path in written:
+        _check_writable(path)
+    files = [settings.config_file, settings.table_file, *written]
     if len({path.resolve() for path in files}) < len(files):
         raise InputError(f"{output}: the output, snapshot, config and table must be separate files")
     options = {"engine": engine, "duration_per_omega": duration, "seed": seed}
@@ -69,6 +73,15 @@ def simulate(
         checkpoint_seconds=settings.config["execution"]["checkpoint_seconds"],
         snapshot=snapshot,
     )
+
+
+def _check_writable(path: Path) -> None:
+    """Find out now, not after hours of work."""
+    folder = next(parent for parent in path.absolute().parents if parent.exists())
+    if path.is_dir():
+        raise InputError(f"{path}: is a folder; give a file name")
+    if not folder.is_dir() or not os.access(folder, os.W_OK):
+        raise InputError(f"{path}: cannot write in {folder}")
 
 
 def _origin(path: Path) -> str:

@@ -36,7 +36,7 @@ def status(directory: Path) -> None:
         raise InputError(f"{directory}: no such folder")
     runs = _find_runs(directory)
     if not runs:
-        click.echo(f"No runs in {directory}.")
+        click.echo(f"No runs in {directory.resolve()}")
         return
     names = {path: str(path.relative_to(directory)) for path in runs}
     width = max(map(len, names.values()))

@@ -1,0 +1,90 @@
+"""`propellers simulate` and `propellers status`, as a user runs them."""
+
+import os
+import pty
+import signal
+import subprocess
+from contextlib import suppress
+
+import pytest
+
+from propellers.cli.status import write_plan
+from propellers.ring.runfile import read_run
+from propellers.settings import load_settings
+
+SIMULATE = ("propellers", "simulate", "--run", 12)
+
+
+def states(workspace):
+    lines = workspace.run("propellers", "status").stdout.splitlines()[1:]
+    return {line.split()[0]: line.split()[1] for line in lines}
+
+
+def test_it_runs_anywhere_from_the_packaged_files(workspace):
+    name = 'it\'s $a "run".h5'
+    log = workspace.run(*SIMULATE, "-o", name, "--duration", 3, "--seed", 4).stderr
+    assert log.count("(the packaged copy)") == 2 and "% done" in log
+    run = read_run(name)
+    assert (run.parameters.seed, run.parameters.box_x_m, run.n_steps) == (4, 1750, 477)
+    assert run.reduced == "duration 3/Ω of 540.6/Ω"
+    assert [path.name for path in workspace.path.iterdir()] == [name]
+
+
+def test_it_prefers_local_files_and_never_shrinks_the_row(workspace):
+    workspace.write("config/config.yaml", "preset: quick\nseed: 3\nreduce: {max_particles: 10}")
+    workspace.edit("config/simulations.tsv", "1750\t8750", "1750\t7000")
+    log = workspace.run(*SIMULATE, "-o", "run.h5", "--duration", 1).stderr
+    assert "Config: config/config.yaml\nTable: config/simulations.tsv\n" in log
+    parameters = read_run("run.h5").parameters
+    assert (parameters.seed, parameters.box_y_m) == (3, 7000)
+
+
+def test_a_terminal_gets_a_bar(workspace):
+    screen, terminal = pty.openpty()
+    command = workspace.command(*SIMULATE, "-o", "run.h5", "--duration", 2)
+    subprocess.run(command, stderr=terminal, check=True)
+    os.close(terminal)
+    shown = b""
+    with suppress(OSError):  # how Linux says that a terminal has closed
+        while chunk := os.read(screen, 4096):
+            shown += chunk
+    os.close(screen)
+    assert b"run.h5: 100%|" in shown
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (("--run", 99), "no run 99"),
+        (("--duration", 0), "must be greater than 0"),
+        (("--duration", "nan"), "must be a number"),
+        (("--duration", 1e12), "over the limit"),
+        (("--engine", "slow"), "--engine"),
+        (("--config", "absent.yaml"), "absent.yaml"),
+        (("--snapshot", "run.h5"), "separate files"),
+        (("-o", "."), "is a folder"),
+    ],
+)
+def test_refusals(workspace, arguments, cause):
+    assert cause in workspace.refusal(*SIMULATE, "-o", "run.h5", *arguments)
+
+
+def test_status_follows_a_run_through_interruption_and_death(workspace):
+    command = (*SIMULATE, "-o", "run.h5", "--duration", 100_000)
+    for number, status in ((signal.SIGTERM, 143), (signal.SIGKILL, -9)):
+        with workspace.background(*command) as process:
+            workspace.wait_for_progress("run.h5", process, share=0)
+            assert states(workspace) == {"run.h5": "running"}
+            process.send_signal(number)
+            assert process.wait() == status
+        assert states(workspace) == {"run.h5": "stopped"}
+    workspace.run(*SIMULATE, "-o", "run.h5", "--duration", 1)
+    assert states(workspace) == {"run.h5": "done"}
+
+
+def test_status_does_not_count_a_file_with_other_parameters_as_done(workspace):
+    assert workspace.run("propellers", "status").stdout.startswith("No runs in")
+    settings = load_settings()
+    write_plan(workspace / "results/paper", settings.config, [settings.runs[12]])
+    workspace.run(*SIMULATE, "-o", "results/paper/runs/run_12.h5", "--duration", 1)
+    assert states(workspace) == {"results/paper/runs/run_12.h5": "waiting"}

@@ -1,0 +1,36 @@
+"""The three ways to install agree on what they install."""
+
+import re
+import tomllib
+
+import yaml
+
+from propellers.settings import project_root
+
+ROOT = project_root()
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+PINS = dict(
+    re.findall(r"^(\S+)==(\S+)$", (ROOT / "envs/requirements.txt").read_text().lower(), re.M)
+)
+CONDA = dict(
+    line.replace("-base", "").split(" =")
+    for line in yaml.safe_load((ROOT / "envs/propellers.yaml").read_text())["dependencies"]
+)
+
+
+def names(requirements):
+    return {re.split(r"[<>=]", requirement)[0].lower() for requirement in requirements}
+
+
+def test_every_dependency_is_pinned():
+    assert names(PROJECT["dependencies"] + PROJECT["optional-dependencies"]["dev"]) <= set(PINS)
+
+
+def test_conda_has_what_the_jobs_import():
+    needed = {name for name in names(PROJECT["dependencies"]) if "snakemake" not in name}
+    assert needed == set(CONDA) - {"python"}
+
+
+def test_every_route_has_the_same_rebound():
+    assert CONDA["rebound"] == PINS["rebound"]
+    assert f"rebound=={PINS['rebound']}" in PROJECT["dependencies"]
