@@ -1,0 +1,72 @@
+"""The checks and repairs that every user's series goes through, from a file or from arrays."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from propellers.constants import DAY_S
+from propellers.series.model import MAX_POINTS, Series, remove_fitted_line
+
+_TURN_DEG = 360.0
+# Residuals that unwrap correctly stay near a line. Longitudes that lost whole turns do not.
+_GREATEST_UNWRAPPED_DEG = 30.0
+# Beyond this range, the squares that the statistics take would overflow or vanish.
+_LARGEST, _SMALLEST = 1e60, 1e-60
+_GREATEST_ERROR_RATIO = 1e12
+
+
+def clean(
+    series: Series, warn: Callable[[str], None], mean_motion_deg_day: float | None = None
+) -> Series:
+    """Drop duplicated rows and unwrap longitudes. Refuse what cannot be analysed."""
+    if len(series) > MAX_POINTS:
+        raise series.refusal(f"{len(series)} points exceed the limit of {MAX_POINTS}")
+    if max(np.abs(series.time_s).max(), np.abs(series.value).max()) > _LARGEST:
+        raise series.refusal(f"has numbers beyond {_LARGEST:g}; use another unit")
+    if series.error is not None and series.error.max() > _GREATEST_ERROR_RATIO * series.error.min():
+        raise series.refusal(f"the errors differ by more than {_GREATEST_ERROR_RATIO:g} times")
+    series = _without_duplicates(series, warn)
+    if len(series) > 1 and np.ptp(series.value) < _SMALLEST:
+        raise series.refusal("the series is constant, so there is nothing to test")
+    if not series.is_longitude:
+        return series
+    if mean_motion_deg_day:
+        mean = mean_motion_deg_day * (series.time_s - series.time_s[0]) / DAY_S
+        series = replace(series, value=(series.value - mean) % _TURN_DEG)
+    return _unwrapped(series, warn)
+
+
+def _without_duplicates(series: Series, warn: Callable[[str], None]) -> Series:
+    """A row pasted twice is one measurement, and would otherwise shrink its error bar."""
+    if np.diff(series.time_s).all():
+        return series
+    errors = [] if series.error is None else [series.error]
+    time_s, value, *error = np.unique([series.time_s, series.value, *errors], axis=1)
+    if repeats := len(series) - len(time_s):
+        warn(f"left out {repeats} exact duplicate{'s' * (repeats > 1)} of another row")
+    return replace(series, time_s=time_s, value=value, error=error[0] if error else None)
+
+
+def _unwrapped(series: Series, warn: Callable[[str], None]) -> Series:
+    value = series.value
+    if np.ptp(value) > _TURN_DEG:
+        return series
+    if np.any(np.abs(np.diff(value)) > _TURN_DEG / 2):
+        unwrapped = np.unwrap(value, period=_TURN_DEG)
+        as_given, joined = (
+            np.abs(remove_fitted_line(series.time_s, each)).max() for each in (value, unwrapped)
+        )
+        if min(as_given, joined) > _GREATEST_UNWRAPPED_DEG:
+            raise series.refusal(
+                "the longitudes wrap at 360° and the turns between points cannot be counted;"
+                " give residuals, or the mean motion with --mean-motion-deg-day"
+            )
+        if as_given <= joined:
+            return series
+        warn("the longitudes wrap at 360°, and were unwrapped")
+        value = unwrapped
+    # The paper's test counts from zero, so a residual of 359.9° has to be -0.1°.
+    if _TURN_DEG - _GREATEST_UNWRAPPED_DEG < value[0] <= _TURN_DEG:
+        value = value - _TURN_DEG
+    return replace(series, value=value)
