@@ -1,1 +1,25 @@
-"""A reproduction of "Stochastic Flights of Propellers" (Pan, Rein, Chiang & Evans 2012)."""
+"""A reproduction of "Stochastic Flights of Propellers" (Pan, Rein, Chiang & Evans 2012).
+
+Only the names in `__all__` are public. The modules inside may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from propellers.errors import InputError
+
+if TYPE_CHECKING:
+    from propellers.series.api import diagonalize, fit, forecast
+
+__all__ = ["InputError", "diagonalize", "fit", "forecast"]
+
+
+def __getattr__(name: str) -> Any:
+    # Loaded on first use: every job imports this package, and few need the compiled statistics.
+    if name in __all__:
+        return getattr(import_module("propellers.series.api"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,0 +1,63 @@
+"""`propellers diagonalize`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from propellers.cli.series_options import print_json, print_sentences, progress_bar, series_options
+from propellers.series.reading import Layout, read_series
+
+
+@click.command(context_settings={"show_default": True})
+@click.option(
+    "--method",
+    type=click.Choice(["calibrated", "paper"]),
+    default="calibrated",
+    help="The calibrated test allows for errors, offset and drift; the paper's does not.",
+)
+@click.option(
+    "--drop",
+    type=click.IntRange(0),
+    default=0,
+    metavar="K",
+    help="Leave out the K largest residuals (paper's method only).",
+)
+@click.option("--draws", type=click.IntRange(19, 10**6), default=999, help="Of the bootstrap.")
+@series_options
+def diagonalize(
+    file: Path,
+    method: str,
+    drop: int,
+    draws: int,
+    seed: int,
+    bin_seconds: float | None,
+    plot: Path | None,
+    as_json: bool,
+    **layout: Any,
+) -> None:
+    """Test a series for an integrated Gaussian random walk.
+
+    FILE is a table with a time column (time_s, time_day, time_year, time_jd, time_mjd or
+    time_utc) and longitude_deg with an optional error_deg, or value with an optional error.
+    Options name the columns of any other table.
+    """
+    series = read_series(file, Layout(**layout))
+    # Imported late, so that --help and refusals need not wait for the compiler.
+    from propellers.stats.analysis import diagonalize_series
+    from propellers.stats.summary import describe_test
+
+    with progress_bar(draws, "draws") as bar:
+        test = diagonalize_series(series, method, bin_seconds, drop, seed, draws, bar.update)
+    sentences = describe_test(series, test)
+    if plot:
+        from propellers.figures.series_plots import plot_test
+
+        plot_test([plot], series, test)
+    if as_json:
+        n_bins = len(test.residuals) + (0 if method == "paper" else 2)
+        counts = {"method": method, "n_points": len(series), "n_bins": n_bins}
+        print_json({**counts, **asdict(test), "summary": sentences})
+    else:
+        print_sentences(sentences)

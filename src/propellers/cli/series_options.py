@@ -1,0 +1,95 @@
+"""What `propellers diagonalize` and `propellers fit` share: options, progress and output."""
+
+import json
+import math
+import shutil
+import sys
+import textwrap
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+import click
+from tqdm import tqdm
+
+from propellers.series.layout import DEGREES
+from propellers.series.times import DATE_ORDERS, SECONDS
+
+_PLOT_SUFFIXES = (".pdf", ".png", ".svg")
+_QUIET_SECONDS = 3.0
+_LOG_SECONDS = 15.0
+
+
+class _Positive(click.ParamType):
+    name = "number"
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> float:
+        number = click.FLOAT.convert(value, param, ctx)
+        if not 0 < number < math.inf:
+            self.fail(f"{value} is not a positive, finite number", param, ctx)
+        return number
+
+
+def _check_plot(
+    _context: click.Context, _option: click.Parameter, path: Path | None
+) -> Path | None:
+    if path and path.suffix.lower() not in _PLOT_SUFFIXES:
+        raise click.BadParameter(f"{path} must end in {', '.join(_PLOT_SUFFIXES)}")
+    return path
+
+
+POSITIVE = _Positive()
+SEED = click.option("--seed", type=click.IntRange(0), default=0, help="Of the random draws.")
+_COLUMN = {"metavar": "NAME|N"}
+_OPTIONS: dict[str, dict[str, Any]] = {
+    "--bin-seconds": {
+        "type": POSITIVE,
+        "help": "Merge points closer than this. [default: 8842 for longitudes, else the least gap]",
+    },
+    "--plot": {
+        "type": click.Path(dir_okay=False, path_type=Path),
+        "callback": _check_plot,
+        "help": "Draw the result in this PDF, PNG or SVG file.",
+    },
+    "--time-column": {**_COLUMN, "help": "The column of times, by name or by number from 1."},
+    "--time-unit": {"type": click.Choice(list(SECONDS)), "help": "Their unit."},
+    "--longitude-column": {**_COLUMN, "help": "The column of longitudes."},
+    "--angle-unit": {"type": click.Choice(list(DEGREES)), "help": "Their unit, and their errors'."},
+    "--value-column": {**_COLUMN, "help": "The column of values that are not longitudes."},
+    "--value-unit": {"help": "A label for their unit."},
+    "--error-column": {**_COLUMN, "help": "The column of 1σ errors, or 'none' to ignore them."},
+    "--date-order": {"type": click.Choice(DATE_ORDERS), "help": "How to read 01/02/2005."},
+    "--mean-motion-deg-day": {"type": float, "help": "Subtract this motion from full longitudes."},
+}
+
+
+def series_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add FILE and the shared options. Those after --plot are the fields of a Layout."""
+    for flag, settings in reversed(_OPTIONS.items()):
+        command = click.option(flag, **settings)(command)
+    command = click.option("--json", "as_json", is_flag=True, help="Print JSON.")(SEED(command))
+    return click.argument("file", type=click.Path(path_type=Path))(command)
+
+
+def progress_bar(total: int, unit: str) -> tqdm:
+    """A bar on stderr that shows only when the wait is long, and updates seldom in a log."""
+    on_terminal = sys.stderr.isatty()
+    return tqdm(
+        total=total,
+        unit=f" {unit}",
+        leave=not on_terminal,
+        delay=_QUIET_SECONDS if on_terminal else _LOG_SECONDS,
+        mininterval=0.2 if on_terminal else _LOG_SECONDS,
+    )
+
+
+def print_json(fields: dict[str, Any]) -> None:
+    click.echo(json.dumps(fields, indent=2, default=lambda array: array.tolist()))
+
+
+def print_sentences(sentences: Iterable[str]) -> None:
+    width = min(100, shutil.get_terminal_size().columns) if sys.stdout.isatty() else None
+    for sentence in sentences:
+        click.echo(textwrap.fill(sentence, width, subsequent_indent="  ") if width else sentence)
