@@ -109,3 +109,5 @@ properties:
         file: {type: string}
         layout: *layout
         semimajor_axis_km: *positive
+        bin_seconds: *positive
+        forecast: {type: array} # dates, or times in the file's unit

@@ -55,7 +55,8 @@ _STYLE: Any = {
     "legend.fontsize": 8,
     "legend.frameon": False,
     "figure.constrained_layout.use": True,
-    "savefig.dpi": 200,
+    "figure.constrained_layout.wspace": 0.05,
+    "savefig.dpi": 250,
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
 }
 

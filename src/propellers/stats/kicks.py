@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+import scipy  # loads scipy.stats, which is slow, only when it is used
 
 MIN_KICKS = 10
 _SHAPIRO_LIMIT = 5000  # scipy's p-value is not accurate for more
@@ -43,7 +43,7 @@ def plotting_positions(count: int) -> np.ndarray:
 
 def characteristic_kick(kicks: np.ndarray) -> float:
     """The paper's measure: the slope of the sorted kicks against a unit Gaussian's quantiles."""
-    return _quantile_slope(kicks, stats.norm.ppf(plotting_positions(len(kicks))))
+    return _quantile_slope(kicks, scipy.special.ndtri(plotting_positions(len(kicks))))
 
 
 def _quantile_slope(kicks: np.ndarray, quantiles: np.ndarray) -> float:
@@ -74,7 +74,7 @@ def kick_distribution(
     if count < MIN_KICKS:
         raise ValueError(f"{count} kicks are too few: {MIN_KICKS} are needed")
     fractions = plotting_positions(count)
-    quantiles = stats.norm.ppf(fractions)
+    quantiles = scipy.special.ndtri(fractions)
     block = math.ceil(count ** (1 / 3))
     return KickDistribution(
         sorted_kicks_m=np.sort(kicks_m),
@@ -87,8 +87,8 @@ def kick_distribution(
         mean_m=float(np.mean(kicks_m)),
         rms_m=float(np.sqrt(np.mean(kicks_m**2))),
         lag1_correlation=float(np.corrcoef(kicks_m[:-1], kicks_m[1:])[0, 1]),
-        excess_kurtosis=float(stats.kurtosis(kicks_m)),
-        p_gaussian=float(stats.shapiro(kicks_m[:: math.ceil(count / _SHAPIRO_LIMIT)]).pvalue),
+        excess_kurtosis=float(scipy.stats.kurtosis(kicks_m)),
+        p_gaussian=float(scipy.stats.shapiro(kicks_m[:: math.ceil(count / _SHAPIRO_LIMIT)]).pvalue),
     )
 
 

@@ -1,0 +1,33 @@
+"""The power of each test against each kind of series, as the measurement errors grow."""
+
+from collections.abc import Sequence
+
+from propellers.analysis.power import Power
+from propellers.figures import style
+from propellers.figures.longitudes import SYNTHETIC_EPOCHS
+from propellers.scorecard.published import Published
+
+_SIGNALS = {"gaussian_walk": "Gaussian walk", "levy_flight": "Lévy flight", "sinusoid": "Sinusoid"}
+_TESTS = {
+    "paper": ("the paper's test", style.PAPER, "s"),
+    "calibrated": ("calibrated test", style.DATA, "o"),
+    "walk_only": ("likelihood ratio: walk only", style.SECOND, "^"),
+    "sinusoid_only": ("likelihood ratio: sinusoid only", style.THIRD, "v"),
+}
+_LEVEL = 0.05
+
+
+def power_curves(paths: Sequence[str], power: Power, paper: Published) -> None:
+    curves = power.curves
+    with style.figure(paths, stamp=SYNTHETIC_EPOCHS * power.synthetic_epochs) as canvas:
+        panels = canvas.subplots(1, len(curves.signals), sharey=True)
+        for column, (axes, signal) in enumerate(zip(panels, curves.signals, strict=True)):
+            for row, test in enumerate(curves.tests):
+                label, color, marker = _TESTS[test]
+                rejected = curves.rejected[row, column]
+                axes.plot(curves.errors_deg, rejected, marker=marker, color=color, label=label)
+            axes.axhline(_LEVEL, color=style.MODEL, linewidth=0.7, linestyle=":", label="5%")
+            axes.set(xscale="log", ylim=(-0.03, 1.03), title=_SIGNALS[signal])
+            axes.set_xlabel("Measurement error (deg)")
+        panels[0].set_ylabel(f"Share of {curves.n_series} series rejected")
+        canvas.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)

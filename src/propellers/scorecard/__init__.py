@@ -1,0 +1,1 @@
+"""Comparisons with the paper. Nothing outside them reads the published values."""

@@ -1,0 +1,73 @@
+"""Rows that the paper lacks. One of our measurements takes the place of its statement."""
+
+import math
+from collections.abc import Iterable
+
+from propellers.analysis.long_run import LongRun
+from propellers.analysis.records import Missing
+from propellers.analysis.runs import EngineComparison
+from propellers.analysis.series import SeriesResults
+from propellers.scorecard.published import Published, Statement
+from propellers.scorecard.simulations import long_run_obstacle
+from propellers.scorecard.verdict import Claim, Measured, sentences, within
+from propellers.stats.kicks import Diffusivity
+
+_EQUAL = Statement(None, 1.0, 1.0)
+
+
+def engine_claims(comparison: EngineComparison, expected_runs: Iterable[int]) -> list[Claim]:
+    claims = []
+    for number in sorted({*expected_runs, *comparison.pairs}):
+        pair = comparison.pairs.get(number)
+        ours, note = None, "There is no pair of runs from the two engines with these settings."
+        if pair and pair.fast.kicks and pair.reference.kicks:
+            runs = (pair.fast, pair.reference)
+            ratio = pair.fast.kick_m / pair.reference.kick_m
+            ours = within(ratio, ratio * math.hypot(*(r.kick_error_m / r.kick_m for r in runs)))
+            note = (
+                f"{pair.fast.kick_m:.2f} m against {pair.reference.kick_m:.2f} m, from"
+                f" {len(pair.fast.kicks.sorted_kicks_m)} kicks each."
+            )
+        text = f"Run {number}'s kick on the fast engine over that on REBOUND's own"
+        claims.append(Claim(f"engines_run{number}", text, _EQUAL, ours, note=note))
+    return claims
+
+
+def diffusivity_claims(
+    run: LongRun | Missing, results: SeriesResults | Missing, paper: Published
+) -> list[Claim]:
+    track = ("diffusivity_run17_track", "Run 17's long-lag diffusivity equals its one-step one")
+    fitted = (
+        "diffusivity_run17_fit",
+        "A fit to its noisy longitudes finds that of its whole track",
+    )
+    reason = long_run_obstacle(run, paper)
+    if reason or isinstance(run, Missing) or isinstance(results, Missing):
+        return [Claim(*each, None, None, "m²/s", reason) for each in (track, fitted)]
+    lag = run.long_lag.lag_s * run.parameters.omega_per_s
+    return [
+        Claim(
+            *track,
+            _as_statement(run.one_step),
+            within(run.long_lag.value_m2_s, run.long_lag.error_m2_s),
+            "m²/s",
+            f"From the whole track, over {lag:.0f}/Ω. Over 1/Ω it is {run.one_step.value_m2_s:.3g}."
+            " The two agree if the kicks are independent, as the paper assumes.",
+        ),
+        Claim(
+            *fitted,
+            _as_statement(run.long_lag),
+            Measured(results.fit.diffusivity, *results.fit.interval_95),
+            "m²/s",
+            sentences(
+                f"From {len(run.series)} longitudes. The whole track gives"
+                f" {run.long_lag.value_m2_s:.3g}.",
+                "At synthetic epochs." if run.synthetic_epochs else "",
+            ),
+        ),
+    ]
+
+
+def _as_statement(diffusivity: Diffusivity) -> Statement:
+    interval = within(diffusivity.value_m2_s, diffusivity.error_m2_s)
+    return Statement(None, interval.low, interval.high)

@@ -1,0 +1,78 @@
+"""The one rule by which every claim is judged, and the intervals that it takes."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import scipy
+
+from propellers.scorecard.published import Statement
+
+STATUSES = ("reproduced", "differs", "not_testable")
+RULE = (
+    "A claim is reproduced if our 95% interval overlaps the range that the paper's statement stands"
+    " for, and differs if it does not. A printed number stands for whatever rounds to it, or lies"
+    " within 1% of it. Where the paper gives one run or realization, our interval is where 95% of"
+    " repeats would fall. A claim is not testable without the data or the runs that it is about."
+)
+Z_95 = 1.959964
+
+
+@dataclass(frozen=True)
+class Measured:
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A row of the scorecard. `ours` is None if the claim cannot be tested."""
+
+    id: str
+    claim: str
+    statement: Statement | None
+    ours: Measured | None
+    unit: str = ""
+    note: str = ""
+
+    @property
+    def status(self) -> str:
+        if self.ours is None or self.statement is None:
+            return "not_testable"
+        overlap = self.ours.low <= self.statement.high and self.statement.low <= self.ours.high
+        return "reproduced" if overlap else "differs"
+
+
+def exact(value: float) -> Measured:
+    return Measured(float(value), float(value), float(value))
+
+
+def within(value: float, error: float) -> Measured:
+    """The 95% interval of a value with a Gaussian error."""
+    return Measured(value, value - Z_95 * error, value + Z_95 * error)
+
+
+def repeatable(value: float, error: float) -> Measured:
+    """Where a second measurement would fall. Both scatter, so the error grows by √2."""
+    return within(value, math.sqrt(2) * error)
+
+
+def spread(realizations: np.ndarray) -> Measured:
+    """The median of many realizations, and their central 95%."""
+    return Measured(*map(float, np.quantile(realizations, [0.5, 0.025, 0.975])))
+
+
+def rate(outcomes: np.ndarray) -> Measured:
+    """The share of true outcomes, with Wilson's interval."""
+    test = scipy.stats.binomtest(int(np.sum(outcomes)), len(outcomes))
+    return Measured(float(test.statistic), *map(float, test.proportion_ci(method="wilson")))
+
+
+def sentences(*parts: str) -> str:
+    return " ".join(part for part in parts if part)
+
+
+def name_runs(numbers: Sequence[int]) -> str:
+    return f"run{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"

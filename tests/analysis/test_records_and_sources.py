@@ -1,0 +1,63 @@
+import h5py
+import numpy as np
+import pytest
+
+from propellers.analysis.records import load_record, save_record
+from propellers.analysis.runs import analyse_kicks
+from propellers.analysis.sources import check_own_series, observations_file
+from propellers.errors import InputError
+
+
+def test_a_record_comes_back_as_it_was_with_units(tmp_path, stand_in):
+    save_record(tmp_path / "a.h5", stand_in, "a test")
+    again = load_record(tmp_path / "a.h5")
+    assert again.synthetic
+    assert again.step_s == 8842
+    assert len(again.realizations) == 10
+    for old, new in zip(stand_in.realizations, again.realizations, strict=True):
+        np.testing.assert_array_equal(old.test.residuals, new.test.residuals)
+        assert old.test.verdict == new.test.verdict
+    with h5py.File(tmp_path / "a.h5") as file:
+        names = ("series/value", "series/time_s", "diagnosis/test/c_hat", "track/time_years")
+        assert [file[name].attrs["unit"] for name in names] == ["deg", "s", "deg", "yr"]
+
+
+def test_empty_results_survive_the_file(tmp_path, make_run, write_runs, paper, analysis_settings):
+    results = analyse_kicks(write_runs([make_run(paper.rows[17])]), analysis_settings)
+    save_record(tmp_path / "a.h5", results, "a test")
+    again = load_record(tmp_path / "a.h5")
+    assert again.runs[17].parameters == results.runs[17].parameters
+    assert again.calibration is None
+    assert len(again.against_r_max.runs) == 0
+
+
+def test_a_run_file_is_no_record(make_run, write_runs, paper):
+    with pytest.raises(InputError, match="not an analysis file"):
+        load_record(write_runs([make_run(paper.rows[12])])[0])
+
+
+def test_a_misspelt_slot_is_refused_rather_than_replaced(defaults):
+    with pytest.raises(InputError, match="longitude.csv"):
+        observations_file(defaults["observations"] | {"file": "data/bleriot/longitude.csv"})
+
+
+@pytest.mark.parametrize(
+    ("header", "count", "cause"),
+    [("time_day,value", 20, "no longitudes"), ("time_day,longitude_deg", 8, "too few")],
+)
+def test_unusable_observations_are_refused(tmp_path, defaults, header, count, cause):
+    path = tmp_path / "a.csv"
+    path.write_text("\n".join([header, *(f"{day},{day**2 / 1000}" for day in range(count))]))
+    with pytest.raises(InputError, match=cause):
+        observations_file(defaults["observations"] | {"file": str(path)})
+
+
+@pytest.mark.parametrize("name", ["../up", "a b", "{x}", "bleriot"])
+def test_series_names_that_cannot_be_folders_are_refused(name):
+    with pytest.raises(InputError, match="name"):
+        check_own_series({name: {"file": "a.csv"}})
+
+
+def test_a_path_with_braces_is_refused():
+    with pytest.raises(InputError, match="braces"):
+        check_own_series({"mine": {"file": "{a}.csv"}})

@@ -1,0 +1,114 @@
+# Statistics: from run files and series to HDF5. A run that is absent gives an empty result.
+
+STANDARD_RUN = [RUN_FILES[run] for run in RUN_FILES if run == config["analysis"]["standard_run"]]
+LONG_RUN = [RUN_FILES[run] for run in RUN_FILES if run == config["analysis"]["long_run"]]
+
+# Each series that gets the calibrated test and the fit, and the file that holds it.
+SERIES = {
+    "bleriot": f"{ANALYSIS}/observations.h5",
+    "long_run": f"{ANALYSIS}/long_run.h5",
+    **{name: f"{RESULTS}/series/{name}/data.h5" for name in config["series"]},
+}
+
+
+rule experiments:
+    input:
+        observations=rules.observations.output[0],
+    output:
+        f"{ANALYSIS}/experiments.h5",
+    log:
+        log_file("experiments"),
+    conda:
+        CONDA_ENV
+    params:
+        settings=config["analysis"],
+        code=ANALYSIS_CODE,
+    script:
+        "../scripts/experiments.py"
+
+
+rule power:
+    input:
+        observations=rules.observations.output[0],
+    output:
+        f"{ANALYSIS}/power.h5",
+    log:
+        log_file("power"),
+    conda:
+        CONDA_ENV
+    params:
+        settings=config["analysis"],
+        code=ANALYSIS_CODE,
+    script:
+        "../scripts/power.py"
+
+
+rule standard_run:
+    input:
+        runs=STANDARD_RUN,
+    output:
+        f"{ANALYSIS}/standard_run.h5",
+    log:
+        log_file("standard_run"),
+    conda:
+        CONDA_ENV
+    params:
+        settings=config["analysis"],
+        code=ANALYSIS_CODE,
+    script:
+        "../scripts/standard_run.py"
+
+
+rule kicks:
+    input:
+        runs=list(RUN_FILES.values()),
+        reference=list(STORED_REFERENCE_FILES.values()),
+    output:
+        kicks=f"{ANALYSIS}/kicks.h5",
+        engines=f"{ANALYSIS}/engines.h5",
+    log:
+        log_file("kicks"),
+    conda:
+        CONDA_ENV
+    params:
+        settings=config["analysis"],
+        code=ANALYSIS_CODE,
+    script:
+        "../scripts/kicks.py"
+
+
+rule long_run:
+    input:
+        runs=LONG_RUN,
+        observations=rules.observations.output[0],
+    output:
+        f"{ANALYSIS}/long_run.h5",
+    log:
+        log_file("long_run"),
+    conda:
+        CONDA_ENV
+    params:
+        settings=config["analysis"],
+        code=ANALYSIS_CODE,
+    script:
+        "../scripts/long_run.py"
+
+
+rule fit_series:
+    input:
+        lambda wildcards: SERIES[wildcards.name],
+    output:
+        f"{RESULTS}/series/{{name}}/fit.h5",
+    log:
+        log_file("series_{name}_fit"),
+    conda:
+        CONDA_ENV
+    params:
+        settings=lambda wildcards: {
+            "seed": config["analysis"]["seed"],
+            "semimajor_axis_km": config["physics"]["semimajor_axis_km"],
+            **config["series"].get(wildcards.name, {}),
+        },
+        code=ANALYSIS_CODE,
+    script:
+        "../scripts/fit_series.py"

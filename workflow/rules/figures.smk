@@ -1,0 +1,128 @@
+# Figures, as PDF and PNG. Each is a named rule, such as fig5_kicks, and computes nothing.
+
+PUBLISHED = data_file("data/published.yaml")
+FIGURE_CODE = source_hash("figures")
+
+OBSERVED, SIMULATED, OWN = "1. The test", "2. The simulations", "3. Series fitted"
+
+# name: (the analysis that it shows, the function that draws it, its group and label in the report)
+FIGURES = {
+    "fig1_bleriot": (
+        "observations",
+        "longitudes:observed_longitudes",
+        OBSERVED,
+        "Figure 1: longitudes",
+    ),
+    "fig2_gaussian_walk": (
+        "experiments",
+        "longitudes:gaussian_walk",
+        OBSERVED,
+        "Figure 2: Gaussian walk",
+    ),
+    "fig3_levy_flight": (
+        "experiments",
+        "longitudes:levy_flight",
+        OBSERVED,
+        "Figure 3: Lévy flight",
+    ),
+    "fig4_bleriot_test": (
+        "observations",
+        "longitudes:observed_test",
+        OBSERVED,
+        "Figure 4: longitudes tested",
+    ),
+    "fig5_kicks": ("standard_run", "kicks:distribution", SIMULATED, "Figure 5: kicks"),
+    "fig6_long_run": ("long_run", "longitudes:long_run", SIMULATED, "Figure 6: the long run"),
+    "fig7_trends": ("kicks", "kicks:trends", SIMULATED, "Figure 7: trends"),
+    "test_power": ("power", "power:power_curves", OBSERVED, "Power of the tests"),
+}
+
+
+for figure_name, (record, function, category, label) in FIGURES.items():
+
+    rule:
+        name:
+            figure_name
+        input:
+            record=f"{ANALYSIS}/{record}.h5",
+            published=PUBLISHED,
+        output:
+            pdf=f"{RESULTS}/figures/{figure_name}.pdf",
+            png=report(
+                f"{RESULTS}/figures/{figure_name}.png",
+                caption=f"../report/{figure_name}.rst",
+                category=category,
+                labels={"Result": label},
+            ),
+        log:
+            log_file(figure_name),
+        conda:
+            CONDA_ENV
+        params:
+            function=f"propellers.figures.{function}",
+            synthetic=not OBSERVED_FILES,
+            code=FIGURE_CODE,
+        script:
+            "../scripts/figure.py"
+
+
+rule propeller:
+    input:
+        runs=STANDARD_RUN,
+    output:
+        pdf=f"{RESULTS}/figures/propeller.pdf",
+        png=report(
+            f"{RESULTS}/figures/propeller.png",
+            caption="../report/propeller.rst",
+            category=SIMULATED,
+            labels={"Result": "The propeller"},
+        ),
+    log:
+        log_file("propeller"),
+    conda:
+        CONDA_ENV
+    params:
+        run=config["analysis"]["standard_run"],
+        code=FIGURE_CODE,
+    script:
+        "../scripts/propeller.py"
+
+
+rule series_figures:
+    input:
+        rules.fit_series.output[0],
+    output:
+        test_pdf=f"{RESULTS}/series/{{name}}/test.pdf",
+        fit_pdf=f"{RESULTS}/series/{{name}}/fit.pdf",
+        markdown=f"{RESULTS}/series/{{name}}/summary.md",
+        html=report(
+            f"{RESULTS}/series/{{name}}/summary.html",
+            caption="../report/series_summary.rst",
+            category=OWN,
+            labels={"Series": "{name}", "Result": "In words"},
+        ),
+        test_png=report(
+            f"{RESULTS}/series/{{name}}/test.png",
+            caption="../report/series_test.rst",
+            category=OWN,
+            labels={"Series": "{name}", "Result": "Calibrated test"},
+        ),
+        fit_png=report(
+            f"{RESULTS}/series/{{name}}/fit.png",
+            caption="../report/series_fit.rst",
+            category=OWN,
+            labels={"Series": "{name}", "Result": "Fit"},
+        ),
+    log:
+        log_file("series_{name}_figures"),
+    conda:
+        CONDA_ENV
+    params:
+        code=FIGURE_CODE,
+    script:
+        "../scripts/series_figures.py"
+
+
+TARGETS.extend(f"{RESULTS}/figures/{name}.png" for name in [*FIGURES, "propeller"])
+TARGETS.extend(f"{RESULTS}/figures/{name}.pdf" for name in [*FIGURES, "propeller"])
+TARGETS.extend(expand(rules.series_figures.output, name=SERIES))

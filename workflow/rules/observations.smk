@@ -1,0 +1,50 @@
+# Series files into HDF5: Blériot's longitudes, or their stand-in, and the user's own.
+
+from propellers.analysis.sources import check_own_series, observations_file
+
+ANALYSIS = f"{RESULTS}/analysis"
+ANALYSIS_CODE = source_hash("analysis", "series", "stats", "tables", "constants.py", "theory.py")
+
+with refusals():
+    OBSERVED_FILES = observations_file(config["observations"])
+    check_own_series(config["series"])
+
+if not OBSERVED_FILES:
+    NOTES.append(
+        "Blériot's longitudes and epochs are a SYNTHETIC stand-in, so Figures 1 and 4 say nothing"
+        f" about the real propeller. Put its measured longitudes in {config['observations']['file']}"
+        " to change that."
+    )
+
+
+rule observations:
+    input:
+        OBSERVED_FILES,
+    output:
+        f"{ANALYSIS}/observations.h5",
+    log:
+        log_file("observations"),
+    conda:
+        CONDA_ENV
+    params:
+        settings=config["observations"],
+        seed=config["analysis"]["seed"],
+        code=ANALYSIS_CODE,
+    script:
+        "../scripts/observations.py"
+
+
+rule own_series:
+    input:
+        lambda wildcards: config["series"][wildcards.name]["file"],
+    output:
+        f"{RESULTS}/series/{{name}}/data.h5",
+    log:
+        log_file("series_{name}_data"),
+    conda:
+        CONDA_ENV
+    params:
+        layout=lambda wildcards: config["series"][wildcards.name].get("layout", {}),
+        code=ANALYSIS_CODE,
+    script:
+        "../scripts/own_series.py"

@@ -1,0 +1,12 @@
+import pkgutil
+
+from propellers.analysis.records import Missing, load_record
+from propellers.figures.placeholder import draw_placeholder
+from propellers.scorecard.published import read_published
+
+record = load_record(snakemake.input.record)
+if isinstance(record, Missing):
+    draw_placeholder(snakemake.output, record.reason)
+else:
+    draw = pkgutil.resolve_name(snakemake.params.function)
+    draw(snakemake.output, record, read_published(snakemake.input.published))

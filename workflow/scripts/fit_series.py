@@ -1,0 +1,7 @@
+from propellers.analysis.records import load_record, save_record
+from propellers.analysis.series import analyse_series
+from propellers.cli.main import one_line_errors
+
+with one_line_errors():
+    results = analyse_series(load_record(snakemake.input[0]), snakemake.params.settings)
+save_record(snakemake.output[0], results, f"rule {snakemake.rule}")

@@ -1,0 +1,11 @@
+from propellers.analysis.long_run import observe_run
+from propellers.analysis.records import load_record, save_record
+from propellers.analysis.runs import absent_run
+from propellers.ring.runfile import read_run
+
+runs, settings = snakemake.input.runs, snakemake.params.settings
+if runs:
+    result = observe_run(read_run(runs[0]), load_record(snakemake.input.observations), settings)
+else:
+    result = absent_run(settings["long_run"])
+save_record(snakemake.output[0], result, f"rule {snakemake.rule}")

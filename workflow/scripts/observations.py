@@ -1,0 +1,6 @@
+from propellers.analysis.observations import observe
+from propellers.analysis.records import save_record
+
+path = snakemake.input[0] if snakemake.input else None
+observations = observe(path, snakemake.params.settings, snakemake.params.seed)
+save_record(snakemake.output[0], observations, f"rule {snakemake.rule}")

@@ -1,0 +1,8 @@
+from propellers.figures.placeholder import draw_placeholder
+from propellers.figures.propeller import draw_propeller
+from propellers.ring.runfile import read_run
+
+if snakemake.input.runs:
+    draw_propeller(snakemake.output, read_run(snakemake.input.runs[0]))
+else:
+    draw_placeholder(snakemake.output, f"the table has no run {snakemake.params.run}")
