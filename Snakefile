@@ -1,7 +1,5 @@
-"""Stochastic Flights of Propellers (Pan, Rein, Chiang & Evans 2012), from inputs to figures.
-
-common.smk loads and checks config/config.yaml, the preset and the table.
-"""
+# Stochastic Flights of Propellers (Pan, Rein, Chiang & Evans 2012), from inputs to figures.
+# common.smk loads and checks config/config.yaml, the preset and the table.
 
 from snakemake.utils import min_version
 
@@ -11,6 +9,7 @@ min_version("9.0")
 report: "workflow/report/workflow.rst"
 
 
+include: "workflow/rules/quoting.smk"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/simulations.smk"
 include: "workflow/rules/observations.smk"

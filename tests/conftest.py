@@ -15,6 +15,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 ROOT = Path(__file__).parents[1]
 TIMEOUT_SECONDS = 1500
+AWKWARD_NAME = 'it\'s a "$HOME" folder'
 
 
 class Workspace:
@@ -27,6 +28,7 @@ class Workspace:
         self.path = path
         self.root = root
         self.environment = dict(os.environ)
+        self.python = sys.executable
 
     def __truediv__(self, name):
         return self.path / name
@@ -52,7 +54,7 @@ class Workspace:
             "propellers": ["-m", "propellers.cli"],
             "regenerate": ["-c", "from propellers.cli.regenerate import main; main()"],
         }[program]
-        return [sys.executable, *map(str, [*start, *arguments])]
+        return [str(part) for part in (self.python, *start, *arguments)]
 
     def run(self, *command, status=0):
         result = subprocess.run(
@@ -111,8 +113,16 @@ class Workspace:
 
 @pytest.fixture(scope="session")
 def make_workspace(tmp_path_factory):
-    """Every workspace has a name that an unquoted shell command would trip over."""
-    return lambda: Workspace(tmp_path_factory.mktemp("work") / 'Bob\'s "$HOME" runs')
+    """The directory and the interpreter have paths that would break an unquoted command."""
+    environment = tmp_path_factory.mktemp("python") / AWKWARD_NAME
+    environment.symlink_to(sys.prefix)
+
+    def make():
+        workspace = Workspace(tmp_path_factory.mktemp("work") / AWKWARD_NAME)
+        workspace.python = environment / Path(sys.executable).relative_to(sys.prefix)
+        return workspace
+
+    return make
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import os
 import pty
 import signal
 import subprocess
+import termios
 from contextlib import suppress
 
 import pytest
@@ -41,6 +42,7 @@ def test_it_prefers_local_files_and_never_shrinks_the_row(workspace):
 
 def test_a_terminal_gets_a_bar(workspace):
     screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
     command = workspace.command(*SIMULATE, "-o", "run.h5", "--duration", 2)
     subprocess.run(command, stderr=terminal, check=True)
     os.close(terminal)

@@ -50,13 +50,17 @@ def refusal():
         ({"moonlet_radius_m": 1e200}, "run 9", "too extreme"),
         ({"q": ""}, "run 9", "q is missing"),
         ({"q": "three"}, "line 10", "three"),
-        ({"box_y_m": "17,500"}, "line 10", "17,500"),
     ],
 )
 def test_a_bad_row(workspace, changes, row, cause):
     edit_row_9(workspace, **changes)
     line = refusal()
     assert line.startswith(TABLE) and row in line and cause in line
+
+
+def test_a_number_with_two_readings(workspace):
+    workspace.write(TABLE, ";".join(ROW_9) + "\n9;100;40;1;3;10;3;3500;17,500;1000;;540\n")
+    assert refusal().startswith(f"{TABLE}, line 2: box_y_m '17,500' could mean 17500 or 17.500")
 
 
 def test_a_missing_column(workspace):

@@ -24,18 +24,18 @@ def queue(*options):
 def workflow(workspace, duration):
     """The tiny workflow, with one run long enough to be caught under way."""
     long_run = f"{{box_x_m: 3500, box_y_m: 17500, duration_per_omega: {duration}}}"
-    return ("snakemake", *workspace.tiny, "--config", f"overrides={{run_13: {long_run}}}")
+    return ("snakemake", "run_13", *workspace.tiny, "--config", f"overrides={{run_13: {long_run}}}")
 
 
 def profile(workspace):
-    return ("--profile", workspace.root / "profiles/slurm")
+    return ("--profile", workspace.root / "profiles/slurm", "--retries", 1)
 
 
 def test_a_cancelled_job_resumes_to_the_result_of_a_local_run(make_workspace):
     local, cluster = make_workspace(), make_workspace()
-    local.run(*workflow(local, 15_000), "--cores", 1, "run_13")
+    local.run(*workflow(local, 15_000), "--cores", 1)
 
-    with cluster.background(*workflow(cluster, 15_000), *profile(cluster), "run_13") as snakemake:
+    with cluster.background(*workflow(cluster, 15_000), *profile(cluster)) as snakemake:
         cluster.wait_for_progress(RUN, snakemake)
         [job, memory, time_limit] = queue("--format=%i %m %l")
         subprocess.run(["scancel", job], check=True)
@@ -56,7 +56,7 @@ def test_a_cancelled_job_resumes_to_the_result_of_a_local_run(make_workspace):
 
 
 def test_ctrl_c_cancels_the_jobs_and_keeps_their_work(workspace):
-    command = (*workflow(workspace, 1_000_000), *profile(workspace), "run_13")
+    command = (*workflow(workspace, 1_000_000), *profile(workspace))
     with workspace.background(*command) as snakemake:
         workspace.wait_for_progress(RUN, snakemake, share=0)
         snakemake.send_signal(signal.SIGINT)

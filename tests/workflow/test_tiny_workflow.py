@@ -168,8 +168,8 @@ def test_stored_runs_keep_their_data_and_lose_this_machines_paths(finished, stor
         stored / "data/stored/runs/run_09.h5",
     )
     np.testing.assert_equal(vars(read_run(packed)), vars(read_run(original)))
-    assert os.fsencode(sys.executable) in original.read_bytes()
-    assert os.fsencode(sys.executable) not in packed.read_bytes()
+    assert os.fsencode(finished.python) in original.read_bytes()
+    assert os.fsencode(finished.python) not in packed.read_bytes()
 
 
 def test_storing_again_keeps_the_runs_that_it_is_not_given(stored):

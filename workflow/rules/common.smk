@@ -1,4 +1,4 @@
-"""The settings, and the names and helpers that the other rule files share."""
+# The settings, and the names and helpers that the other rule files share.
 
 import json
 import math
@@ -119,9 +119,7 @@ def pending_seconds():
     """The cost of the simulations named on the command line, or else of the whole table."""
     targets = set(workflow.dag_settings.targets)
     named = [
-        each
-        for each in SIMULATIONS.values()
-        if {each.name, each.group, run_file(each)} & targets
+        each for each in SIMULATIONS.values() if {each.name, each.group, run_file(each)} & targets
     ]
     return sum(
         cost.wall_seconds(each.parameters)

@@ -23,12 +23,14 @@ for simulation in SIMULATIONS.values():
             runtime=lambda wildcards, threads, attempt, each=simulation: job_minutes(
                 each, threads, attempt
             ),
+            # Not in params, where a change would rerun the simulation.
+            checkpoint_seconds=str(config["execution"]["checkpoint_seconds"]),
         params:
             arguments=lambda wildcards, each=simulation: job_arguments(each),
             version=job_version(simulation),
         shell:
             'exec "$PROPELLERS_PYTHON" -m propellers.cli job {output.run:q} {params.arguments:q}'
-            " --threads {threads} --checkpoint-seconds {config[execution][checkpoint_seconds]}"
+            " --threads {threads} --checkpoint-seconds {resources.checkpoint_seconds}"
             " 2> {log:q}"
 
 
