@@ -11,11 +11,11 @@ _FULL_SIZE = 1000
 
 
 @click.command(context_settings={"show_default": True})
-@click.option("--series", "n_series", type=click.IntRange(1), default=1000, help="In each case.")
+@click.option("--series", "n_series", type=click.IntRange(1), default=2000, help="In each case.")
 @SEED
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 def validate(n_series: int, seed: int, as_json: bool) -> None:
-    """Measure false alarms, coverage and power on synthetic series (about 5 minutes).
+    """Measure false alarms, coverage and power on synthetic series (about 10 minutes).
 
     The targets are false alarms of 3-7% at the 5% level, and coverage of 92-98% for the 95%
     intervals. From 1000 series on, a miss gives exit status 1.

@@ -100,11 +100,9 @@ def _as_series(
     if not complete.any():
         raise InputError("the series has no complete point")
     notes = [] if complete.all() else [f"left out {np.sum(~complete)} points with a missing value"]
-    series = Series(
-        *(column[complete] for column in columns),
-        is_longitude=longitude,
-        value_unit="deg" if longitude else "",
-    )
+    times, values, *errors = (column[complete] for column in columns)
+    unit = "deg" if longitude else ""
+    series = Series(times, values, errors[0] if errors else None, longitude, value_unit=unit)
     series = clean(series, notes.append)
     for note in notes:
         warnings.warn(note, stacklevel=3)
@@ -116,7 +114,7 @@ def _as_array(name: str, values: ArrayLike) -> np.ndarray:
     if getattr(values, "unit", None) is not None or np.asarray(values).dtype.kind in "mM":
         raise InputError(f"{name} carries a unit; give plain numbers (times in seconds)")
     try:
-        array = np.atleast_1d(np.ma.filled(np.ma.asarray(values, dtype=float), np.nan))
+        array: np.ndarray = np.atleast_1d(np.ma.filled(np.ma.asarray(values, dtype=float), np.nan))
     except (TypeError, ValueError):
         raise InputError(f"{name} must hold numbers") from None
     if array.ndim != 1:

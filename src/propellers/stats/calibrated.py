@@ -65,7 +65,7 @@ def calibrated_test(
         p_value=p_value,
         verdict=verdict(p_value),
         error_inflation=scatter / model.typical_error if has_errors else None,
-        walk_share=model.walk_share(log_ratio),
+        walk_share=float(model.walk_share(np.array([log_ratio]))[0]),
         draws=draws,
         parabola=rival_parabola(model, value),
     )
@@ -97,10 +97,12 @@ def null_statistics(
 def p_values(observed: np.ndarray, simulated: np.ndarray) -> tuple[float, float, float]:
     """The p-value of each statistic, and that of their product (Fisher's combination)."""
     shapiro_w, lag1 = np.column_stack([observed, simulated])
-    ranks = [
-        np.searchsorted(np.sort(normality), normality, side="right")
-        for normality in (shapiro_w, -np.abs(lag1 - np.median(lag1)))
-    ]
+    ranks = np.array(
+        [
+            np.searchsorted(np.sort(normality), normality, side="right")
+            for normality in (shapiro_w, -np.abs(lag1 - np.median(lag1)))
+        ]
+    )
     product = ranks[0] * ranks[1]
     p_value = float(tail_probability(-product[0], -product[1:]))
     return float(ranks[0][0] / len(lag1)), float(ranks[1][0] / len(lag1)), p_value

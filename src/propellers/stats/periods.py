@@ -85,8 +85,7 @@ class PeriodSearch:
     @cached_property
     def _faint_walk(self) -> float:
         grid = self.model.log_ratios
-        shares = [self.model.walk_share(log_ratio) for log_ratio in grid]
-        return float(np.interp(_FAINT_WALK_RESIDUALS, shares, grid))
+        return float(np.interp(_FAINT_WALK_RESIDUALS, self.model.walk_share(grid), grid))
 
     def waves(self, frequency: np.ndarray | float) -> np.ndarray:
         """The sines, then the cosines, of these frequencies at the epochs."""

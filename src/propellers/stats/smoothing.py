@@ -75,12 +75,9 @@ def _join(past: np.ndarray, future: np.ndarray) -> tuple[np.ndarray, np.ndarray]
 
 
 def _log_prior(model: WalkModel, log_ratios: np.ndarray) -> np.ndarray:
-    """Uniform in the log ratio, until the walk or the errors vanish; then in their amplitude."""
-    # The slowest mode of the walk has a variance of about ratio / 500.
-    walk_vanishes = np.log(500 / np.sum(1 / model.variances))
-    errors_vanish = np.log(10 / model.gaps[1:].min() ** 3)
-    beyond = np.logaddexp(0, [walk_vanishes - log_ratios, log_ratios - errors_vanish])
-    return -beyond.sum(axis=0) / 2
+    """Close to Jeffreys' prior: a ratio counts as far as both walk and errors leave a mark."""
+    share = np.clip(model.walk_share(log_ratios) / model.freedom, 1e-12, 1 - 1e-12)
+    return np.log(share * (1 - share)) / 2
 
 
 def _mixture_quantile(

@@ -72,8 +72,8 @@ def describe_fit(series: Series, fit: Fit) -> list[str]:
         )
     return [
         *lines,
-        "None of this shows that the series is a walk: the diffusivity assumes one, and other"
-        " signals can give the same numbers.",
+        "None of this shows that the series is a walk: the diffusivity assumes one, and signals"
+        " that were not compared can give the same numbers.",
     ]
 
 
@@ -99,9 +99,10 @@ def describe_forecast(series: Series, forecast: History) -> list[str]:
 def describe_particles(
     radius_m: float, interval_95_m: Interval, moonlet_radius_m: float, calibration: float
 ) -> str:
+    factor = "" if calibration == 1 else f"{calibration:g} times "
     return (
         f"For a moonlet of {moonlet_radius_m:g} m, the kick implies a ring particle radius of"
-        f" {_estimate(radius_m, interval_95_m, 'm')}. That takes {calibration:g} times the paper's"
+        f" {_estimate(radius_m, interval_95_m, 'm')}. That takes {factor}the paper's"
         " order-of-magnitude step at 40 g/cm² and 1 g/cm³, whose own error the interval leaves out."
     )
 
@@ -134,8 +135,8 @@ def _describe_parabola(series: Series, parabola: Parabola) -> str:
     )
     return (
         f"CAUTION: a plain parabola, a steady acceleration of {acceleration:.3g} ± {error:.2g}"
-        f" {unit_of(series)}/yr², fits at least as well as any walk. These data need neither a walk"
-        " nor a sinusoid, so read nothing below as evidence for one."
+        f" {unit_of(series)}/yr², fits at least as well as any walk. So the curve of this series is"
+        " evidence neither for a walk nor for a slow sinusoid, whatever the tests below say."
     )
 
 

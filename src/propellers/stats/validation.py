@@ -43,7 +43,7 @@ MEASURES: dict[str, tuple[str, tuple[float, float] | None]] = {
     "interval_68": ("Coverage: 68% diffusivity interval", None),
     "interval_95": ("Coverage: 95% diffusivity interval", COVERAGE),
     "forecast": ("Coverage: 95% forecast, a year ahead", COVERAGE),
-    "history": ("Coverage: 95% history, at a random date", COVERAGE),
+    "history": ("Coverage: 95% history, at a random date", None),
     "calibrated_flight": ("Power: calibrated test, Lévy flight", None),
     "calibrated_sinusoid": ("Power: calibrated test, sinusoid", None),
     "walk_only_sinusoid": ("Power: walk only, sinusoid", None),

@@ -121,10 +121,11 @@ class WalkModel:
         coefficients = np.linalg.lstsq(whitened[1:].T, whitened[0], rcond=1e-7)[0]
         return coefficients, float(np.sum((whitened[0] - coefficients @ whitened[1:]) ** 2))
 
-    def walk_share(self, log_ratio: float) -> float:
+    def walk_share(self, log_ratios: np.ndarray) -> np.ndarray:
         """The effective number of residuals in which the walk outweighs the errors."""
-        trials = log_ratio + np.array([[-0.5, 0.5]])
-        return float(np.diff(self.terms(self.time[None], trials)[1, 0])[0])
+        # It is the slope of ln det, which does not depend on the series.
+        below, above = (self.terms(self.time[None], log_ratios[None] + d) for d in (-0.5, 0.5))
+        return (above - below)[1, 0]
 
     def simulate(self, log_ratios: np.ndarray, rng: np.random.Generator) -> np.ndarray:
         """One series for each ratio, exact for any gaps."""

@@ -15,8 +15,10 @@ _LINES_SEARCHED = 1000
 _DATE = re.compile(r"\d{1,4}[-/.]\d{1,3}[-/.T]\d[\d:.TZ +-]*")
 # Between spaces, a quoted phrase is one cell, and so are a date and its time of day.
 _SPACED_CELL = re.compile(r'"([^"]*)"|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+)')
-_BEFORE_COMMENT = re.compile(r'(?:"[^"]*"|[^#]|#N/A|(?<=\S)#(?=\S))*')
-_RULE = re.compile(r"[\s|:+,;]*[-=]{3}[-=\s|:+,;]*")
+_SPREADSHEET_ERROR = r"#(?:N/A|[A-Z/0]+[!?])(?=$|[\s,;|\"])"  # a cell, not a comment
+_BEFORE_COMMENT = re.compile(rf'(?:"[^"]*"|[^#]|{_SPREADSHEET_ERROR}|(?<=[^\s,;])#(?=\S))*')
+_COMMENT = re.compile(rf'[\s"]*(?!{_SPREADSHEET_ERROR})#')
+_RULE = re.compile(r"[\s|:+,;]*[-=]{3}[-=\s|:+,;]*|```\w*")
 
 
 class _Start(NamedTuple):
@@ -138,7 +140,7 @@ def _without_comment(line: str) -> str:
 
 def _is_comment(line: str) -> bool:
     # A spreadsheet puts quotes around a comment that holds a delimiter.
-    return line.lstrip(' \t"').startswith("#") and "#N/A" not in line[:6]
+    return bool(_COMMENT.match(line))
 
 
 def _is_blank(text: str) -> bool:
