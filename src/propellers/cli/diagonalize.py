@@ -6,7 +6,13 @@ from typing import Any
 
 import click
 
-from propellers.cli.series_options import print_json, print_sentences, progress_bar, series_options
+from propellers.cli.series_options import (
+    print_json,
+    print_sentences,
+    print_warnings,
+    progress_bar,
+    series_options,
+)
 from propellers.series.reading import Layout, read_series
 
 
@@ -43,7 +49,8 @@ def diagonalize(
     time_utc) and longitude_deg with an optional error_deg, or value with an optional error.
     Options name the columns of any other table.
     """
-    series = read_series(file, Layout(**layout))
+    warnings: list[str] = []
+    series = read_series(file, Layout(**layout), warnings.append)
     # Imported late, so that --help and refusals need not wait for the compiler.
     from propellers.stats.analysis import diagonalize_series
     from propellers.stats.summary import describe_test
@@ -55,6 +62,7 @@ def diagonalize(
         from propellers.figures.series_plots import plot_test
 
         plot_test([plot], series, test)
+    print_warnings(warnings)
     if as_json:
         n_bins = len(test.residuals) + (0 if method == "paper" else 2)
         counts = {"method": method, "n_points": len(series), "n_bins": n_bins}

@@ -11,6 +11,7 @@ from propellers.cli.series_options import (
     POSITIVE,
     print_json,
     print_sentences,
+    print_warnings,
     progress_bar,
     series_options,
 )
@@ -66,7 +67,8 @@ def fit(
 
     FILE is a series, as for `propellers diagonalize`.
     """
-    series = read_series(file, Layout(**layout))
+    warnings: list[str] = []
+    series = read_series(file, Layout(**layout), warnings.append)
     if moonlet_radius_m and not series.is_longitude:
         raise series.refusal("has no longitudes, so --moonlet-radius-m does not apply")
     dates_s = np.array([parse_date(date, series.time_unit) for date in dates])
@@ -113,6 +115,7 @@ def fit(
         from propellers.figures.series_plots import plot_fit
 
         plot_fit([plot], series, result, smoothed, forecast)
+    print_warnings(warnings)
     if as_json:
         print_json({**fields, "summary": sentences})
     else:

@@ -85,6 +85,12 @@ def progress_bar(total: int, unit: str) -> tqdm:
     )
 
 
+def print_warnings(warnings: Iterable[str]) -> None:
+    """Called once the work has succeeded, so that a refusal stays one line."""
+    for warning in warnings:
+        click.echo(f"warning: {warning}", err=True)
+
+
 def print_json(fields: dict[str, Any]) -> None:
     click.echo(json.dumps(fields, indent=2, default=lambda array: array.tolist()))
 

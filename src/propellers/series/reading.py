@@ -59,7 +59,6 @@ def read_series(
         name=str(path),
         value_unit=columns.value_unit,
     )
-    # Held back until the file is accepted, so that a refusal stays one line.
     notes = [_describe_incomplete(incomplete)] if incomplete else []
     series = clean(series, notes.append, layout.mean_motion_deg_day)
     for note in notes + _unused_errors(table, layout, has_errors):

@@ -1,0 +1,140 @@
+"""The filter, the smoother and the searches, each against an independent computation."""
+
+import mpmath
+import numpy as np
+import pytest
+from scipy.optimize import minimize_scalar
+from statsmodels.tsa.statespace.mlemodel import MLEModel
+
+from propellers.series import synthetic
+from propellers.stats import kalman
+from propellers.stats.diffusivity import fit_walk
+from propellers.stats.parabola import rival_parabola
+from propellers.stats.periods import PeriodSearch, frequency_grid
+from propellers.stats.smoothing import smooth_at_ratios
+from propellers.stats.walk import WalkModel
+
+
+def noisy_walk(seed, count=41):
+    rng = np.random.default_rng(seed)
+    time_s, error = synthetic.clustered_epochs(rng, count), rng.uniform(0.001, 0.004, count)
+    return WalkModel(time_s, error), rng.normal(synthetic.gaussian_walk(time_s, rng), error)
+
+
+def dense_covariance(time, variances, ratio):
+    early, late = np.minimum.outer(time, time), np.maximum.outer(time, time)
+    return ratio * early**2 * (3 * late - early) / 6 + np.diag(variances)
+
+
+def local_linear_trend(time, variances, value, ratio):
+    ahead, one = np.diff(time, append=time[-1] + 1), np.ones(len(time))
+    model = MLEModel(value, k_states=2, initialization="diffuse")
+    model["design"] = [[1.0, 0.0]]
+    model["obs_cov"] = variances[None, None]
+    model["transition"] = np.array([[one, ahead], [0 * one, one]])
+    model["selection"] = np.eye(2)
+    model["state_cov"] = ratio * np.array([[ahead**3 / 3, ahead**2 / 2], [ahead**2 / 2, ahead]])
+    return model.ssm
+
+
+@pytest.mark.parametrize("ratio", [0.0, 1e3, 1e9, 1e18])
+def test_likelihood_agrees_with_dense_mpmath(ratio):
+    model, value = noisy_walk(1)
+    with mpmath.workdps(60):
+        time = np.cumsum([mpmath.mpf(gap) for gap in model.gaps.tolist()])
+        covariance = mpmath.matrix(dense_covariance(time, model.variances, ratio).tolist())
+        line, y = mpmath.matrix([[1, t] for t in time]), mpmath.matrix(value.tolist())
+        inverse = covariance**-1
+        normal = line.T * inverse * line
+        left = y - line * normal**-1 * line.T * inverse * y
+        chi_square = (left.T * inverse * left)[0]
+        # The filter conditions on the first two points, which differs by their gap alone.
+        log_determinant = mpmath.log(mpmath.det(covariance) * mpmath.det(normal) / time[1] ** 2)
+    terms = kalman.likelihood_terms(model.gaps, model.variances, value, ratio)
+    assert terms[0] == pytest.approx(float(chi_square), rel=1e-9, abs=0)
+    assert terms[1] == pytest.approx(float(log_determinant), abs=1e-9)
+
+
+def test_likelihood_agrees_with_statsmodels():
+    rng = np.random.default_rng(2)
+    gaps, variances, value = rng.uniform(0.2, 2, (3, 300))
+    theirs = local_linear_trend(np.cumsum(gaps), variances, value, 0.7).loglike()
+    ours = sum(kalman.likelihood_terms(gaps, variances, value, 0.7))
+    constant = len(value) * np.log(2 * np.pi) + 2 * np.log(gaps[1])
+    assert -(ours + constant) / 2 == pytest.approx(theirs, rel=1e-12)
+
+
+@pytest.mark.parametrize("date", [-0.2, 0.0, 0.03, 0.5, 0.98, 1.0, 1.4])
+def test_smoother_agrees_with_dense_kriging(date):
+    rng = np.random.default_rng(3)
+    model = WalkModel(np.cumsum(rng.uniform(0.5, 2, 12)), rng.uniform(0.5, 2, 12))
+    value, ratio, half_step = rng.standard_normal(12), 300.0, 1e-4
+    time = 1 + np.concatenate([model.time, [date, date - half_step, date + half_step]])
+    line = np.column_stack([np.ones(15), time])
+    covariance = dense_covariance(time, np.append(model.variances, [0, 0, 0]), ratio)
+    system = np.block([[covariance[:12, :12], line[:12]], [line[:12].T, np.zeros((2, 2))]])
+    wanted = np.array([[1, 0, 0], [0, -0.5 / half_step, 0.5 / half_step]])  # value and slope
+    links = np.vstack([covariance[:12, 12:], line[12:].T]) @ wanted.T
+    weights = np.linalg.solve(system, links)
+    left = wanted @ covariance[12:, 12:] @ wanted.T - weights.T @ links
+
+    means, variances = smooth_at_ratios(model, value, np.array([ratio]), np.array([2.0, date]))
+    np.testing.assert_allclose(means[:, 1, 0], value @ weights[:12], rtol=1e-5)
+    np.testing.assert_allclose(variances[:, 1, 0], np.diag(left), rtol=2e-3)
+
+
+def test_simulated_series_have_the_dense_covariance():
+    model, _ = noisy_walk(4, count=9)
+    series = model.simulate(np.full(40_000, np.log(500.0)), np.random.default_rng(4))
+    expected = dense_covariance(model.time, model.variances, 500.0)
+    scale = np.sqrt(np.outer(np.diag(expected), np.diag(expected)))
+    assert np.abs((np.cov(series.T) - expected) / scale).max() < 0.03
+
+
+@pytest.mark.parametrize("count", [41, 3000])
+def test_interval_ends_are_where_the_profile_has_dropped_enough(count):
+    model, value = noisy_walk(5, count)
+    diffusivity, _ = fit_walk(model, value)
+
+    def profile(q):
+        def deviance(log_scale):
+            variances = model.variances * np.exp(log_scale)
+            return sum(kalman.likelihood_terms(model.gaps, variances, value, q * model.span_s**3))
+
+        return minimize_scalar(deviance, bounds=(-16, -8), options={"xatol": 1e-8}).fun
+
+    least = profile(diffusivity.best)
+    for interval, drop in ((diffusivity.interval_68, 1.0), (diffusivity.interval_95, 3.841)):
+        assert [profile(end) - least for end in interval] == pytest.approx([drop] * 2, abs=0.02)
+
+
+def test_period_search_is_as_good_as_brute_force():
+    model, value = noisy_walk(6)
+    value = model.detrend(value + 0.02 * np.sin(2 * np.pi * 5.3 * model.time))
+    search = PeriodSearch(model, frequency_grid(model))
+    _, sinusoid, both = search.fit(value)
+
+    def deviance(log_ratio, frequency):
+        covariance = dense_covariance(model.time, model.variances, np.exp(log_ratio))
+        factor = np.linalg.cholesky(covariance)
+        columns = np.vstack([value, np.ones(41), model.time, search.waves(frequency)]).T
+        white = np.linalg.solve(factor, columns)
+        chi_square = np.linalg.lstsq(white[:, 1:], white[:, 0])[1][0]
+        normal = np.linalg.det(white[:, 1:3].T @ white[:, 1:3]) / model.gaps[1] ** 2
+        return 2 * np.log(np.diag(factor)).sum() + np.log(normal) + 39 * np.log(chi_square)
+
+    for fits in (sinusoid, both):
+        assert deviance(fits.log_ratio[0], fits.frequency[0]) == pytest.approx(fits.deviance[0])
+    frequencies = np.linspace(*search.frequencies[[0, -1]], 300)
+    assert sinusoid.deviance[0] <= min(deviance(model.log_ratios[0], f) for f in frequencies) + 0.01
+    assert both.deviance[0] <= min(deviance(r, f) for r in range(6, 16) for f in frequencies) + 0.05
+
+
+def test_parabola_agrees_with_polyfit_and_spares_a_walk():
+    model, walk = noisy_walk(7)
+    value = np.random.default_rng(7).normal(0.3 * model.time**2, model.error)
+    coefficients, covariance = np.polyfit(model.time_s, value, 2, w=1 / model.error, cov=True)
+    parabola = rival_parabola(model, value)
+    assert parabola.acceleration / (2 * coefficients[0]) == pytest.approx(1, rel=1e-4)
+    assert parabola.acceleration_error / (2 * covariance[0, 0] ** 0.5) == pytest.approx(1, rel=1e-3)
+    assert rival_parabola(model, walk) is None
