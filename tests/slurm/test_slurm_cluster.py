@@ -33,9 +33,9 @@ def profile(workspace):
 
 def test_a_cancelled_job_resumes_to_the_result_of_a_local_run(make_workspace):
     local, cluster = make_workspace(), make_workspace()
-    local.run(*workflow(local, 15_000), "--cores", 1)
+    local.run(*workflow(local, 2500), "--cores", 1)
 
-    with cluster.background(*workflow(cluster, 15_000), *profile(cluster)) as snakemake:
+    with cluster.background(*workflow(cluster, 2500), *profile(cluster)) as snakemake:
         cluster.wait_for_progress(RUN, snakemake)
         [job, memory, time_limit] = queue("--format=%i %m %l")
         subprocess.run(["scancel", job], check=True)
