@@ -66,6 +66,6 @@ analysis:
   power_series: 200 # behind each point of the power figure
 
 # Your own series, by name. Each gets the calibrated test and the fit. For example:
-#   moonlet: {file: moonlet.csv, semimajor_axis_km: 134000, bin_seconds: 3600, forecast: [2031.5]}
+#   moonlet: {file: moonlet.csv, semimajor_axis_km: 134000, bin_seconds: 3600, forecast: ["2031-06-01"]}
 #   pulsar: {file: toas.txt, layout: {time_column: MJD, time_unit: mjd, value_column: resid}}
 series: {}

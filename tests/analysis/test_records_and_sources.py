@@ -61,3 +61,10 @@ def test_series_names_that_cannot_be_folders_are_refused(name):
 def test_a_path_with_braces_is_refused():
     with pytest.raises(InputError, match="braces"):
         check_own_series({"mine": {"file": "{a}.csv"}})
+
+
+def test_a_refusal_names_the_config_key_to_set(tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_text("time_s,lag\n1,2\n2,5\n3,4\n")
+    with pytest.raises(InputError, match=r"layout\.angle_unit"):
+        check_own_series({"mine": {"file": str(path), "layout": {"longitude_column": "lag"}}})

@@ -3,6 +3,11 @@
 STANDARD_RUN = [RUN_FILES[run] for run in RUN_FILES if run == config["analysis"]["standard_run"]]
 LONG_RUN = [RUN_FILES[run] for run in RUN_FILES if run == config["analysis"]["long_run"]]
 
+# The reference engine's runs take hours, so they are compared only if they are there already.
+REFERENCE_FILES = {
+    run: run_file(each) for run, each in SETTINGS.reference.items() if is_current(each)
+} | STORED_REFERENCE_FILES
+
 # Each series that gets the calibrated test and the fit, and the file that holds it.
 SERIES = {
     "bleriot": f"{ANALYSIS}/observations.h5",
@@ -62,7 +67,7 @@ rule standard_run:
 rule kicks:
     input:
         runs=list(RUN_FILES.values()),
-        reference=list(STORED_REFERENCE_FILES.values()),
+        reference=list(REFERENCE_FILES.values()),
     output:
         kicks=f"{ANALYSIS}/kicks.h5",
         engines=f"{ANALYSIS}/engines.h5",

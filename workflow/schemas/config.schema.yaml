@@ -110,4 +110,6 @@ properties:
         layout: *layout
         semimajor_axis_km: *positive
         bin_seconds: *positive
-        forecast: {type: array} # dates, or times in the file's unit
+        forecast:
+          type: array
+          items: {type: [string, number], description: "a date in quotes, or a time in the unit of the file"}

@@ -113,7 +113,7 @@ def observe_run(
         whole_track=for_display(Series(dense_s, longitude(dense_s))),
         diagnosis=diagnose(exact, step_s, settings["drop"]["long_run"]),
         series=Series(
-            time_s,
+            time_s - time_s[0],
             noisy,
             error,
             time_unit="year",

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +31,9 @@ class OwnSeries:
 
 def series_units(series: Series) -> dict[str, str]:
     """If the file does not name its values' unit, the word "unit" stands for it."""
-    return dict.fromkeys(("value", "error", "c_hat"), series.value_unit or "unit")
+    unit = series.value_unit or "unit"
+    curvature = dict.fromkeys(("acceleration", "acceleration_error"), f"{unit}/s^2")
+    return dict.fromkeys(("value", "error", "c_hat"), unit) | curvature
 
 
 def forecast_times_s(series: Series, entry: Mapping[str, Any]) -> np.ndarray:
@@ -52,7 +54,7 @@ def observations_file(settings: Mapping[str, Any]) -> list[str]:
 
 
 def read_longitudes(path: str | Path, settings: Mapping[str, Any]) -> Series:
-    series = read_series(path, Layout(**settings["layout"]))
+    series = _read(path, settings["layout"])
     if not series.is_longitude:
         raise InputError(f"{path}: has no longitudes; name their column in observations.layout")
     bins = len(bin_series(series, settings["bin_seconds"]))
@@ -62,7 +64,7 @@ def read_longitudes(path: str | Path, settings: Mapping[str, Any]) -> Series:
 
 
 def read_own_series(path: str | Path, layout: Mapping[str, Any]) -> OwnSeries:
-    return OwnSeries(read_series(path, Layout(**layout)))
+    return OwnSeries(_read(path, layout))
 
 
 def check_own_series(entries: Mapping[str, Any]) -> None:
@@ -74,6 +76,17 @@ def check_own_series(entries: Mapping[str, Any]) -> None:
             raise InputError(f"config, series {name}: the workflow uses that name; choose another")
         _refuse_braces(entry["file"])
         forecast_times_s(read_own_series(entry["file"], entry.get("layout", {})).series, entry)
+
+
+def _read(path: str | Path, layout: Mapping[str, Any]) -> Series:
+    """Read a series. A refusal names config keys where the reader would name options."""
+    try:
+        return read_series(path, Layout(**layout))
+    except InputError as error:
+        message = str(error)
+        for field in fields(Layout):
+            message = message.replace(f"--{field.name.replace('_', '-')}", f"layout.{field.name}")
+        raise InputError(message) from None
 
 
 def _refuse_braces(path: str | Path) -> None:

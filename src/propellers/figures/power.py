@@ -9,7 +9,7 @@ from propellers.scorecard.published import Published
 
 _SIGNALS = {"gaussian_walk": "Gaussian walk", "levy_flight": "Lévy flight", "sinusoid": "Sinusoid"}
 _TESTS = {
-    "paper": ("the paper's test", style.PAPER, "s"),
+    "paper": ("paper's test, untrimmed", style.PAPER, "s"),
     "calibrated": ("calibrated test", style.DATA, "o"),
     "walk_only": ("likelihood ratio: walk only", style.SECOND, "^"),
     "sinusoid_only": ("likelihood ratio: sinusoid only", style.THIRD, "v"),
@@ -30,4 +30,9 @@ def power_curves(paths: Sequence[str], power: Power, paper: Published) -> None:
             axes.set(xscale="log", ylim=(-0.03, 1.03), title=_SIGNALS[signal])
             axes.set_xlabel("Measurement error (deg)")
         panels[0].set_ylabel(f"Share of {curves.n_series} series rejected")
-        canvas.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+        canvas.legend(
+            *panels[0].get_legend_handles_labels(),
+            loc="outside lower center",
+            ncols=5,
+            columnspacing=1.2,
+        )

@@ -104,7 +104,15 @@ def bleriot_claims(
     passed = [each.test.verdict == "consistent" for each in observations.realizations]
     return [
         claim("bleriot_bins", "Bins of Blériot's data", "bleriot_bins", exact(len(test.residuals))),
-        claim("bleriot_passes", "Blériot passes (p-value)", "series_passes", exact(test.p_value)),
+        claim(
+            "bleriot_passes",
+            "Blériot passes (p-value)",
+            "series_passes",
+            exact(test.p_value),
+            f"At these epochs the test passes {experiments.gaussian.noisy.passed.mean():.0%}"
+            f" of true walks with {experiments.error_fraction:.0%} errors."
+            " The calibrated test, in series/bleriot/, allows for errors.",
+        ),
         claim(
             "bleriot_realizations_pass",
             "Realizations within Blériot's error bars pass too (share)",
