@@ -16,7 +16,7 @@ from propellers.stats.kicks import MIN_KICKS, KickDistribution, kick_distributio
 from propellers.stats.powerlaw import PowerLaw, fit_power_law
 
 # Runs belong to one trend if they differ in just one of these.
-_RING_PROPERTIES = (
+RING_PROPERTIES = (
     "moonlet_radius_m",
     "surface_density_kg_m2",
     "bulk_density_kg_m3",
@@ -147,7 +147,7 @@ def find_trend(runs: Sequence[RunSummary], varied: str, fitted_runs: Sequence[in
     """Fit `fitted_runs`, and gather beside them every other run of the same family."""
 
     def family(run: RunSummary) -> list[float]:
-        return [getattr(run.parameters, name) for name in _RING_PROPERTIES if name != varied]
+        return [getattr(run.parameters, name) for name in RING_PROPERTIES if name != varied]
 
     families = [family(run) for run in runs if run.parameters.run in fitted_runs]
     members = [run for run in runs if run.kicks and family(run) in families]

@@ -7,11 +7,13 @@ from typing import Any
 
 import yaml
 
+from propellers.analysis.runs import RING_PROPERTIES
 from propellers.constants import G_CM2, G_CM3
 from propellers.ring.parameters import RunParameters
 
 # The paper does not list its constants, so no number of its own is held to better than this.
 LEAST_TOLERANCE = 0.01
+_ROW_SIZES = (*RING_PROPERTIES, "box_x_m", "box_y_m")
 
 
 @dataclass(frozen=True)
@@ -43,18 +45,6 @@ class Published:
         return printed is not None and all(
             math.isclose(getattr(row, name), getattr(printed, name)) for name in _ROW_SIZES
         )
-
-
-_ROW_SIZES = (
-    "moonlet_radius_m",
-    "surface_density_kg_m2",
-    "bulk_density_kg_m3",
-    "r_min_m",
-    "r_max_m",
-    "size_index",
-    "box_x_m",
-    "box_y_m",
-)
 
 
 def read_published(path: str | Path) -> Published:
