@@ -60,7 +60,7 @@ def format_time(time_s: float, time_unit: str) -> str:
     """A time as its series' file would give it."""
     if time_unit == "utc":
         return f"{_START_OF_1970 + timedelta(seconds=round(time_s)):%Y-%m-%dT%H:%M:%S}"
-    number = f"{time_s / SECONDS[time_unit]:.12g}"
+    number = f"{time_s / SECONDS[time_unit]:.{7 if time_unit == 'year' else 10}g}"
     label = time_unit.upper() if time_unit.endswith("jd") else time_unit
     return f"{number} s" if time_unit == "s" else f"{label} {number}"
 
