@@ -144,7 +144,7 @@ def test_a_failed_run_shows_its_cause(copy):
     # Without the contact repulsion, the pile sinks into the moonlet.
     sinking = "overrides={run_17: {contact_rate_per_step: 0, sigma_g_cm2: 40}}"
     command = ("snakemake", "run_17", *copy.tiny, "--cores", 1, "--config", sinking)
-    assert re.search(r"run_17: error: .*inside", copy.run(*command, status=1).stderr)
+    assert re.search(r"run_17: error: unphysical", copy.run(*command, status=1).stderr)
     assert not (copy / "results/quick/runs/run_17.h5").exists()
     assert re.search(r"run_17.h5 +failed", copy.run("propellers", "status").stdout)
 

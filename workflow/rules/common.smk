@@ -9,6 +9,7 @@ import time
 from contextlib import contextmanager
 from dataclasses import asdict
 from functools import cache
+from importlib.metadata import files
 from pathlib import Path
 
 from propellers.cli.main import one_line_errors, say
@@ -33,8 +34,8 @@ def refusals():
 
 
 def command_line_source():
-    files = [str(path) for path in workflow.config_settings.configfiles]
-    return " or ".join(files + ["--config"] * bool(workflow.config_settings.config))
+    names = [str(path) for path in workflow.config_settings.configfiles]
+    return " or ".join(names + ["--config"] * bool(workflow.config_settings.config))
 
 
 with refusals():
@@ -46,6 +47,7 @@ config.update(SETTINGS.config)
 
 RESULTS = f"results/{SETTINGS.preset}"
 CONDA_ENV = str(project_root() / "envs/propellers.yaml")
+STARTED = time.time()
 SCRATCH = Path(".snakemake/propellers")
 SIMULATIONS = {each.name: each for each in SETTINGS.simulations}
 
@@ -167,14 +169,17 @@ def job_environment():
     if "CONDA" not in methods:
         return f"export PROPELLERS_PYTHON={shlex.quote(sys.executable)};"
     # A folder with this package alone: its neighbours must not hide conda's libraries.
-    link = SCRATCH / "path" / "propellers"
-    link.parent.mkdir(parents=True, exist_ok=True)
-    if link.resolve() != PACKAGE:
-        link.unlink(missing_ok=True)
-        link.symlink_to(PACKAGE)
+    folder = SCRATCH / "path"
+    folder.mkdir(parents=True, exist_ok=True)
+    metadata = [path.locate().parent for path in files("propellers") if path.name == "METADATA"]
+    for target in (PACKAGE, *metadata):
+        link = folder / target.name
+        if link.resolve() != target.resolve():
+            link.unlink(missing_ok=True)
+            link.symlink_to(target)
     return (
         'export PROPELLERS_PYTHON="$CONDA_PREFIX/bin/python" '
-        f'PYTHONPATH="$PWD"/{link.parent} PYTHONNOUSERSITE=1;'
+        f'PYTHONPATH="$PWD"/{folder} PYTHONNOUSERSITE=1;'
     )
 
 
@@ -183,7 +188,7 @@ shell.prefix("set -euo pipefail; {JOB_ENVIRONMENT} ")
 
 if workflow.is_main_process:
     SCRATCH.mkdir(parents=True, exist_ok=True)
-    (SCRATCH / "clock").write_text(f"{time.time()}\n")
+    (SCRATCH / "clock").write_text(f"{STARTED}\n")
     if config["use_stored_runs"]:
         for note in mismatch_notes(SETTINGS.runs.values(), STORE):
             say(note)
@@ -220,8 +225,10 @@ def announce_results():
 
 
 def announce_failures():
-    """A failed simulation's cause is the last line of its log."""
-    for job in workflow.dag.needrun_jobs():
-        if job.name in SIMULATIONS and (log := Path(log_file(job.name))).is_file():
-            for line in log.read_text(errors="replace").splitlines()[-1:]:
-                say(f"{job.name}: {line}")
+    """A failed simulation's cause is the last line of the log that it has just written."""
+    for name in SIMULATIONS:
+        log = Path(log_file(name))
+        if log.is_file() and log.stat().st_mtime >= STARTED:
+            last_line = log.read_text(errors="replace").strip().rpartition("\n")[2]
+            if last_line.startswith("error:"):
+                say(f"{name}: {last_line}")
