@@ -8,12 +8,16 @@ from pathlib import Path
 from typing import Any
 
 import numba
+import numba.extending
 
 from propellers.ring.fingerprint import code_fingerprint
 
 # No fastmath: every operation rounds as IEEE 754 says, in vector and scalar code alike.
 # No reference counting (_nrt): it costs more than the physics, so kernels allocate nothing.
 _OPTIONS = {"error_model": "numpy", "_nrt": False, "nogil": True}
+
+# Untyped, because an intrinsic is called without the first argument that it is written with.
+intrinsic: Any = numba.extending.intrinsic
 
 
 @cache

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from propellers.ring.compiled import kernel
-from propellers.ring.model import MOONLET, VY, Model, X, Y
+from propellers.ring.compiled import inlined, kernel
+from propellers.ring.model import MASS, MOONLET, VY, VZ, Model, X, Y
 
 _STRIP_WIDTH = 4.0  # in particle spacings
 
@@ -42,13 +42,22 @@ def _shift(bodies: np.ndarray, shift_x: float, shift_y: float, omega: float) -> 
         bodies[VY, i] += 1.5 * omega * shift_x
 
 
-def sort_in_space(bodies: np.ndarray, model: Model) -> None:
-    """Order the particles in radial strips, and by y within each. The moonlet stays first."""
+def sort_in_space(bodies: np.ndarray, model: Model, spare: np.ndarray) -> None:
+    """Order the particles in radial strips, and by y within each. The moonlet stays first.
+
+    `spare` has eight rows and a column for each body, and is overwritten.
+    """
     side = _STRIP_WIDTH * model.spacing
     shape = math.ceil(model.box_x / side), math.ceil(model.box_y / side)
     cell_start = np.zeros(shape[0] * shape[1] + 1, np.int32)
-    destination = np.zeros(bodies.shape[1], np.int32)
-    _counting_sort(bodies, model, shape, cell_start, destination)
+    _counting_sort(bodies, model, shape, cell_start, spare)
+
+
+@inlined
+def _cell_of(bodies: np.ndarray, i: int, shape: tuple[int, int], model: Model) -> int:
+    strip = min(max(int((bodies[X, i] / model.box_x + 0.5) * shape[0]), 0), shape[0] - 1)
+    row = min(max(int((bodies[Y, i] / model.box_y + 0.5) * shape[1]), 0), shape[1] - 1)
+    return strip * shape[1] + row
 
 
 @kernel
@@ -57,25 +66,22 @@ def _counting_sort(
     model: Model,
     shape: tuple[int, int],
     cell_start: np.ndarray,
-    destination: np.ndarray,
+    spare: np.ndarray,
 ) -> None:
     n_bodies = bodies.shape[1]
     for i in range(MOONLET + 1, n_bodies):
-        strip = min(max(int((bodies[X, i] / model.box_x + 0.5) * shape[0]), 0), shape[0] - 1)
-        row = min(max(int((bodies[Y, i] / model.box_y + 0.5) * shape[1]), 0), shape[1] - 1)
-        destination[i] = strip * shape[1] + row
-        cell_start[destination[i] + 1] += 1
+        _copy_body(bodies, i, spare, i)
+        cell_start[_cell_of(spare, i, shape, model) + 1] += 1
     cell_start[0] = MOONLET + 1
     for cell in range(1, len(cell_start)):
         cell_start[cell] += cell_start[cell - 1]
     for i in range(MOONLET + 1, n_bodies):
-        cell = destination[i]
-        destination[i] = cell_start[cell]
+        cell = _cell_of(spare, i, shape, model)
+        _copy_body(spare, i, bodies, cell_start[cell])
         cell_start[cell] += 1
-    # Swap along the permutation's cycles: a second copy of the bodies would double the memory.
-    for i in range(MOONLET + 1, n_bodies):
-        while destination[i] != i:
-            j = destination[i]
-            for row in range(bodies.shape[0]):
-                bodies[row, i], bodies[row, j] = bodies[row, j], bodies[row, i]
-            destination[i], destination[j] = destination[j], j
+
+
+@inlined
+def _copy_body(source: np.ndarray, i: int, target: np.ndarray, j: int) -> None:
+    for row in range(MASS, VZ + 1):  # mass and radius, at -2 and -1, and the state
+        target[row, j] = source[row, i]

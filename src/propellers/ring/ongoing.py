@@ -76,7 +76,7 @@ class OngoingRun:
         bodies, step, model = self.engine.bodies, self.engine.step, self.engine.model
         check_health(bodies, self.n_particles, step, model)
         self._frame.recentre(bodies, step, model)
-        sort_in_space(bodies, model)
+        sort_in_space(bodies, model, self.engine.spare_bodies())
         if measure:
             for name, value in measure_health(bodies, step, model).items():
                 self._health.setdefault(name, []).append(value)

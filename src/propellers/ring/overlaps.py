@@ -17,7 +17,7 @@ class Grid(NamedTuple):
 
 
 def empty_grid(n_bodies: int, model: Model) -> Grid:
-    side = max(2 * model.r_max, model.spacing)
+    side = max(2 * model.r_max, 2 * model.spacing)
     # Three cells across, or the neighbours on both sides would be the same cell.
     shape = [max(3, int(length / side)) for length in (model.box_x, model.box_y)]
     return Grid(np.full(shape, -1, np.int32), np.empty(n_bodies, np.int32))

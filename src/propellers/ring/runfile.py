@@ -69,7 +69,7 @@ def read_run(path: str | Path) -> RunRecord:
     with open_hdf5(path) as file:
         if "moonlet" not in file:
             raise InputError(f"{path}: not a run file")
-        groups = {
+        groups: dict[str, Any] = {
             group: {name: dataset[()] for name, dataset in file.get(group, {}).items()}
             for group in UNITS
         }

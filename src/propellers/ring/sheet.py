@@ -43,6 +43,10 @@ class Engine(ABC):
     def steps_per_call(self) -> int:
         """About a second's work, so that signals are answered in time."""
 
+    def spare_bodies(self) -> np.ndarray:
+        """Room for a copy of the bodies, until the next `advance`."""
+        return np.empty((len(STATE_ROWS), self.simulation.N))
+
     def advance(self, n_steps: int) -> None:
         """Take steps. The result does not depend on how they are split between calls."""
         self.simulation.steps(n_steps)

@@ -4,9 +4,8 @@ from typing import Any
 
 import numpy as np
 from numba import types
-from numba.extending import intrinsic
 
-from propellers.ring.compiled import inlined
+from propellers.ring.compiled import inlined, intrinsic
 
 _yield_processor = types.ExternalFunction("sched_yield", types.int32())
 _SPINS_BEFORE_YIELDING = 200

@@ -4,7 +4,7 @@ import numpy as np
 
 from propellers.constants import G
 from propellers.ring.compiled import inlined, kernel
-from propellers.ring.fast.motion import State, drift_epicycle, gravity_per_kg, read_one
+from propellers.ring.fast.motion import State, drift_epicycle, gravity, read_one
 from propellers.ring.health import distance_to_moonlet, pile_reach
 from propellers.ring.model import MASS, MOONLET, VX, VY, VZ, Model, X, Y, Z
 
@@ -26,7 +26,8 @@ def book_gravity(bodies: np.ndarray, n_bodies: int, budget_m: np.ndarray, model:
     by_pile = by_horseshoes = by_passers = 0.0
     for i in range(MOONLET + 1, n_bodies):
         state = drift_epicycle(read_one(bodies, i), model)
-        pull = bodies[MASS, i] * gravity_per_kg(state, moonlet)[Y]
+        r, strength = gravity(state, moonlet)
+        pull = bodies[MASS, i] * strength * r[Y]
         distance = distance_to_moonlet(bodies, i)
         potential = G * bodies[MASS, MOONLET] / distance
         offset_squared = _approach_offset_squared(state, moonlet, potential, model)

@@ -11,7 +11,8 @@ import numpy as np
 
 from propellers.ring.compiled import inlined, kernel
 from propellers.ring.edges import separation, shear_offset
-from propellers.ring.model import MASS, RADIUS, VX, VY, VZ, Model, X, Y, Z
+from propellers.ring.fast.motion import FIT_IN_CACHE, Triple, add_scaled, dot, prefetch_column
+from propellers.ring.model import MASS, RADIUS, VX, VY, VZ, Model
 from propellers.ring.random_numbers import branch
 from propellers.ring.restitution import coefficient_of_restitution
 
@@ -23,74 +24,86 @@ class Turns(NamedTuple):
 
     tickets: np.ndarray
     pairs: np.ndarray
+    contacts: np.ndarray
     bucket_start: np.ndarray
 
 
-@inlined
-def _closing(bodies: np.ndarray, i: int, j: int, gap: tuple[float, float, float, float]) -> float:
-    """The speed of approach times the distance."""
-    dx, dy, dz, jump = gap
-    vx = bodies[VX, j] - bodies[VX, i]
-    vy = bodies[VY, j] - bodies[VY, i] - jump
-    vz = bodies[VZ, j] - bodies[VZ, i]
-    return vx * dx + vy * dy + vz * dz
+class Contact(NamedTuple):
+    """The part of a collision that other collisions in the same step cannot change."""
+
+    normal_x: float  # from j to i
+    normal_y: float
+    normal_z: float
+    jump: float  # of v_y across the radial edge
+    least_change: float  # of the speed along the normal
+    share_i: float  # of that change
+    share_j: float
 
 
 @inlined
-def bounce(bodies: np.ndarray, i: int, j: int, offset: float, model: Model) -> int:
-    """Give two overlapping bodies their impulse if they approach. Return 1 if they did."""
-    gap = dx, dy, dz, _ = separation(bodies, i, j, offset, model)
-    closing = _closing(bodies, i, j, gap)
-    if closing < 0:
-        return 0
-    distance = math.sqrt(dx * dx + dy * dy + dz * dz)
-    speed = closing / distance
+def _relative_velocity(bodies: np.ndarray, i: int, j: int, jump: float) -> Triple:
+    return (
+        bodies[VX, i] - bodies[VX, j],
+        bodies[VY, i] - bodies[VY, j] + jump,
+        bodies[VZ, i] - bodies[VZ, j],
+    )
+
+
+@inlined
+def make_contact(bodies: np.ndarray, i: int, j: int, offset: float, model: Model) -> Contact:
+    dx, dy, dz, jump = separation(bodies, i, j, offset, model)
+    distance = math.sqrt(dot((dx, dy, dz), (dx, dy, dz)))
     r_i, r_j = bodies[RADIUS, i], bodies[RADIUS, j]
     # The least impulse grows with the overlap. Without it the pile sinks into the moonlet.
-    change = model.contact_rate * min(r_i + r_j - distance, max(r_i, r_j))
+    least = model.contact_rate * min(r_i + r_j - distance, max(r_i, r_j))
+    per_m, per_kg = 1 / distance, 1 / (bodies[MASS, i] + bodies[MASS, j])
+    shares = bodies[MASS, j] * per_kg, -bodies[MASS, i] * per_kg
+    return Contact(dx * per_m, dy * per_m, dz * per_m, jump, least, *shares)
+
+
+@inlined
+def bounce(bodies: np.ndarray, i: int, j: int, contact: Contact, model: Model) -> int:
+    """Give two overlapping bodies their impulse if they approach. Return 1 if they did."""
+    normal = contact.normal_x, contact.normal_y, contact.normal_z
+    speed = -dot(_relative_velocity(bodies, i, j, contact.jump), normal)
+    if speed < 0:
+        return 0
+    change = contact.least_change
     if change < 2 * speed:  # else even an elastic bounce gives less
         change = max(change, (1 + coefficient_of_restitution(speed, model.restitution)) * speed)
-    per_kg = change / (distance * (bodies[MASS, i] + bodies[MASS, j]))
-    _push(bodies, i, per_kg * bodies[MASS, j], dx, dy, dz)
-    _push(bodies, j, -per_kg * bodies[MASS, i], dx, dy, dz)
+    _push(bodies, i, contact.share_i * change, normal)
+    _push(bodies, j, contact.share_j * change, normal)
     return 1
 
 
 @inlined
-def _push(bodies: np.ndarray, i: int, amount: float, dx: float, dy: float, dz: float) -> None:
-    bodies[VX, i] += amount * dx
-    bodies[VY, i] += amount * dy
-    bodies[VZ, i] += amount * dz
+def _push(bodies: np.ndarray, i: int, amount: float, normal: Triple) -> None:
+    velocity = bodies[VX, i], bodies[VY, i], bodies[VZ, i]
+    bodies[VX, i], bodies[VY, i], bodies[VZ, i] = add_scaled(velocity, amount, normal)
+
+
+@inlined
+def _prefetch_ahead(bodies: np.ndarray, pairs: np.ndarray, place: int) -> None:
+    if bodies.shape[1] > FIT_IN_CACHE and place + 6 < len(pairs):
+        prefetch_column(bodies, pairs[place + 6, 0])
+        prefetch_column(bodies, pairs[place + 6, 1])
 
 
 @kernel
-def find_colliding(
-    bodies: np.ndarray, pairs: np.ndarray, step: int, model: Model, colliding: np.ndarray
-) -> int:
-    """Copy to `colliding` the pairs that overlap and approach, and return their number."""
-    # Each pair is written and then kept or not: an `if` here would often be mispredicted.
-    n_near = np.uint64(0)
-    for place in range(len(pairs)):
-        i, j = pairs[place, 0], pairs[place, 1]
-        dx, dy, dz = (
-            bodies[X, i] - bodies[X, j],
-            bodies[Y, i] - bodies[Y, j],
-            bodies[Z, i] - bodies[Z, j],
-        )
-        touch = bodies[RADIUS, i] + bodies[RADIUS, j]
-        colliding[n_near, 0], colliding[n_near, 1] = i, j
-        across_edge = abs(dx) > model.box_x / 2
-        n_near += np.uint64((dx * dx + dy * dy + dz * dz <= touch * touch) | across_edge)
+def keep_colliding(bodies: np.ndarray, pairs: np.ndarray, step: int, model: Model) -> int:
+    """Move the pairs that overlap and approach to the front, and return their number."""
     offset = shear_offset(step, model)
     count = np.uint64(0)
-    for place in range(n_near):
-        i, j = colliding[place, 0], colliding[place, 1]
-        gap = dx, dy, dz, _ = separation(bodies, i, j, offset, model)
-        touch = bodies[RADIUS, i] + bodies[RADIUS, j]
-        colliding[count, 0], colliding[count, 1] = i, j
-        overlapping = dx * dx + dy * dy + dz * dz <= touch * touch
-        count += np.uint64(overlapping & (_closing(bodies, i, j, gap) >= 0))
-    return np.int64(count)
+    for place in range(len(pairs)):
+        _prefetch_ahead(bodies, pairs, place)
+        i, j = pairs[place, 0], pairs[place, 1]
+        dx, dy, dz, jump = separation(bodies, i, j, offset, model)
+        r, touch = (dx, dy, dz), bodies[RADIUS, i] + bodies[RADIUS, j]
+        approaching = dot(_relative_velocity(bodies, i, j, jump), r) <= 0
+        # Each pair is written and then kept or not: an `if` here would often be mispredicted.
+        pairs[count, 0], pairs[count, 1] = i, j
+        count += np.uint64((dot(r, r) <= touch * touch) & approaching)
+    return int(count)
 
 
 @inlined
@@ -111,11 +124,13 @@ def resolve_isolated(
     offset = shear_offset(step, model)
     n_tangled = n_bounces = 0
     for place in range(len(colliding)):
+        _prefetch_ahead(bodies, colliding, place)
         i, j = colliding[place, 0], colliding[place, 1]
         if n_partners[i] + n_partners[j] == 2:
             n_partners[i] = n_partners[j] = 0
+            contact = make_contact(bodies, i, j, offset, model)
             for _ in range(2):
-                n_bounces += bounce(bodies, i, j, offset, model)
+                n_bounces += bounce(bodies, i, j, contact, model)
         else:
             colliding[n_tangled, 0], colliding[n_tangled, 1] = i, j
             n_tangled += 1
@@ -129,12 +144,18 @@ def resolve_tangled(
     """Bounce pairs in a random order. An order in space would push the moonlet one way."""
     n_turns = _draw_turns(tangled, branch(branch(model.seed, step), 0), turns)
     offset = shear_offset(step, model)
+    for place in range(len(tangled)):
+        contact = make_contact(bodies, tangled[place, 0], tangled[place, 1], offset, model)
+        for column in range(len(contact)):
+            turns.contacts[place, column] = contact[column]
     n_bounces = 0
     for turn in range(n_turns):
         # A pair that was listed twice drew the same tickets twice.
         if turn == 0 or turns.tickets[turn] != turns.tickets[turn - 1]:
             place = turns.pairs[turn]
-            n_bounces += bounce(bodies, tangled[place, 0], tangled[place, 1], offset, model)
+            row = turns.contacts[place]
+            contact = Contact(row[0], row[1], row[2], row[3], row[4], row[5], row[6])
+            n_bounces += bounce(bodies, tangled[place, 0], tangled[place, 1], contact, model)
     return n_bounces
 
 
@@ -152,7 +173,7 @@ def _bucket(ticket: np.uint64, n_buckets: int) -> np.uint64:
 @inlined
 def _draw_turns(tangled: np.ndarray, stream: np.uint64, turns: Turns) -> int:
     """Sort the turns by ticket. Tickets are uniform, so a bucket sort takes linear time."""
-    tickets, pairs, start = turns
+    tickets, pairs, _, start = turns
     n_turns = 2 * len(tangled)
     n_buckets = BUCKETS_PER_TURN * n_turns
     start[:n_buckets] = 0

@@ -42,7 +42,6 @@ class FastEngine(Engine):
         super().__init__(parameters, bodies, step)
         self.threads = threads
         self._step_reached = step
-        self._margins = workspace.margins_for(parameters, self.model)
         self._scratch = edge_scratch(self.simulation.N, self.model)
         self._allocate(room)
         _register()
@@ -52,6 +51,9 @@ class FastEngine(Engine):
     @property
     def steps_per_call(self) -> int:
         return max(self.shared.steps_per_window, 200_000_000 // self.simulation.N)
+
+    def spare_bodies(self) -> np.ndarray:
+        return self.shared.bodies  # every call fills this working copy afresh
 
     def _allocate(self, room: float) -> None:
         n_bodies, threads = self.simulation.N, self.threads
@@ -93,7 +95,6 @@ class FastEngine(Engine):
                 self.listings[thread],
                 self._turns,
                 self._scratch,
-                self._margins,
                 self.model,
             )
 

@@ -6,50 +6,60 @@ import numpy as np
 
 from propellers.constants import G
 from propellers.ring.compiled import inlined
-from propellers.ring.fast.simd import larger, load_doubles, sqrt, store
+from propellers.ring.fast.simd import fma, larger, load_doubles, prefetch, sqrt, store
 from propellers.ring.model import VX, VY, VZ, Model, X, Y, Z
 
 State = tuple[Any, Any, Any, Any, Any, Any]  # x, y, z, vx, vy, vz
+Triple = tuple[Any, Any, Any]
+
+FIT_IN_CACHE = 30_000  # bodies; for fewer, prefetching only costs time
 
 
 @inlined
 def drift_epicycle(state: State, model: Model) -> State:
     """Half a step of Hill's equations without the moonlet, solved exactly."""
     x, y, z, vx, vy, vz = state
-    guiding_x = 4.0 * x + vy * (2 / model.omega)
-    along, across = x - guiding_x, vx * (1 / model.omega)
-    d_along = model.cos_turn_m1 * along + model.sin_turn * across
-    d_across = model.cos_turn_m1 * across - model.sin_turn * along
+    omega, sin, cos_m1 = model.omega, model.sin_turn, model.cos_turn_m1
+    omega_z, sin_z, cos_z_m1 = model.omega_z, model.sin_turn_z, model.cos_turn_z_m1
+    # The body circles a guiding centre at x - off_centre, which slides along at -3Ω/2 times that.
+    off_centre = fma(-2 / omega, vy, -3.0 * x)
+    slide = 0.75 * omega * model.dt
     return (
-        x + d_along,
-        y + (2.0 * d_across - (0.75 * model.omega * model.dt) * guiding_x),
-        z + (model.cos_turn_z_m1 * z + (model.sin_turn_z / model.omega_z) * vz),
-        vx + model.omega * d_across,
-        vy - (2 * model.omega) * d_along,
-        vz + (model.cos_turn_z_m1 * vz - (model.sin_turn_z * model.omega_z) * z),
+        fma(cos_m1, off_centre, fma(sin / omega, vx, x)),
+        fma(slide - 2 * sin, off_centre, fma(2 * cos_m1 / omega, vx, fma(-slide, x, y))),
+        fma(cos_z_m1, z, fma(sin_z / omega_z, vz, z)),
+        fma(-sin * omega, off_centre, fma(cos_m1, vx, vx)),
+        fma(-2 * omega * cos_m1, off_centre, fma(-2 * sin, vx, vy)),
+        fma(cos_z_m1, vz, fma(-sin_z * omega_z, z, vz)),
     )
 
 
 @inlined
-def gravity_per_kg(state: State, moonlet: State) -> tuple[Any, Any, Any]:
-    """G r / |r|³, with r from the moonlet to the body. It is zero for the moonlet itself."""
-    dx, dy, dz = state[X] - moonlet[X], state[Y] - moonlet[Y], state[Z] - moonlet[Z]
-    squared = larger(dx * dx + dy * dy + dz * dz, 1e-100)
-    strength = G / (squared * sqrt(squared))
-    return strength * dx, strength * dy, strength * dz
+def dot(a: Triple, b: Triple) -> Any:
+    return fma(a[X], b[X], fma(a[Y], b[Y], a[Z] * b[Z]))
 
 
 @inlined
-def kick(state: State, direction: tuple[Any, Any, Any], amount: float) -> State:
-    x, y, z, vx, vy, vz = state
+def add_scaled(start: Triple, amount: Any, direction: Triple) -> Triple:
     return (
-        x,
-        y,
-        z,
-        vx + amount * direction[X],
-        vy + amount * direction[Y],
-        vz + amount * direction[Z],
+        fma(amount, direction[X], start[X]),
+        fma(amount, direction[Y], start[Y]),
+        fma(amount, direction[Z], start[Z]),
     )
+
+
+@inlined
+def difference(a: Any, b: Any) -> Triple:
+    """a - b, in their first three components."""
+    return a[X] - b[X], a[Y] - b[Y], a[Z] - b[Z]
+
+
+@inlined
+def gravity(state: State, moonlet: State) -> tuple[Triple, Any]:
+    """The vector r from the moonlet to the body, and G/|r|³, finite for the moonlet itself."""
+    r = difference(state, moonlet)
+    squared = larger(dot(r, r), 1e-100)
+    return r, G / (squared * sqrt(squared))
 
 
 @inlined
@@ -82,3 +92,10 @@ def write_vector(array: np.ndarray, first: int, state: State) -> None:
     store(array, VX, first, state[VX])
     store(array, VY, first, state[VY])
     store(array, VZ, first, state[VZ])
+
+
+@inlined
+def prefetch_column(array: np.ndarray, i: int, n_rows: int = 8) -> None:
+    """Start fetching the first rows of a body. Large runs would otherwise wait on memory."""
+    for row in range(n_rows):
+        prefetch(array, row, i)

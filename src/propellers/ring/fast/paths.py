@@ -6,13 +6,15 @@ every step. So a poor guess here costs time, never a collision, and changes no b
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from propellers.ring.compiled import inlined
-from propellers.ring.fast.motion import State, gravity_per_kg
-from propellers.ring.fast.simd import larger, smaller, sqrt
+from propellers.ring.fast.motion import State, Triple, add_scaled, difference, dot, gravity
+from propellers.ring.fast.simd import fma, larger, load_singles, smaller, sqrt
 from propellers.ring.model import VX, VY, VZ, Model, X, Y, Z
 
 # `paths[row, body]`: rows X to Z are the position in mid-window, VX to VZ the move per step.
-MARGIN = 6
+MARGIN, SIZE = 6, 7  # SIZE is the radius, in single precision like the rest
 
 
 class Window(NamedTuple):
@@ -51,10 +53,10 @@ def forecast(
     against_shear = vy + (1.5 * model.omega) * x
 
     # The line nearest to a parabola is its chord, moved halfway to the vertex.
-    gx, gy, gz = gravity_per_kg(state, moonlet)
-    ax = free * ((2 * model.omega) * against_shear - moonlet_mass * gx)
-    ay = free * ((-2 * model.omega) * vx - moonlet_mass * gy)
-    az = free * (-(model.omega_z * model.omega_z) * z - moonlet_mass * gz)
+    r, strength = gravity(state, moonlet)
+    hill = (2 * model.omega) * against_shear, (-2 * model.omega) * vx, -(model.omega_z**2) * z
+    ax, ay, az = add_scaled(hill, -moonlet_mass * strength, r)
+    ax, ay, az = free * ax, free * ay, free * az
     sag = duration * duration / 16
     # A body in the pile only trembles, so it is expected to move with the moonlet.
     ux = (moonlet[VX] + free * (vx - moonlet[VX]) + ax * (duration / 2)) * model.dt
@@ -78,16 +80,19 @@ def forecast(
 @inlined
 def _is_free(state: State, moonlet: State, margins: Margins) -> Any:
     """0 for a body that rests on the moonlet, else 1. Vectors cannot take an `if`."""
-    dx, dy, dz = state[X] - moonlet[X], state[Y] - moonlet[Y], state[Z] - moonlet[Z]
-    vx, vy, vz = state[VX] - moonlet[VX], state[VY] - moonlet[VY], state[VZ] - moonlet[VZ]
-    far = (dx * dx + dy * dy + dz * dz) * (1 / margins.pile_radius**2)
-    quick = (vx * vx + vy * vy + vz * vz) * (1 / margins.pile_speed**2)
+    r, v = difference(state, moonlet), difference(state[VX:], moonlet[VX:])
+    far = dot(r, r) * (1 / margins.pile_radius**2)
+    quick = dot(v, v) * (1 / margins.pile_speed**2)
     return smaller(larger((larger(far, quick) - 1.0) * 1e3, 0.0), 1.0)
 
 
 @inlined
-def has_strayed(state: State, path: State, margin: Any, now: float) -> Any:
-    dx = state[X] - (path[X] + now * path[VX])
-    dy = state[Y] - (path[Y] + now * path[VY])
-    dz = state[Z] - (path[Z] + now * path[VZ])
-    return dx * dx + dy * dy + dz * dz > margin * margin
+def has_strayed(position: Triple, paths: np.ndarray, first: int, now: float) -> int:
+    """One bit for each body from `first` on that is outside its margin."""
+    off = (
+        fma(now, load_singles(paths, VX, first), load_singles(paths, X, first) - position[X]),
+        fma(now, load_singles(paths, VY, first), load_singles(paths, Y, first) - position[Y]),
+        fma(now, load_singles(paths, VZ, first), load_singles(paths, Z, first) - position[Z]),
+    )
+    margin = load_singles(paths, MARGIN, first)
+    return dot(off, off) > margin * margin

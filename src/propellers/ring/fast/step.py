@@ -11,25 +11,20 @@ from propellers.ring.compiled import array_view, inlined, kernel
 from propellers.ring.edges import EdgeScratch
 from propellers.ring.fast.barrier import wait_for_all
 from propellers.ring.fast.budget import IMPACTS, book, book_gravity
+from propellers.ring.fast.cells import OVERFLOWED, PairList
 from propellers.ring.fast.collisions import (
     Turns,
     count_partners,
-    find_colliding,
+    keep_colliding,
     resolve_isolated,
     resolve_tangled,
 )
+from propellers.ring.fast.forecasting import forecast_all
 from propellers.ring.fast.motion import drift_epicycle, read_one, write_one
-from propellers.ring.fast.moving import (
-    cross_edges,
-    forecast_again,
-    forecast_all,
-    move_moonlet,
-    move_particles,
-    own_bodies,
-)
-from propellers.ring.fast.pairs import N_PAIRS, OVERFLOWED, PairList, clear, enlist
-from propellers.ring.fast.paths import Margins, Window
-from propellers.ring.fast.workspace import N_BOUNCES, N_COLLIDING, N_STRAYED, OUT_OF_ROOM, Shared
+from propellers.ring.fast.moving import cross_edges, move_moonlet, move_particles, own_bodies
+from propellers.ring.fast.pairs import find_near, list_all, list_strays
+from propellers.ring.fast.paths import SIZE, Window
+from propellers.ring.fast.workspace import N_BOUNCES, N_COLLIDING, OUT_OF_ROOM, Shared
 from propellers.ring.model import MASS, MOONLET, RADIUS, VY, Model
 
 
@@ -43,7 +38,6 @@ def take_steps(
     listing: PairList,
     turns: Turns,
     scratch: EdgeScratch,
-    margins: Margins,
     model: Model,
 ) -> bool:
     """Advance REBOUND's `particles`. If a list runs out of room, leave them and return False."""
@@ -51,6 +45,7 @@ def take_steps(
     for i in range(start, stop):
         write_one(shared.bodies, i, read_one(particles, i))
         shared.bodies[MASS, i], shared.bodies[RADIUS, i] = particles[MASS, i], particles[RADIUS, i]
+        shared.paths[SIZE, i] = particles[RADIUS, i]
     _wait(shared)
 
     n_windows = -(-n_steps // shared.steps_per_window)
@@ -61,13 +56,11 @@ def take_steps(
         for step in range(opens + 1, closes + 1):
             _start_moonlet(shared, thread, model)
             if step == opens + 1:
-                _list_all_pairs(
-                    shared, thread, listing, Window(-half, half, middle), margins, model
-                )
+                _list_all_pairs(shared, thread, listing, Window(-half, half, middle), model)
             window = Window(step - middle, half, middle)
-            _move(shared, thread, step, window, scratch, margins, model)
-            _list_strays(shared, thread, listing, window, model)
-            _collide(shared, thread, step, listing, turns, model)
+            _move(shared, thread, step, window, scratch, model)
+            _find_collisions(shared, thread, step, listing, window, model)
+            _collide(shared, thread, step, turns, model)
             if shared.counts[:, OUT_OF_ROOM].any():
                 return False
     _wait(shared)
@@ -93,48 +86,25 @@ def _start_moonlet(shared: Shared, thread: int, model: Model) -> None:
 
 @inlined
 def _list_all_pairs(
-    shared: Shared, thread: int, listing: PairList, window: Window, margins: Margins, model: Model
+    shared: Shared, thread: int, listing: PairList, window: Window, model: Model
 ) -> None:
-    forecast_all(shared, thread, window, margins, model)
+    start, stop = own_bodies(shared, thread)
+    forecast_all(shared, start, stop, window, model)
     _wait(shared)
-    clear(listing)
-    enlist(shared.everyone, shared.bodies, shared.paths, window, listing, model)
+    list_all(shared, window, listing, model)
     _wait(shared)
 
 
 @inlined
 def _move(
-    shared: Shared,
-    thread: int,
-    step: int,
-    window: Window,
-    scratch: EdgeScratch,
-    margins: Margins,
-    model: Model,
+    shared: Shared, thread: int, step: int, window: Window, scratch: EdgeScratch, model: Model
 ) -> None:
-    move_particles(shared, thread, window.now, model)
+    move_particles(shared, thread, window, model)
     _wait(shared)
     if thread == 0:
-        move_moonlet(shared, window.now, model)
-        cross_edges(shared, step, scratch, model)
+        move_moonlet(shared, window, model)
+        cross_edges(shared, step, scratch, window, model)
     _wait(shared)
-    # Two threads may both forecast a body that strayed and crossed an edge. They write the same.
-    forecast_again(shared, _strays(shared, thread), window, margins, model)
-    _wait(shared)
-
-
-@array_view
-def _strays(shared: Shared, thread: int) -> np.ndarray:
-    return shared.strayed[thread, : shared.counts[thread, N_STRAYED]]
-
-
-@inlined
-def _list_strays(
-    shared: Shared, thread: int, listing: PairList, window: Window, model: Model
-) -> None:
-    for finder in range(len(shared.counts)):
-        enlist(_strays(shared, finder), shared.bodies, shared.paths, window, listing, model)
-    shared.counts[thread, OUT_OF_ROOM] = listing.tally[OVERFLOWED]
 
 
 @array_view
@@ -143,18 +113,30 @@ def _colliding(shared: Shared, thread: int) -> np.ndarray:
 
 
 @inlined
-def _collide(
-    shared: Shared, thread: int, step: int, listing: PairList, turns: Turns, model: Model
+def _find_collisions(
+    shared: Shared,
+    thread: int,
+    step: int,
+    listing: PairList,
+    window: Window,
+    model: Model,
 ) -> None:
-    bodies, counts = shared.bodies, shared.counts[thread]
-    moonlet_vy = bodies[VY, MOONLET]
-    pairs = listing.pairs[: listing.tally[N_PAIRS]]
-    counts[N_COLLIDING] = find_colliding(bodies, pairs, step, model, shared.colliding[thread])
+    counts, colliding = shared.counts[thread], shared.colliding[thread]
+    list_strays(shared, window, listing, model)
+    counts[OUT_OF_ROOM] = listing.tally[OVERFLOWED]
+    n_near = find_near(shared, listing, model, colliding)
+    counts[N_COLLIDING] = keep_colliding(shared.bodies, colliding[:n_near], step, model)
     _wait(shared)
     if thread == 0:
         for finder in range(len(shared.counts)):
             count_partners(_colliding(shared, finder), shared.n_partners)
+        shared.moonlet[VY, 1] = shared.bodies[VY, MOONLET]
     _wait(shared)
+
+
+@inlined
+def _collide(shared: Shared, thread: int, step: int, turns: Turns, model: Model) -> None:
+    bodies, counts = shared.bodies, shared.counts[thread]
     counts[N_COLLIDING], n_bounces = resolve_isolated(
         bodies, _colliding(shared, thread), shared.n_partners, step, model
     )
@@ -162,7 +144,7 @@ def _collide(
     if thread == 0:
         n_bounces += resolve_tangled(bodies, _gather_tangled(shared), turns, step, model)
         if shared.keep_budget:
-            book(shared.budget_m, IMPACTS, bodies[VY, MOONLET] - moonlet_vy, model)
+            book(shared.budget_m, IMPACTS, bodies[VY, MOONLET] - shared.moonlet[VY, 1], model)
     counts[N_BOUNCES] += n_bounces
 
 
