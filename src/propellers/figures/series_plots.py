@@ -7,10 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.special import ndtr
 
-from propellers.constants import DAY_S, YEAR_S
 from propellers.figures import style
 from propellers.series.model import Series
-from propellers.series.times import format_time
+from propellers.series.times import format_time, natural_unit
 from propellers.stats.analysis import Fit, History
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.kicks import plotting_positions
@@ -128,8 +127,7 @@ def _stamp(series: Series, has_rival: bool) -> str:
 
 
 def _time_unit(series: Series) -> tuple[str, float]:
-    units = (("yr", YEAR_S), ("day", DAY_S))
-    return next((unit for unit in units if np.ptp(series.time_s) > 2 * unit[1]), ("s", 1.0))
+    return natural_unit(np.ptp(series.time_s))
 
 
 def _elapsed(series: Series, time_s: np.ndarray) -> np.ndarray:

@@ -56,6 +56,12 @@ def parse_date(text: str, time_unit: str) -> float:
         raise InputError(f"the date {text!r} {error}") from None
 
 
+def natural_unit(duration_s: float) -> tuple[str, float]:
+    """The name and the seconds of the largest unit that fits twice into a duration."""
+    units = (("yr", YEAR_S), ("day", DAY_S))
+    return next((unit for unit in units if duration_s >= 2 * unit[1]), ("s", 1.0))
+
+
 def format_time(time_s: float, time_unit: str) -> str:
     """A time as its series' file would give it."""
     if time_unit == "utc":

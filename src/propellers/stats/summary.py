@@ -4,9 +4,8 @@ import math
 
 import numpy as np
 
-from propellers.constants import DAY_S, YEAR_S
 from propellers.series.model import Series
-from propellers.series.times import format_time
+from propellers.series.times import format_time, natural_unit
 from propellers.stats import periods
 from propellers.stats.analysis import Fit, History
 from propellers.stats.calibrated import CalibratedTest
@@ -20,7 +19,7 @@ _FEW_RESIDUALS = 20
 _SUSPECT_INFLATION = 2.0
 
 
-def unit_of(series: Series) -> str:
+def _unit(series: Series) -> str:
     return series.value_unit or "units"
 
 
@@ -81,7 +80,7 @@ def describe_forecast(series: Series, forecast: History) -> list[str]:
     lines = []
     for i, time_s in enumerate(forecast.time_s):
         value = _with_band(
-            forecast.value[i], forecast.value_low[i], forecast.value_high[i], unit_of(series)
+            forecast.value[i], forecast.value_low[i], forecast.value_high[i], _unit(series)
         )
         line = f"At {format_time(time_s, series.time_unit)}: {value}"
         if forecast.delta_a_m is not None:
@@ -115,7 +114,7 @@ def _heading(series: Series, n_bins: int) -> str:
 
 
 def _describe_paper_test(series: Series, test: PaperTest) -> list[str]:
-    unit = unit_of(series)
+    unit = _unit(series)
     scale = f"ĉ = {test.c_hat:.3g} {unit} for steps of {test.step_s:.6g} s"
     if test.drop:
         scale += f", without the {test.drop} largest residuals"
@@ -130,13 +129,15 @@ def _describe_paper_test(series: Series, test: PaperTest) -> list[str]:
 
 
 def _describe_parabola(series: Series, parabola: Parabola) -> str:
+    name, length = natural_unit(np.ptp(series.time_s))
     acceleration, error = (
-        each * YEAR_S**2 for each in (parabola.acceleration, parabola.acceleration_error)
+        each * length**2 for each in (parabola.acceleration, parabola.acceleration_error)
     )
     return (
         f"CAUTION: a plain parabola, a steady acceleration of {acceleration:.3g} ± {error:.2g}"
-        f" {unit_of(series)}/yr², fits at least as well as any walk. So the curve of this series is"
-        " evidence neither for a walk nor for a slow sinusoid, whatever the tests below say."
+        f" {_unit(series)}/{name}², fits at least as well as any walk. So the curve of this"
+        " series is evidence neither for a walk nor for a slow sinusoid, whatever the tests below"
+        " say."
     )
 
 
@@ -152,14 +153,15 @@ def _describe_walk(series: Series, fit: Fit) -> list[str]:
     if fit.kick_m is not None and fit.kick_interval_95_m is not None:
         kick = _estimate(fit.kick_m, fit.kick_interval_95_m, "m")
         return [*lines, f"The rms kick to the semimajor axis in each 1/Ω is then {kick}."]
-    best, low, high = (math.sqrt(each * YEAR_S**3) for each in (fit.diffusivity, *fit.interval_95))
-    wander = _estimate(best, (low, high), f"{unit_of(series)}/yr")
-    return [*lines, f"In a year, its slope then wanders by {wander}."]
+    name, length = natural_unit(np.ptp(series.time_s))
+    best, low, high = (math.sqrt(each * length**3) for each in (fit.diffusivity, *fit.interval_95))
+    wander = _estimate(best, (low, high), f"{_unit(series)}/{name}")
+    return [*lines, f"In 1 {name}, its slope then wanders by {wander}."]
 
 
 def _describe_errors(series: Series, fit: Fit) -> str:
     if fit.error_inflation is None or fit.error_inflation_interval_95 is None:
-        scatter = _estimate(fit.scatter, fit.scatter_interval_95, unit_of(series))
+        scatter = _estimate(fit.scatter, fit.scatter_interval_95, _unit(series))
         return f"There are no error bars, so one scatter was fitted to all points: {scatter}."
     low, high = interval = fit.error_inflation_interval_95
     if low == 0 and high > 1:
@@ -187,7 +189,7 @@ def _describe_comparison(series: Series, comparison: Comparison) -> list[str]:
     if sinusoid_stands or not walk_stands:
         lines.append(
             f"The best sinusoid has a period of {_duration(comparison.period_s)} and an amplitude"
-            f" of {comparison.amplitude:.3g} {unit_of(series)}."
+            f" of {comparison.amplitude:.3g} {_unit(series)}."
         )
         if comparison.period_s > np.ptp(series.time_s) / 2:
             lines[-1] += " Fewer than two cycles were seen, so it is not shown to repeat."
@@ -225,7 +227,9 @@ def _p(p_value: float, draws: int) -> str:
 
 
 def _duration(seconds: float) -> str:
-    for unit, length in (("yr", YEAR_S), ("days", DAY_S)):
-        if seconds >= length:
-            return f"{seconds / length:.3g} {unit}"
-    return f"{seconds:.5g} s"
+    name, length = natural_unit(seconds)
+    return (
+        f"{seconds:.6g} s"
+        if name == "s"
+        else f"{seconds / length:.3g} {name.replace('day', 'days')}"
+    )

@@ -23,7 +23,7 @@ Progress = Callable[[int], object]  # told of each batch of bootstrap draws, by 
 
 _GRID_STEP = 1.5  # in the logarithm of the ratio
 _BATCH_POINTS = 500_000
-_BATCH_DRAWS = 250
+_BATCH_DRAWS = 125
 
 
 @dataclass(frozen=True)
