@@ -69,3 +69,64 @@ analysis:
 #   moonlet: {file: moonlet.csv, semimajor_axis_km: 134000, bin_seconds: 3600, forecast: ["2031-06-01"]}
 #   pulsar: {file: toas.txt, layout: {time_column: MJD, time_unit: mjd, value_column: resid}}
 series: {}
+
+# The `studies` target; docs/studies.md explains each. A study takes the table rows in `run`, and
+# one variant of them for each line of `vary`. A list gives one run for each of its values.
+# Equal runs are made once. `name: false` leaves a study out. For example:
+#   density: {run: 13, vary: [{sigma_g_cm2: [20, 80], seed: [1, 2]}]}
+studies:
+  seeds:
+    title: Seeds
+    analysis: seeds
+    run: [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]
+    vary:
+      - {run: [6, 7, 8, 15], seed: [2, 3, 4, 5]}
+      - {run: 9, seed: [2, 3, 4, 5, 6]}
+      - {run: [12, 13, 14], seed: [2, 3, 4, 5, 6, 7, 8]}
+      - {run: [10, 16], seed: [2, 3], duration_per_omega: 170}
+      - {run: 11, seed: 2, duration_per_omega: 100}
+  open_choices:
+    title: Open choices
+    run: [9, 13]
+    vary:
+      - {seed: [2, 3, 4, 5, 6]}
+      - {label: printed Ω, omega_per_s: 1.131e-4}
+      - {label: uniform re-entry, reentry: uniform}
+      - {label: printed Ω and uniform re-entry, omega_per_s: 1.131e-4, reentry: uniform}
+      - {label: restitution 0.5, restitution: 0.5}
+      - {label: half the contact rate, contact_rate_per_step: 0.15}
+      - {label: twice the contact rate, contact_rate_per_step: 0.6}
+      - {label: half the timestep, timestep_orbits: 0.0005}
+  box_size:
+    title: Box size
+    run: 9
+    vary:
+      - {seed: [2, 3, 4, 5, 6]}
+      - {box_x_m: [2000, 1000], seed: [1, 2]}
+      - {box_y_m: 35000}
+      - {box_y_m: [8750, 4375, 2000], seed: [1, 2]}
+      - {run: 17, seed: [1, 2]}
+  long_lags:
+    title: Long lags
+    analysis: long_lags
+    run: [17, 13, 9]
+    vary:
+      - {run: 17, seed: 2}
+      - {run: 13, seed: [2, 3, 4, 5, 6, 7], duration_per_omega: 20738}
+      - {run: 9, seed: [2, 3, 4, 5, 6]}
+  kick_budget:
+    title: Kick budget
+    analysis: kick_budget
+    run: [9, 13, 14]
+    vary:
+      - {kick_budget: true, engine: fast}
+  particle_size:
+    title: Particle size
+    analysis: particle_size
+    run: [9, 13, 14, 15, 16] # the first calibrates the theory, and the rest check it
+    vary:
+      - {run: 9, seed: [2, 3, 4, 5, 6]}
+      - {run: [13, 14, 15], seed: [2, 3, 4, 5]}
+      - {run: 15, moonlet_radius_m: 300, bulk_density_g_cm3: 1, duration_per_omega: 170}
+      - {run: 15, moonlet_radius_m: 300, bulk_density_g_cm3: 1, r_min_m: 19.5, r_max_m: 20, duration_per_omega: 170}
+      - {run: 16, moonlet_radius_m: 700, bulk_density_g_cm3: 1, r_min_m: 19.5, r_max_m: 20, duration_per_omega: 170}

@@ -15,10 +15,12 @@ from propellers.ring.parameters import RunParameters
 from propellers.ring.runfile import read_parameters
 from propellers.settings import Simulation, locate
 from propellers.settings.files import write_atomically
+from propellers.settings.studies import GROUP as STUDY_RUNS
 from propellers.storage import open_hdf5
 
 MANIFEST = Path("data/stored/manifest.json")
 MAX_BYTES = 20_000_000
+_BULKY = ("last_state", "health/surface_density_kg_m2", "health/x_m")  # no study reads these
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,8 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
         paths = (folder / output for folder in folders)
         source = next((path for path in paths if simulation.is_in(path)), None)
         if source:
-            images[output], outcome = _portable_copy(source), f"stored from {source}"
+            left_out = _BULKY if simulation.group == STUDY_RUNS else ()
+            images[output], outcome = _portable_copy(source, left_out), f"stored from {source}"
         elif output in old.entries:
             mismatch = old.mismatch(simulation)
             images[output] = old.read(output)
@@ -94,13 +97,15 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
     return outcomes
 
 
-def _portable_copy(path: Path) -> bytes:
+def _portable_copy(path: Path, left_out: Iterable[str]) -> bytes:
     """The file without its interpreter's path. Deleting that in place would leave its bytes."""
     image = io.BytesIO()
     with open_hdf5(path) as source, h5py.File(image, "w") as copy:
         copy.attrs.update({key: source.attrs[key] for key in source.attrs if key != "interpreter"})
-        for name in source:
-            source.copy(name, copy)
+        for group in sorted(source.keys() - set(left_out)):
+            for dataset in source[group]:
+                if f"{group}/{dataset}" not in left_out:
+                    source.copy(source[group][dataset], copy.require_group(group))
     return image.getvalue()
 
 

@@ -75,6 +75,15 @@ STORED_REFERENCE_FILES = {
 }
 
 
+def study_files(name):
+    """A study's run files. One that cannot run is refused only when it is asked for."""
+    study = SETTINGS.studies[name]
+    with refusals():
+        if study.problems:
+            raise InputError(f"{study.problems[0]}; change the study, or set it to false")
+    return [run_file(variant.simulation) for variant in study.variants]
+
+
 # Which simulations must run
 
 
@@ -120,6 +129,9 @@ def on_cluster():
 def pending_seconds():
     """The cost of the simulations named on the command line, or else of the whole table."""
     targets = set(workflow.dag_settings.targets)
+    for name, study in SETTINGS.studies.items():
+        if {"studies", f"study_{name}"} & targets:
+            targets |= {variant.simulation.name for variant in study.variants}
     named = [
         each for each in SIMULATIONS.values() if {each.name, each.group, run_file(each)} & targets
     ]

@@ -113,3 +113,26 @@ properties:
         forecast:
           type: array
           items: {type: [string, number], description: "a date in quotes, or a time in the unit of the file"}
+  studies:
+    type: object
+    propertyNames:
+      description: named with letters, digits and _, from a letter
+      type: string
+      pattern: "^[A-Za-z][A-Za-z0-9_]{0,59}$"
+    additionalProperties:
+      type: [object, boolean]
+      description: a study, or false to leave it out
+      not: {const: true}
+      required: [run, vary]
+      additionalProperties: false
+      # `run`, and the changes in a line of `vary`, are added when the schema is loaded.
+      properties:
+        title: {type: string}
+        analysis: {enum: [kicks, seeds, long_lags, kick_budget, particle_size]}
+        vary:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            properties:
+              label: {type: string}

@@ -1,14 +1,15 @@
 """Loading and checking everything, before any job starts."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from propellers.errors import InputError
 from propellers.settings.config import CONFIG_FILE, Config, load_config
 from propellers.settings.files import locate
-from propellers.settings.simulations import Simulation, Values, run_name, vary_row
+from propellers.settings.simulations import Simulation, Values, run_name, vary_for_study, vary_row
+from propellers.settings.studies import GROUP, Study, Variant, expand_study, variant_name
 from propellers.settings.table import Table, read_simulation_table
 
 
@@ -19,6 +20,7 @@ class Settings:
     table: Table
     table_file: Path
     simulations: list[Simulation]
+    studies: dict[str, Study] = field(default_factory=dict)
 
     @property
     def preset(self) -> str:
@@ -54,6 +56,30 @@ class Settings:
         self.simulations.append(Simulation(name, group, output, parameters, reduced))
         return self.simulations[-1]
 
+    def add_study(self, name: str, entry: Values) -> None:
+        variants, problems = [], []
+        for run, baseline, label, changes in expand_study(entry):
+            try:
+                variants.append(Variant(label, baseline, self._study_run(run, changes)))
+            except InputError as error:
+                changed = "".join(f", {key}={value}" for key, value in changes.items())
+                problems.append(f"config, studies.{name}, run {run}{changed}: {error}")
+        title, analysis = entry.get("title", name), entry.get("analysis", "kicks")
+        self.studies[name] = Study(name, title, analysis, variants, problems)
+
+    def _study_run(self, run: int, changes: Values) -> Simulation:
+        """The simulation that has these parameters already, or else a new one."""
+        if run not in self.table:
+            raise InputError(f"{self.table_file} has no such row")
+        overrides = self.config["overrides"].get(run_name(run), {})
+        parameters, reduced = vary_for_study(self.table[run], self.config, overrides, changes)
+        for each in self.simulations:
+            if each.parameters == parameters:
+                return each
+        name = variant_name(run, changes)
+        self.simulations.append(Simulation(name, GROUP, f"{GROUP}/{name}.h5", parameters, reduced))
+        return self.simulations[-1]
+
 
 def load_settings(
     config_file: Path | None = None,
@@ -84,4 +110,7 @@ def load_settings(
         if run in table:
             name = run_name(run)
             settings.add(f"reference_{name}", "reference", f"reference/{name}.h5", run, changes)
+    for name, entry in config["studies"].items():
+        if entry:
+            settings.add_study(name, entry)
     return settings

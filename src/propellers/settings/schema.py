@@ -46,6 +46,13 @@ def config_schema() -> Schema:
         seed=keys["seed"],
         engine=keys["engine"],
     )
+    # A study may give a list wherever a change gives one value.
+    study = keys["studies"]["additionalProperties"]["properties"]
+    for name, one in schema["$defs"]["changes"]["properties"].items():
+        several = {"minItems": 1, "items": one, "description": "a list of one or more values"}
+        either = {"items": one, "if": {"type": "array"}, "then": several, "else": one}
+        study["vary"]["items"]["properties"][name] = either
+    study["run"] = study["vary"]["items"]["properties"]["run"]
     return schema
 
 
@@ -76,6 +83,7 @@ def _coerce(value: Any, schema: Any) -> Any:
         return {key: _coerce(item, known.get(key, other)) for key, item in value.items()}
     if isinstance(value, list):
         return [_coerce(item, schema.get("items")) for item in value]
+    schema = schema.get("else", schema)  # one value, where a list may stand too
     if isinstance(value, str) and not Draft202012Validator(schema).is_valid(value):
         value = _parse(value)
     if isinstance(value, float):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -66,6 +66,31 @@ def vary_row(row: Values, config: Values, changes: Values) -> tuple[RunParameter
     return parameters, _shortfall(parameters, full)
 
 
+def vary_for_study(
+    row: Values, config: Values, overrides: Values, changes: Values
+) -> tuple[RunParameters, str]:
+    """Here `reduce` comes after the `changes`, so that every study has a quick form.
+
+    A box that a study sets is its subject, but a duration below the row's counts as reduced.
+    """
+    rest = {key: value for key, value in overrides.items() if key not in changes}
+    varied = {**row, **changes}
+    if "paper_n" in row:
+        varied["paper_n"] *= _box_area(varied) / _box_area(row)
+    parameters, _ = vary_row(varied, config, rest)
+    intended = replace(
+        parameters,
+        box_x_m=varied["box_x_m"],
+        box_y_m=varied["box_y_m"],
+        duration_per_omega=max(row["duration_per_omega"], varied["duration_per_omega"]),
+    )
+    return parameters, _shortfall(parameters, intended)
+
+
+def _box_area(values: Values) -> float:
+    return values["box_x_m"] * values["box_y_m"]
+
+
 def _parameters(values: Values, row: Values) -> RunParameters:
     semimajor_axis_m = 1000.0 * values["semimajor_axis_km"]
     omega, restitution = values["omega_per_s"], values["restitution"]
@@ -106,7 +131,7 @@ def _particle_count(values: Values, row: Values) -> int:
         return 0
     if "paper_n" not in values:
         raise InputError("has no paper_n, which `particle_count: table` needs")
-    share_of_box = values["box_x_m"] * values["box_y_m"] / (row["box_x_m"] * row["box_y_m"])
+    share_of_box = _box_area(values) / _box_area(row)
     return max(1, round(values["paper_n"] * share_of_box))
 
 
