@@ -3,15 +3,17 @@
 from propellers.ring.parameters import RunParameters
 
 # Nanoseconds per particle-step on one core. `make benchmark` measures them.
-NS_DILUTE = 5.0
-NS_LARGE_PILE = 40.0
+NS_IN_CACHE = 7.5
+NS_BEYOND_CACHE = 16.0  # reached at about this many particles:
+BEYOND_CACHE_PARTICLES = 900_000
+NS_LARGE_PILE = 30.0
 NS_REBOUND = 2000.0
 # The pile grows with the moonlet, and dominates once the moonlet has this share of the ring's mass.
 LARGE_PILE_MASS_RATIO = 0.4
 
 START_SECONDS = 5.0
-BASE_MEMORY_MB = 400.0
-BYTES_PER_PARTICLE = {"fast": 400, "rebound": 600}
+BASE_MEMORY_MB = 450.0  # while the kernels are compiled; half of it later
+BYTES_PER_PARTICLE = {"fast": 340, "rebound": 600}
 
 PARTICLES_PER_THREAD = 50_000
 SPEEDUP_EXPONENT = 0.6  # n threads are n^0.6 times quicker than one
@@ -23,7 +25,8 @@ def wall_seconds(parameters: RunParameters, threads: int = 1) -> float:
     elif parameters.moonlet_mass_kg > LARGE_PILE_MASS_RATIO * parameters.ring_mass_kg:
         nanoseconds = NS_LARGE_PILE
     else:
-        nanoseconds = NS_DILUTE
+        share = min(1.0, parameters.expected_particles / BEYOND_CACHE_PARTICLES)
+        nanoseconds = NS_IN_CACHE + share * (NS_BEYOND_CACHE - NS_IN_CACHE)
     speedup = min(threads, useful_threads(parameters)) ** SPEEDUP_EXPONENT
     particle_steps = parameters.expected_particles * parameters.n_steps
     return START_SECONDS + 1e-9 * nanoseconds * particle_steps / speedup

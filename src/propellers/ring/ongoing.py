@@ -128,6 +128,8 @@ class OngoingRun:
         bodies, model = self.engine.bodies, self.engine.model
         half_x, half_y = np.multiply(_PICTURE_HILL_RADII, model.hill_radius)
         shrink = min(1.0, model.spacing * math.sqrt(_PICTURE_PARTICLES / (4 * half_x * half_y)))
-        inside = (np.abs(bodies[X]) <= shrink * half_x) & (np.abs(bodies[Y]) <= shrink * half_y)
+        inside = np.ones(bodies.shape[1], bool)
+        for position, half in (bodies[X], shrink * half_x), (bodies[Y], shrink * half_y):
+            inside &= (-half <= position) & (position <= half)
         rows = dict(zip(UNITS["last_state"], (X, Y, Z, RADIUS), strict=True))
         return {name: bodies[row, inside].astype(np.float32) for name, row in rows.items()}

@@ -14,7 +14,7 @@ from propellers.storage import create_hdf5, open_hdf5, write_dataset
 UNITS = {
     # One sample at the step nearest each 1/Ω, from t = 0.
     "moonlet": {"time_s": "s", "delta_a_m": "m", "delta_longitude_deg": "deg"},
-    # At most about 200 samples a run. The two 2D arrays have one row per sample.
+    # About 50 samples a run. The two 2D arrays have one row per sample.
     "health": {
         "time_s": "s",
         "n_inside_moonlet": "1",

@@ -16,7 +16,7 @@ from propellers.ring.model import Model, Y
 from propellers.ring.parameters import RunParameters
 
 _WINDOW_PER_OMEGA = 0.144
-_CELL_SPACINGS = 4.7  # smaller cells are no quicker, and leave their pages emptier
+_CELL_SPACINGS = 5.0  # smaller cells are no quicker, and leave their pages emptier
 
 # Columns of Shared.counts. Rows are a cache line apart, so that threads do not slow each other.
 N_NEAR_EDGES, N_COLLIDING, N_BOUNCES, OUT_OF_ROOM, PULL = range(5)  # PULL takes three
