@@ -12,6 +12,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
@@ -30,6 +31,7 @@ from propellers.settings import load_settings
 
 SETTLE_PER_OMEGA = 20
 ROUNDS = 3
+STANDARD_ROW = 9
 LARGEST_ROW = 11
 
 
@@ -150,23 +152,31 @@ def time_rows(rows: dict[int, RunParameters], folder: Path) -> None:
     print("The kick's square root compiles to:", re.findall(r"\S*sqrt[^\n]*", assembly)[0])
 
 
-def time_threads_and_size(
-    large: RunParameters, tenth: RunParameters, folder: Path, memory_mb: dict[object, float]
-) -> None:
-    one, two = (resume(large, folder / str(LARGEST_ROW), threads) for threads in (1, 2))
-    small = resume(tenth, folder / "tenth")
-    on_one, on_two, smaller = side_by_side([fast_work(run) for run in (one, two, small)], 1)
+def time_threads(parameters: RunParameters, folder: Path) -> None:
+    """Two separate runs show what the second core is worth: it may share much with the first."""
+    one, two, twin = (resume(parameters, folder / str(LARGEST_ROW), n) for n in (1, 2, 1))
+    with ThreadPoolExecutor(2) as pool:
+
+        def both_at_once() -> int:
+            return sum(pool.map(lambda run: fast_work(run)(), (one, twin)))
+
+        on_one, on_two, apart = side_by_side([fast_work(one), fast_work(two), both_at_once], 1)
     while one.engine.step != two.engine.step:
         min(one, two, key=lambda run: run.engine.step).advance()
     same = np.array_equal(one.engine.bodies, two.engine.bodies)
     print(
         f"Run {LARGEST_ROW} on 2 threads: {on_one / on_two:.2f} times quicker; same bits: {same}."
+        f" Two separate runs get {on_one / apart:.2f} times as much done as one."
     )
-    print(f"Run {LARGEST_ROW}'s peak memory: {memory_mb[LARGEST_ROW]:.0f} MB.")
+
+
+def time_size(cases: dict, folder: Path, memory_mb: dict[object, float]) -> None:
+    small, large = (resume(cases[key], folder / str(key)) for key in (STANDARD_ROW, "tenfold"))
+    smaller, larger = side_by_side([fast_work(small), fast_work(large)], 1)
     print(
-        f"{one.n_particles / small.n_particles:.1f} times the particles: {on_one / smaller:.1f} "
-        "times the time per step, "
-        f"{memory_mb[LARGEST_ROW] / memory_mb['tenth']:.1f} times the memory."
+        f"Run {STANDARD_ROW} with {large.n_particles / small.n_particles:.1f} times the particles: "
+        f"{larger / smaller:.1f} times the time per step, "
+        f"{memory_mb['tenfold'] / memory_mb[STANDARD_ROW]:.1f} times the memory."
     )
 
 
@@ -176,11 +186,9 @@ def main() -> None:
     parser.add_argument("--rows", type=int, nargs="+", choices=list(table), default=list(table))
     rows = {number: table[number] for number in parser.parse_args().rows}
     cases: dict = dict(rows)
-    if large := rows.get(LARGEST_ROW):
-        shrink = math.sqrt(10)
-        cases["tenth"] = replace(
-            large, box_x_m=large.box_x_m / shrink, box_y_m=large.box_y_m / shrink
-        )
+    if row := rows.get(STANDARD_ROW):
+        sides = {side: getattr(row, side) * math.sqrt(10) for side in ("box_x_m", "box_y_m")}
+        cases["tenfold"] = replace(row, **sides)
     OngoingRun(replace(table[min(table)], particle_count=10)).advance()  # compile once, here
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -190,8 +198,11 @@ def main() -> None:
             jobs = [(parameters, folder / str(key)) for key, parameters in cases.items()]
             memory_mb = dict(zip(cases, pool.starmap(settle, jobs, chunksize=1), strict=True))
         time_rows(rows, folder)
-        if large:
-            time_threads_and_size(large, cases["tenth"], folder, memory_mb)
+        if LARGEST_ROW in rows:
+            time_threads(rows[LARGEST_ROW], folder)
+            print(f"Run {LARGEST_ROW}'s peak memory: {memory_mb[LARGEST_ROW]:.0f} MB.")
+        if STANDARD_ROW in rows:
+            time_size(cases, folder, memory_mb)
 
 
 if __name__ == "__main__":
