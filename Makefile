@@ -30,7 +30,7 @@ benchmark: $(VENV)
 
 # Simulate at full scale, then refresh data/stored/.
 stored: $(VENV)
-	$(RUN) snakemake --cores $(CORES) simulations reference --config preset=paper
+	$(RUN) snakemake --cores $(CORES) simulations reference study_runs --config preset=paper
 	$(RUN) propellers.cli store results/paper
 
 $(VENV): envs/requirements.txt pyproject.toml

@@ -119,7 +119,7 @@ studies:
     analysis: kick_budget
     run: [9, 13, 14]
     vary:
-      - {kick_budget: true, engine: fast}
+      - {label: "", kick_budget: true, engine: fast}
   particle_size:
     title: Particle size
     analysis: particle_size
@@ -127,6 +127,6 @@ studies:
     vary:
       - {run: 9, seed: [2, 3, 4, 5, 6]}
       - {run: [13, 14, 15], seed: [2, 3, 4, 5]}
-      - {run: 15, moonlet_radius_m: 300, bulk_density_g_cm3: 1, duration_per_omega: 170}
-      - {run: 15, moonlet_radius_m: 300, bulk_density_g_cm3: 1, r_min_m: 19.5, r_max_m: 20, duration_per_omega: 170}
-      - {run: 16, moonlet_radius_m: 700, bulk_density_g_cm3: 1, r_min_m: 19.5, r_max_m: 20, duration_per_omega: 170}
+      - &icy {label: "300 m, 1 g/cm³", run: 15, moonlet_radius_m: 300, bulk_density_g_cm3: 1, duration_per_omega: 170}
+      - {<<: *icy, label: "300 m, 1 g/cm³, r = 20 m", r_min_m: 19.5, r_max_m: 20}
+      - {<<: *icy, label: "700 m, 1 g/cm³, r = 20 m", r_min_m: 19.5, r_max_m: 20, run: 16, moonlet_radius_m: 700}

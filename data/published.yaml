@@ -1,5 +1,5 @@
 # What Pan, Rein, Chiang & Evans (2012, arXiv:1206.3583) print. Only comparisons read this file:
-# the scorecard, Table 1's "paper" column, and the paper's values drawn in figures.
+# the scorecard, Table 1's "paper" column, the studies' sentences, and figures.
 #
 # A number has its `value` and the size of its `last_digit`. A statement in words has the `range`
 # that we read it as. docs/scorecard.md gives the rule that turns these into verdicts.
@@ -38,6 +38,11 @@ claims:
   # Section 3.3, for a 700 m moonlet
   radius_1sigma_m: {value: 18, last_digit: 1}
   radius_2sigma_m: {value: 11, last_digit: 1}
+
+# The largest particles just outside the Encke gap, as section 3.3 quotes them. Both fits have q near 3.
+occultation_r_max_m:
+  Zebker et al. 1985: 8.9
+  French & Nicholson 2000: 20
 
 # The runs behind the paper's statements.
 runs:

@@ -12,7 +12,7 @@ import h5py
 
 from propellers.errors import InputError
 from propellers.ring.parameters import RunParameters
-from propellers.ring.runfile import read_parameters
+from propellers.ring.runfile import parameter_differences, read_parameters
 from propellers.settings import Simulation, locate
 from propellers.settings.files import write_atomically
 from propellers.settings.studies import GROUP as STUDY_RUNS
@@ -33,7 +33,7 @@ class Store:
         if simulation.output not in self.entries:
             return "not stored"
         stored = RunParameters(**self.entries[simulation.output]["parameters"])
-        names = simulation.differences(stored)
+        names = parameter_differences(simulation.parameters, stored)
         return f"stored with another {', '.join(names)}" if names else ""
 
     def path(self, simulation: Simulation) -> Path:

@@ -3,7 +3,8 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from propellers.analysis.long_run import observe_run
-from propellers.analysis.runs import analyse_kicks, summarize_run
+from propellers.analysis.runs import summarize_run
+from propellers.analysis.trends import analyse_kicks
 from propellers.errors import InputError
 from propellers.figures import kicks, longitudes, style
 from propellers.figures.propeller import draw_propeller

@@ -3,8 +3,8 @@ import numpy as np
 import pytest
 
 from propellers.analysis.records import load_record, save_record
-from propellers.analysis.runs import analyse_kicks
 from propellers.analysis.sources import check_own_series, observations_file
+from propellers.analysis.trends import analyse_kicks
 from propellers.errors import InputError
 
 

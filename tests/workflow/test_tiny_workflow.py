@@ -218,3 +218,20 @@ def test_the_wheel_makes_the_figures_and_writes_only_in_its_directory(stored, tm
     assert "17 of the 17 runs are stored results" in log
     assert_has_figures(stored / "results/stored")
     assert set(site.rglob("*")) == installed and not list(home.iterdir())
+
+
+def test_a_new_study_takes_only_config_and_joins_the_report(copy):
+    copy.write(
+        "config/config.yaml",
+        "studies: {density: {title: Thin rings, run: 13, vary: [{sigma_g_cm2: 20, seed: [1, 2]}]}}",
+    )
+    assert not to_run(copy, "--", "study_density") & RUNS
+    command = ("study_density", "all", *copy.tiny, "--preset", "quick", "--report", "report.html")
+    copy.run("regenerate", *command)
+    studies = copy / "results/quick/studies"
+    assert {path.name for path in studies.iterdir()} == {
+        f"density.{suffix}" for suffix in ("h5", "md", "pdf", "png")
+    }
+    text = (studies / "density.md").read_text()
+    assert "of 1 variants" in text and "REDUCED in size or length: 3 of its 3 runs" in text
+    assert "Thin rings" in (copy / "report.html").read_text()

@@ -51,6 +51,7 @@ rule power:
 rule standard_run:
     input:
         runs=STANDARD_RUN,
+        seeds=STORED_SEED_FILES,
     output:
         f"{ANALYSIS}/standard_run.h5",
     log:
@@ -67,6 +68,7 @@ rule standard_run:
 rule kicks:
     input:
         runs=list(RUN_FILES.values()),
+        seeds=STORED_SEED_FILES,
         reference=list(REFERENCE_FILES.values()),
     output:
         kicks=f"{ANALYSIS}/kicks.h5",

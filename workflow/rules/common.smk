@@ -73,15 +73,14 @@ STORED_REFERENCE_FILES = {
     for run, each in SETTINGS.reference.items()
     if not STORE.mismatch(each)
 }
-
-
-def study_files(name):
-    """A study's run files. One that cannot run is refused only when it is asked for."""
-    study = SETTINGS.studies[name]
-    with refusals():
-        if study.problems:
-            raise InputError(f"{study.problems[0]}; change the study, or set it to false")
-    return [run_file(variant.simulation) for variant in study.variants]
+STORED_SEED_FILES = sorted(
+    {
+        str(STORE.path(variant.simulation))
+        for study in SETTINGS.studies.values()
+        for variant in study.variants
+        if study.analysis == "seeds" and not STORE.mismatch(variant.simulation)
+    }
+)
 
 
 # Which simulations must run

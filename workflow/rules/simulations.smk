@@ -46,10 +46,4 @@ rule reference:
         [run_file(each) for each in SETTINGS.reference.values()],
 
 
-rule study_runs:
-    """The studies' simulations, without their analyses. Not part of `all`."""
-    input:
-        lambda wildcards: [path for name in SETTINGS.studies for path in study_files(name)],
-
-
 TARGETS.extend(RUN_FILES.values())

@@ -1,7 +1,9 @@
+from propellers.analysis.engines import compare_engines
 from propellers.analysis.records import save_record
-from propellers.analysis.runs import analyse_kicks, compare_engines
+from propellers.analysis.trends import analyse_kicks
 
 runs, settings, made_by = snakemake.input.runs, snakemake.params.settings, f"rule {snakemake.rule}"
-save_record(snakemake.output.kicks, analyse_kicks(runs, settings), made_by)
+kicks = analyse_kicks(runs, settings, snakemake.input.seeds)
+save_record(snakemake.output.kicks, kicks, made_by)
 engines = compare_engines(runs, snakemake.input.reference, settings)
 save_record(snakemake.output.engines, engines, made_by)

@@ -1,5 +1,6 @@
 from propellers.analysis.records import save_record
 from propellers.analysis.runs import analyse_standard_run
 
-summary = analyse_standard_run(snakemake.input.runs, snakemake.params.settings)
+files = snakemake.input
+summary = analyse_standard_run(files.runs, snakemake.params.settings, files.seeds)
 save_record(snakemake.output[0], summary, f"rule {snakemake.rule}")

@@ -34,10 +34,10 @@ def nominal_step_m() -> float:
     return theory.analytic_step_m(NOMINAL_MOONLET_M, NOMINAL_PARTICLE_M)
 
 
-def bleriot_particle_radius_m(factor: float, sigmas: float) -> float:
+def implied_radius_m(factor: float, sigmas: float, moonlet_m: float = BLERIOT_MOONLET_M) -> float:
     """The radius at which Blériot's observed walk is an excursion of `sigmas` deviations."""
     step_m = BLERIOT_WALK_M / sigmas / WALK_PER_STEP
-    return theory.implied_particle_radius_m(step_m, BLERIOT_MOONLET_M, factor)
+    return theory.implied_particle_radius_m(step_m, moonlet_m, factor)
 
 
 def calibrate(run: int, factor: float, relative_error: float) -> Calibration:
@@ -50,6 +50,6 @@ def calibrate(run: int, factor: float, relative_error: float) -> Calibration:
         analytic_walk_m=step_m * WALK_PER_STEP,
         step_m=factor * step_m,
         walk_m=factor * step_m * WALK_PER_STEP,
-        radius_1sigma_m=bleriot_particle_radius_m(factor, 1),
-        radius_2sigma_m=bleriot_particle_radius_m(factor, 2),
+        radius_1sigma_m=implied_radius_m(factor, 1),
+        radius_2sigma_m=implied_radius_m(factor, 2),
     )

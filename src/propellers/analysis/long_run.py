@@ -11,7 +11,7 @@ from propellers import theory
 from propellers.analysis.diagnosis import Diagnosis, Track, diagnose, for_display
 from propellers.analysis.observations import Observations
 from propellers.analysis.records import Missing
-from propellers.analysis.runs import first_settled_sample
+from propellers.analysis.runs import first_settled_sample, settled_track_m
 from propellers.ring.parameters import RunParameters
 from propellers.ring.runfile import RunRecord
 from propellers.series import synthetic
@@ -85,7 +85,7 @@ def observe_run(
 
     rng = np.random.default_rng([settings["seed"], 6])
     noisy, error = synthetic.measure(time_s, exact.value, rng, settings["error_fraction"])
-    delta_a_m = record.moonlet["delta_a_m"][first_settled_sample(row) :]
+    delta_a_m = settled_track_m(record)
     lag = min(settings["long_lag_per_omega"], len(delta_a_m) // _LAGS_PER_TRACK)
     one_step, long_lag = (
         track_diffusivity(delta_a_m, 1 / row.omega_per_s, each, rng, settings["block_resamples"])

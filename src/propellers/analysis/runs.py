@@ -1,29 +1,18 @@
-"""What each simulation measured: its kicks, their trends across runs, and the theory's scale."""
+"""What one simulation measured: its kick, with its error, beside the analytic step."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
 from propellers import theory
-from propellers.analysis.calibration import Calibration, calibrate
 from propellers.analysis.records import Missing
 from propellers.ring.parameters import RunParameters
-from propellers.ring.runfile import RunRecord, read_run
+from propellers.ring.runfile import RunRecord, parameter_differences, read_run
 from propellers.stats.kicks import MIN_KICKS, KickDistribution, kick_distribution
-from propellers.stats.powerlaw import PowerLaw, fit_power_law
-
-# Runs belong to one trend if they differ in just one of these.
-RING_PROPERTIES = (
-    "moonlet_radius_m",
-    "surface_density_kg_m2",
-    "bulk_density_kg_m3",
-    "r_min_m",
-    "r_max_m",
-    "size_index",
-)
+from propellers.stats.pooling import Pooled, pool
 
 
 @dataclass(frozen=True)
@@ -43,43 +32,9 @@ class RunSummary:
     analytic_step_m: float  # with r = r_max, as the paper evaluates it
     effective_step_m: float  # with the size distribution's effective radius
 
-
-@dataclass(frozen=True)
-class Trend:
-    """The kick against one length, over the runs that differ in nothing else."""
-
-    runs: np.ndarray
-    length_m: np.ndarray
-    kick_m: np.ndarray
-    kick_error_m: np.ndarray
-    effective_step_m: np.ndarray
-    fitted: np.ndarray  # which of the runs the fit uses
-    fit: PowerLaw | None
-    error_method: str
-    reduced_runs: np.ndarray
-
-    units: ClassVar = {"pivot": "m", "amplitude": "m"}
-
-
-@dataclass(frozen=True)
-class KickResults:
-    runs: dict[int, RunSummary]
-    against_r_max: Trend
-    against_r_moon: Trend
-    calibration: Calibration | None
-
-
-@dataclass(frozen=True)
-class EnginePair:
-    """One row on both engines, over the time that both ran."""
-
-    fast: RunSummary
-    reference: RunSummary
-
-
-@dataclass(frozen=True)
-class EngineComparison:
-    pairs: dict[int, EnginePair]
+    @property
+    def n_kicks(self) -> int:
+        return len(self.kicks.sorted_kicks_m) if self.kicks else 0
 
 
 def absent_run(number: int) -> Missing:
@@ -89,6 +44,10 @@ def absent_run(number: int) -> Missing:
 def first_settled_sample(parameters: RunParameters) -> int:
     """The index of the first sample after the burn-in: samples are 1/Ω apart from t = 0."""
     return int(np.ceil(parameters.burn_in_per_omega))
+
+
+def settled_track_m(record: RunRecord) -> np.ndarray:
+    return record.moonlet["delta_a_m"][first_settled_sample(record.parameters) :]
 
 
 def summarize_run(
@@ -116,8 +75,35 @@ def summarize_run(
     )
 
 
+def pool_kicks(runs: Sequence[RunSummary]) -> Pooled:
+    return pool(
+        [run.kick_m for run in runs],
+        [run.kick_error_m for run in runs],
+        [run.n_kicks for run in runs],
+    )
+
+
+def with_seed_error(
+    run: RunSummary, others: Sequence[RunRecord], settings: Mapping[str, Any]
+) -> RunSummary:
+    """Take the kick's error from those of `others` that repeat this run with another seed."""
+    row = run.parameters
+    repeats = {
+        other.parameters.seed: summarize_run(other, settings)
+        for other in others
+        if other.parameters.seed != row.seed and other.parameters.run == row.run
+        if not parameter_differences(row, other.parameters, ignored=("seed", "duration_per_omega"))
+    }
+    runs = [run, *(repeat for repeat in repeats.values() if repeat.kicks)]
+    if not run.kicks or len(runs) < 2:
+        return run
+    return replace(run, kick_error_m=pool_kicks(runs).run_error, kick_error_method="seeds")
+
+
 def analyse_standard_run(
-    run_files: Sequence[str | Path], settings: Mapping[str, Any]
+    run_files: Sequence[str | Path],
+    settings: Mapping[str, Any],
+    seed_files: Iterable[str | Path] = (),
 ) -> RunSummary | Missing:
     """Measure the one run in `run_files`, so that its figure need not wait for the others."""
     number = settings["standard_run"]
@@ -126,7 +112,7 @@ def analyse_standard_run(
     summary = summarize_run(read_run(run_files[0]), settings)
     if summary.kicks is None:
         return Missing(f"run {number} has fewer than {MIN_KICKS} kicks after its burn-in")
-    return summary
+    return with_seed_error(summary, list(map(read_run, seed_files)), settings)
 
 
 def effective_radius_m(row: RunParameters) -> float:
@@ -141,69 +127,3 @@ def analytic_step_m(row: RunParameters, particle_radius_m: float) -> float:
         row.bulk_density_kg_m3,
         omega_per_s=row.omega_per_s,
     )
-
-
-def find_trend(runs: Sequence[RunSummary], varied: str, fitted_runs: Sequence[int]) -> Trend:
-    """Fit `fitted_runs`, and gather beside them every other run of the same family."""
-
-    def family(run: RunSummary) -> list[float]:
-        return [getattr(run.parameters, name) for name in RING_PROPERTIES if name != varied]
-
-    families = [family(run) for run in runs if run.parameters.run in fitted_runs]
-    members = [run for run in runs if run.kicks and family(run) in families]
-    numbers = np.array([run.parameters.run for run in members], dtype=int)
-    length = np.array([getattr(run.parameters, varied) for run in members])
-    kick = np.array([run.kick_m for run in members])
-    error = np.array([run.kick_error_m for run in members])
-    fitted = np.isin(numbers, fitted_runs)
-    enough = len(np.unique(length[fitted])) >= 2
-    return Trend(
-        runs=numbers,
-        length_m=length,
-        kick_m=kick,
-        kick_error_m=error,
-        effective_step_m=np.array([run.effective_step_m for run in members]),
-        fitted=fitted,
-        fit=fit_power_law(length[fitted], kick[fitted], error[fitted]) if enough else None,
-        error_method=" or ".join(sorted({run.kick_error_method for run in members})),
-        reduced_runs=numbers[np.array([bool(run.reduced) for run in members], dtype=bool)],
-    )
-
-
-def analyse_kicks(run_files: Iterable[str | Path], settings: Mapping[str, Any]) -> KickResults:
-    summaries = [summarize_run(read_run(path), settings) for path in run_files]
-    runs = {run.parameters.run: run for run in summaries}
-    # The long run repeats the standard one in a smaller box, so it is no point on a trend.
-    wide = [run for number, run in runs.items() if number != settings["long_run"]]
-    standard = runs.get(settings["standard_run"])
-    calibration = None
-    if standard and standard.kicks:
-        calibration = calibrate(
-            standard.parameters.run,
-            standard.kick_m / standard.analytic_step_m,
-            standard.kick_error_m / standard.kick_m,
-        )
-    return KickResults(
-        runs=runs,
-        against_r_max=find_trend(wide, "r_max_m", settings["r_max_fit_runs"]),
-        against_r_moon=find_trend(wide, "moonlet_radius_m", settings["r_moon_fit_runs"]),
-        calibration=calibration,
-    )
-
-
-def compare_engines(
-    run_files: Iterable[str | Path],
-    reference_files: Iterable[str | Path],
-    settings: Mapping[str, Any],
-) -> EngineComparison:
-    """Pair each reference run with the fast engine's run of the same row, if there is one."""
-    records = {record.parameters.run: record for record in map(read_run, run_files)}
-    pairs = {}
-    for reference in map(read_run, reference_files):
-        fast = records.get(reference.parameters.run)
-        if fast and fast.parameters.engine != reference.parameters.engine:
-            shared = min(len(record.moonlet["time_s"]) for record in (fast, reference))
-            pairs[fast.parameters.run] = EnginePair(
-                summarize_run(fast, settings, shared), summarize_run(reference, settings, shared)
-            )
-    return EngineComparison(pairs)

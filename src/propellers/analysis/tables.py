@@ -6,7 +6,8 @@ from typing import Any
 from tabulate import tabulate
 
 from propellers.analysis.documents import Block, Heading, Table
-from propellers.analysis.runs import KickResults, RunSummary
+from propellers.analysis.runs import RunSummary
+from propellers.analysis.trends import KickResults
 from propellers.constants import G_CM2, G_CM3
 
 # Each column's heading in plain text and in LaTeX, and likewise its unit.

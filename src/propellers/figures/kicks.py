@@ -6,10 +6,10 @@ from typing import Literal
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 from scipy.special import ndtr
 
-from propellers.analysis.runs import KickResults, RunSummary, Trend
+from propellers.analysis.runs import RunSummary
+from propellers.analysis.trends import KickResults, Trend
 from propellers.figures import style
 from propellers.figures.placeholder import leave_blank
 from propellers.scorecard.published import Published
@@ -110,8 +110,6 @@ def _plot_trend(
     )
     axes.set(xscale="log", yscale="log", ylabel=r"Characteristic kick $\delta a$ (m)")
     axes.set_ymargin(0.15)
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        axis.set_major_formatter(StrMethodFormatter("{x:g}"))
-        axis.set_minor_formatter(NullFormatter())
+    style.label_plainly(axes.xaxis)
+    style.label_plainly(axes.yaxis)
     axes.legend(loc=corner, reverse=True, handlelength=1.8)

@@ -8,7 +8,9 @@ from typing import Any
 
 import matplotlib.rcsetup
 import matplotlib.style
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from propellers.errors import InputError
 from propellers.storage import atomic_path
@@ -64,6 +66,13 @@ _STYLE: Any = {
 def plain(text: str) -> str:
     """Text from a user, escaped so that a label never reads it as mathematics."""
     return text.replace("$", r"\$")
+
+
+def label_plainly(axis: Axis) -> None:
+    """Label a logarithmic axis 1, 2, 5, 10, and not by powers of ten."""
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    axis.set_minor_formatter(NullFormatter())
 
 
 @contextmanager

@@ -1,5 +1,7 @@
 """The run file: what one finished simulation leaves behind, whichever engine made it."""
 
+import math
+from collections.abc import Collection
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
@@ -81,6 +83,19 @@ def read_parameters(file: h5py.File) -> RunParameters:
     """The parameters among a file's attributes. One that is absent takes its default."""
     names = [field.name for field in fields(RunParameters) if field.name in file.attrs]
     return RunParameters(**{name: _plain(file.attrs[name]) for name in names})
+
+
+def parameter_differences(
+    first: RunParameters, second: RunParameters, ignored: Collection[str] = ()
+) -> list[str]:
+    """The parameters that differ. Ω is computed, so its last bit may vary between machines."""
+    return [
+        name
+        for name, ours in asdict(first).items()
+        if name not in ignored
+        and ours != (theirs := getattr(second, name))
+        and not (name == "omega_per_s" and math.isclose(ours, theirs, rel_tol=1e-14))
+    ]
 
 
 def _plain(value: Any) -> Any:

@@ -119,10 +119,10 @@ def _radii(paper: Published) -> list[Claim]:
             f"erratum_radius_{sigmas}sigma",
             f"Particle radius for {sigmas}σ from the paper's calibrated step",
             paper.claims[f"radius_{sigmas}sigma_m"],
-            exact(calibration.bleriot_particle_radius_m(from_step, sigmas)),
+            exact(calibration.implied_radius_m(from_step, sigmas)),
             "m",
             "The paper's calibrated walk gives"
-            f" {calibration.bleriot_particle_radius_m(from_walk, sigmas):.1f} m.",
+            f" {calibration.implied_radius_m(from_walk, sigmas):.1f} m.",
         )
         for sigmas in (1, 2)
     ]

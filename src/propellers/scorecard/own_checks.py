@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 
+from propellers.analysis.engines import EngineComparison
 from propellers.analysis.long_run import LongRun
 from propellers.analysis.records import Missing
-from propellers.analysis.runs import EngineComparison
 from propellers.analysis.series import SeriesResults
 from propellers.scorecard.published import Published, Statement
 from propellers.scorecard.simulations import long_run_obstacle
@@ -26,7 +26,7 @@ def engine_claims(comparison: EngineComparison, expected_runs: Iterable[int]) ->
             ours = within(ratio, ratio * math.hypot(*(r.kick_error_m / r.kick_m for r in runs)))
             note = (
                 f"{pair.fast.kick_m:.2f} m against {pair.reference.kick_m:.2f} m, from"
-                f" {len(pair.fast.kicks.sorted_kicks_m)} kicks each."
+                f" {pair.fast.n_kicks} kicks each."
             )
         text = f"Run {number}'s kick on the fast engine over that on REBOUND's own"
         claims.append(Claim(f"engines_run{number}", text, _EQUAL, ours, note=note))

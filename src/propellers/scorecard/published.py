@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from propellers.analysis.runs import RING_PROPERTIES
+from propellers.analysis.trends import RING_PROPERTIES
 from propellers.constants import G_CM2, G_CM3
 from propellers.ring.parameters import RunParameters
 
@@ -35,6 +35,7 @@ class Published:
     claims: dict[str, Statement]
     runs: dict[str, Any]  # which runs each statement rests on
     rows: dict[int, RunParameters]  # Table 1, with the printed N as particle_count
+    occultation_r_max_m: dict[str, float]  # by source
 
     def value(self, claim: str) -> float:
         return float(self.claims[claim].printed or 0)
@@ -57,6 +58,7 @@ def read_published(path: str | Path) -> Published:
             run: _row(run, dict(zip(columns, cells, strict=True)))
             for run, cells in document["table"].items()
         },
+        occultation_r_max_m=document["occultation_r_max_m"],
     )
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from propellers.analysis.long_run import LongRun
 from propellers.analysis.records import Missing
-from propellers.analysis.runs import KickResults, Trend
+from propellers.analysis.trends import KickResults, Trend
 from propellers.ring.parameters import RunParameters
 from propellers.scorecard.published import Published, printed_number
 from propellers.scorecard.verdict import (

@@ -54,6 +54,12 @@ def within(value: float, error: float) -> Measured:
     return Measured(value, value - Z_95 * error, value + Z_95 * error)
 
 
+def within_factor(value: float, log_error: float) -> Measured:
+    """The same for a value whose logarithm has a Gaussian error."""
+    factor = math.exp(Z_95 * log_error)
+    return Measured(value, value / factor, value * factor)
+
+
 def repeatable(value: float, error: float) -> Measured:
     """Where a second measurement would fall. Both scatter, so the error grows by √2."""
     return within(value, math.sqrt(2) * error)

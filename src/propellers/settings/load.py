@@ -111,6 +111,8 @@ def load_settings(
             name = run_name(run)
             settings.add(f"reference_{name}", "reference", f"reference/{name}.h5", run, changes)
     for name, entry in config["studies"].items():
+        if name == "runs":
+            raise InputError(f"{config_file}: studies.runs needs another name: {GROUP} is a rule")
         if entry:
             settings.add_study(name, entry)
     return settings

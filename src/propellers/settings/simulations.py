@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,7 @@ from propellers.constants import G_CM2, G_CM3, orbital_frequency
 from propellers.errors import InputError
 from propellers.ring.limits import check_parameters
 from propellers.ring.parameters import RunParameters
-from propellers.ring.runfile import read_parameters
+from propellers.ring.runfile import parameter_differences, read_parameters
 from propellers.storage import open_hdf5
 
 Values = Mapping[str, Any]
@@ -30,22 +30,14 @@ class Simulation:
     parameters: RunParameters
     reduced: str  # how it falls short of its table row; empty at full size and length
 
-    def differences(self, other: RunParameters) -> list[str]:
-        """The parameters that differ. Ω is computed, so its last bit may vary between machines."""
-        return [
-            name
-            for name, ours in asdict(self.parameters).items()
-            if ours != (theirs := getattr(other, name))
-            and not (name == "omega_per_s" and math.isclose(ours, theirs, rel_tol=1e-14))
-        ]
-
     def is_in(self, path: Path, code_fingerprint: str | None = None) -> bool:
         """Whether `path` holds a run with these parameters, and from this code if one is given."""
         try:
             with open_hdf5(path) as file:
                 same_code = code_fingerprint in (None, file.attrs.get("code_fingerprint"))
-                is_run = "moonlet" in file
-                return is_run and same_code and not self.differences(read_parameters(file))
+                if "moonlet" not in file or not same_code:
+                    return False
+                return not parameter_differences(self.parameters, read_parameters(file))
         except InputError:
             return False
 

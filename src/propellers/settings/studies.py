@@ -37,7 +37,7 @@ def expand_study(entry: Values) -> Iterator[tuple[int, int, str, dict[str, Any]]
         for combination in itertools.product(*choices.values()):
             changes = dict(zip(choices, combination, strict=True))
             run = changes.pop("run")
-            label = changes.pop("label", None) or _label(changes)
+            label = changes.pop("label") if "label" in changes else _label(changes)
             yield run, run if run in rows else rows[0], label, changes
 
 

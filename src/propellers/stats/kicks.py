@@ -51,6 +51,11 @@ def _quantile_slope(kicks: np.ndarray, quantiles: np.ndarray) -> float:
     return float(np.sort(kicks) @ quantiles / (quantiles @ quantiles))
 
 
+def bootstrap_block(count: int, lag: int = 1) -> int:
+    """The block length for changes over `lag` samples. Overlapping ones need several lags."""
+    return min(count, max(math.ceil(count ** (1 / 3)), 4 * lag if lag > 1 else 1))
+
+
 def block_bootstrap_error(
     samples: np.ndarray,
     statistic: Callable[[np.ndarray], float],
@@ -75,7 +80,7 @@ def kick_distribution(
         raise ValueError(f"{count} kicks are too few: {MIN_KICKS} are needed")
     fractions = plotting_positions(count)
     quantiles = scipy.special.ndtri(fractions)
-    block = math.ceil(count ** (1 / 3))
+    block = bootstrap_block(count)
     return KickDistribution(
         sorted_kicks_m=np.sort(kicks_m),
         gaussian_quantiles=quantiles,
@@ -102,7 +107,6 @@ def track_diffusivity(
     """Measure (Δa)² / t over `lag` samples of an evenly sampled track."""
     lag_s = lag * sample_seconds
     rates = (delta_a_m[lag:] - delta_a_m[:-lag]) ** 2 / lag_s
-    # Windows that overlap are correlated, so a block must hold several lags.
-    block = max(math.ceil(len(rates) ** (1 / 3)), 4 * lag)
+    block = bootstrap_block(len(rates), lag)
     error = block_bootstrap_error(rates, lambda sample: float(sample.mean()), block, rng, resamples)
     return Diffusivity(lag_s, float(rates.mean()), error)

@@ -1,0 +1,1 @@
+"""The studies' analyses, one module for each value of a study's `analysis` key."""

@@ -1,0 +1,11 @@
+from propellers.analysis.documents import as_html, as_markdown, write_text
+from propellers.analysis.records import load_record
+from propellers.figures.studies import draw_study
+from propellers.scorecard.findings import study_document
+from propellers.scorecard.published import read_published
+
+study, paper = load_record(snakemake.input.record), read_published(snakemake.input.published)
+draw_study([snakemake.output.pdf, snakemake.output.png], study, paper)
+document = study_document(study, paper)
+write_text(snakemake.output.markdown, as_markdown(document))
+write_text(snakemake.output.html, as_html(document))
