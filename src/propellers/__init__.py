@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from propellers.errors import InputError
 
 if TYPE_CHECKING:
-    from propellers.series.api import diagonalize, fit, forecast
+    from propellers.api import diagonalize, fit, forecast
 
 __all__ = ["InputError", "diagonalize", "fit", "forecast"]
 
@@ -17,7 +17,7 @@ __all__ = ["InputError", "diagonalize", "fit", "forecast"]
 def __getattr__(name: str) -> Any:
     # Loaded on first use: every job imports this package, and few need the compiled statistics.
     if name in __all__:
-        return getattr(import_module("propellers.series.api"), name)
+        return getattr(import_module("propellers.api"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

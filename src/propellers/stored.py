@@ -5,12 +5,14 @@ import io
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import h5py
 
 from propellers.errors import InputError
+from propellers.ring.fingerprint import code_fingerprint
 from propellers.ring.parameters import RunParameters
 from propellers.ring.runfile import parameter_differences, read_parameters
 from propellers.settings import Simulation, locate
@@ -28,19 +30,36 @@ class Store:
     folder: Path
     entries: Mapping[str, Any]  # by Simulation.output
 
+    def find(self, simulation: Simulation) -> str:
+        """The stored run with this simulation's parameters, or nothing. Its name may differ."""
+        run = simulation.parameters.run
+        names = [name for name, stored in self._parameters.items() if stored.run == run]
+        return next((name for name in names if not self._differences(simulation, name)), "")
+
     def mismatch(self, simulation: Simulation) -> str:
         """Why no stored run can stand for this simulation; empty if one can."""
+        if self.find(simulation):
+            return ""
         if simulation.output not in self.entries:
             return "not stored"
-        stored = RunParameters(**self.entries[simulation.output]["parameters"])
-        names = parameter_differences(simulation.parameters, stored)
-        return f"stored with another {', '.join(names)}" if names else ""
+        return f"stored with another {', '.join(self._differences(simulation, simulation.output))}"
 
-    def path(self, simulation: Simulation) -> Path:
-        return self.folder / simulation.output
+    def _differences(self, simulation: Simulation, output: str) -> list[str]:
+        return parameter_differences(simulation.parameters, self._parameters[output])
+
+    @cached_property
+    def _parameters(self) -> dict[str, RunParameters]:
+        return {name: RunParameters(**entry["parameters"]) for name, entry in self.entries.items()}
 
     def checksum(self, simulation: Simulation) -> str:
-        return self.entries[simulation.output]["sha256"]
+        return self.entries[self.find(simulation)]["sha256"]
+
+    def has_todays_code(self, simulation: Simulation) -> bool:
+        return self.entries[self.find(simulation)]["code_fingerprint"] == code_fingerprint()
+
+    def checked_path(self, simulation: Simulation) -> Path:
+        self.read(self.find(simulation))
+        return self.folder / self.find(simulation)
 
     def read(self, output: str) -> bytes:
         path = self.folder / output
@@ -74,10 +93,11 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
         if source:
             left_out = _BULKY if simulation.group == STUDY_RUNS else ()
             images[output], outcome = _portable_copy(source, left_out), f"stored from {source}"
+        elif found := old.find(simulation):
+            images[output], outcome = old.read(found), "kept as it was"
         elif output in old.entries:
-            mismatch = old.mismatch(simulation)
             images[output] = old.read(output)
-            outcome = f"kept, but OUTDATED: {mismatch}" if mismatch else "kept as it was"
+            outcome = f"kept, but OUTDATED: {old.mismatch(simulation)}"
         else:
             outcome = "MISSING: no run file has its parameters"
         outcomes[simulation.name] = outcome
@@ -94,6 +114,7 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
     write_atomically(MANIFEST, json.dumps(manifest, indent=1).encode() + b"\n")
     for output in old.entries.keys() - images.keys():
         (MANIFEST.parent / output).unlink(missing_ok=True)
+        outcomes[output] = "removed: the config no longer has a run of this name"
     return outcomes
 
 

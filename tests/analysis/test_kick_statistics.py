@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from scipy import signal, stats
 
-from propellers.stats.kicks import characteristic_kick, kick_distribution, track_diffusivity
+from propellers.stats.kicks import kick_distribution
+from propellers.stats.lags import lag_curve
 from propellers.stats.powerlaw import fit_power_law
 
 
@@ -14,7 +15,8 @@ def correlated_kicks(rng, count, correlation):
 
 def test_characteristic_kick_is_the_width_that_gives_a_slope_of_one():
     kicks = np.random.default_rng(1).standard_t(5, size=300) + 4
-    gaussian = stats.norm(scale=characteristic_kick(kicks)).ppf((np.arange(300) + 0.5) / 300)
+    width = kick_distribution(kicks, np.random.default_rng(0), 2).width_m
+    gaussian = stats.norm(scale=width).ppf((np.arange(300) + 0.5) / 300)
     assert stats.linregress(gaussian, np.sort(kicks)).slope == pytest.approx(1)
 
 
@@ -35,10 +37,11 @@ def test_too_few_kicks_are_refused():
 def test_long_lag_diffusivity_sees_correlation_and_knows_its_error():
     rng = np.random.default_rng(3)
     tracks = [np.cumsum(correlated_kicks(rng, 10_000, 0.2)) for _ in range(80)]
-    found = [track_diffusivity(track, 2.0, 50, rng, 50) for track in tracks]
-    values = [each.value_m2_s for each in found]
+    found = [lag_curve([track], 2.0, [50]) for track in tracks]
+    values = [each.diffusivity_m2_s[0] for each in found]
     assert np.mean(values) == pytest.approx((1 + 0.2) / (1 - 0.2) / 2.0, rel=0.04)
-    assert np.mean([each.error_m2_s for each in found]) == pytest.approx(np.std(values), rel=0.25)
+    error = np.mean([each.relative_error[0] for each in found]) * np.mean(values)
+    assert error == pytest.approx(np.std(values), rel=0.25)
 
 
 def test_power_law_agrees_with_linear_regression():

@@ -83,7 +83,8 @@ def test_long_run_recovers_its_kick_whatever_the_burn_in_left(
     )
     run = observe_run(record, stand_in, analysis_settings)
     assert run.compression == 1
-    assert run.one_step.value_m2_s == pytest.approx(4 * row.omega_per_s, rel=0.05)
+    one_step = run.diffusivity.diffusivity_m2_s[0]
+    assert one_step == pytest.approx(4 * row.omega_per_s, rel=0.05)
     assert run.long_lag.value_m2_s == pytest.approx(4 * row.omega_per_s, rel=0.25)
     true_c = longitude_step_deg(2.0) * (row.omega_per_s * 8842) ** 1.5
     assert run.diagnosis.test.c_hat_untrimmed == pytest.approx(true_c, rel=0.3)

@@ -20,7 +20,7 @@ def parameters(**overrides):
 def test_the_default_is_the_printed_table_in_si():
     settings = load_settings()
     assert [each.name for each in settings.runs.values()] == [f"run_{n:02d}" for n in range(1, 18)]
-    assert not settings.reduced
+    assert not any(each.reduced for each in settings.runs.values())
     run = settings.runs[9].parameters
     assert (run.surface_density_kg_m2, run.bulk_density_kg_m3) == (400, 400)
     assert (run.box_x_m, run.box_y_m, run.r_max_m) == (3500, 17500, 10)

@@ -233,5 +233,5 @@ def test_a_new_study_takes_only_config_and_joins_the_report(copy):
         f"density.{suffix}" for suffix in ("h5", "md", "pdf", "png")
     }
     text = (studies / "density.md").read_text()
-    assert "of 1 variants" in text and "REDUCED in size or length: 3 of its 3 runs" in text
+    assert "Of 1 variant" in text and "REDUCED in size or length: 3 of its 3 runs" in text
     assert "Thin rings" in (copy / "report.html").read_text()

@@ -4,9 +4,15 @@ STANDARD_RUN = [RUN_FILES[run] for run in RUN_FILES if run == config["analysis"]
 LONG_RUN = [RUN_FILES[run] for run in RUN_FILES if run == config["analysis"]["long_run"]]
 
 # The reference engine's runs take hours, so they are compared only if they are there already.
-REFERENCE_FILES = {
-    run: run_file(each) for run, each in SETTINGS.reference.items() if is_current(each)
-} | STORED_REFERENCE_FILES
+REFERENCE_FILES = stored_files(SETTINGS.reference.values()) | {
+    each: run_file(each) for each in SETTINGS.reference.values() if is_current(each)
+}
+SEED_FILES = stored_files(
+    variant.simulation
+    for study in SETTINGS.studies.values()
+    for variant in study.variants
+    if study.analysis == "seeds" and variant.simulation.group != "simulations"
+)
 
 # Each series that gets the calibrated test and the fit, and the file that holds it.
 SERIES = {
@@ -51,7 +57,7 @@ rule power:
 rule standard_run:
     input:
         runs=STANDARD_RUN,
-        seeds=STORED_SEED_FILES,
+        seeds=list(SEED_FILES.values()),
     output:
         f"{ANALYSIS}/standard_run.h5",
     log:
@@ -68,7 +74,7 @@ rule standard_run:
 rule kicks:
     input:
         runs=list(RUN_FILES.values()),
-        seeds=STORED_SEED_FILES,
+        seeds=list(SEED_FILES.values()),
         reference=list(REFERENCE_FILES.values()),
     output:
         kicks=f"{ANALYSIS}/kicks.h5",

@@ -68,19 +68,16 @@ def run_file(simulation):
 
 
 RUN_FILES = {run: run_file(each) for run, each in SETTINGS.runs.items()}
-STORED_REFERENCE_FILES = {
-    run: str(STORE.path(each))
-    for run, each in SETTINGS.reference.items()
-    if not STORE.mismatch(each)
-}
-STORED_SEED_FILES = sorted(
-    {
-        str(STORE.path(variant.simulation))
-        for study in SETTINGS.studies.values()
-        for variant in study.variants
-        if study.analysis == "seeds" and not STORE.mismatch(variant.simulation)
-    }
-)
+
+
+def stored_files(simulations):
+    """Stored runs to set beside this preset's. Beside fresh ones, they need the same code."""
+    with refusals():
+        return {
+            each: str(STORE.checked_path(each))
+            for each in simulations
+            if STORE.find(each) and (config["use_stored_runs"] or STORE.has_todays_code(each))
+        }
 
 
 # Which simulations must run
@@ -108,7 +105,7 @@ def rerun_trigger(simulation):
 
 def job_arguments(simulation):
     if is_stored(simulation):
-        return ["--stored", simulation.output]
+        return ["--stored", STORE.find(simulation)]
     parameters = json.dumps(asdict(simulation.parameters))
     return [f"--parameters={parameters}", f"--reduced={simulation.reduced}"]
 

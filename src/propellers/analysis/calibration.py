@@ -20,8 +20,8 @@ class Calibration:
     """Steps and walks are for the nominal case; radii are for Blériot."""
 
     run: int
-    factor: float  # the simulated kick over the analytic step
-    relative_error: float  # of the factor, the step and the walk; the radii have 2/3 of it
+    factor: float  # the simulated kick, averaged over any seeds, over the analytic step
+    relative_error: float  # of a repeat's factor, step and walk; the radii have 2/3 of it
     analytic_step_m: float
     analytic_walk_m: float
     step_m: float

@@ -16,7 +16,7 @@ from propellers.ring.parameters import RunParameters
 from propellers.ring.runfile import RunRecord
 from propellers.series import synthetic
 from propellers.series.model import Series
-from propellers.stats.kicks import Diffusivity, track_diffusivity
+from propellers.stats.lags import LagCurve, lag_curve
 
 _LAGS_PER_TRACK = 20  # fewer leave a long-lag diffusivity without a usable error
 _DISPLAY_POINTS = 1000
@@ -34,8 +34,7 @@ class LongRun:
     series: Series  # the same longitudes with measurement errors
     excursion_deg: float  # the greatest distance from the line through the end points
     repeated_excursions_deg: np.ndarray  # of Gaussian walks with the long-lag diffusivity
-    one_step: Diffusivity
-    long_lag: Diffusivity
+    diffusivity: LagCurve  # over one step, and over a long lag
 
     units: ClassVar = {"value": "deg", "error": "deg"}
 
@@ -87,13 +86,10 @@ def observe_run(
     noisy, error = synthetic.measure(time_s, exact.value, rng, settings["error_fraction"])
     delta_a_m = settled_track_m(record)
     lag = min(settings["long_lag_per_omega"], len(delta_a_m) // _LAGS_PER_TRACK)
-    one_step, long_lag = (
-        track_diffusivity(delta_a_m, 1 / row.omega_per_s, each, rng, settings["block_resamples"])
-        for each in (1, lag)
-    )
+    diffusivity = lag_curve([delta_a_m], 1 / row.omega_per_s, [1, lag])
     # c is 3Ω δt δa / 2a, with δa = sqrt(D δt).
     rate = theory.degrees_per_metre_second(row.semimajor_axis_m, row.omega_per_s)
-    c_deg = rate * step_s * np.sqrt(long_lag.value_m2_s * step_s)
+    c_deg = rate * step_s * np.sqrt(diffusivity.diffusivity_m2_s[-1] * step_s)
     kick_m = c_deg / synthetic.longitude_step_deg(step_s=step_s)
     repeats = [
         _excursion(time_s, synthetic.gaussian_walk(time_s, rng, kick_m, step_s))
@@ -122,8 +118,7 @@ def observe_run(
         ),
         excursion_deg=_excursion(time_s, exact.value),
         repeated_excursions_deg=np.array(repeats),
-        one_step=one_step,
-        long_lag=long_lag,
+        diffusivity=diffusivity,
     )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from propellers import theory
 from propellers.analysis.records import Missing
 from propellers.ring.parameters import RunParameters
-from propellers.ring.runfile import RunRecord, parameter_differences, read_run
+from propellers.ring.runfile import RunRecord, are_repeats, read_run
 from propellers.stats.kicks import MIN_KICKS, KickDistribution, kick_distribution
 from propellers.stats.pooling import Pooled, pool
 
@@ -26,9 +26,9 @@ class RunSummary:
     wall_seconds: float
     kicks: KickDistribution | None
     kick_m: float
-    # Every fit, figure and verdict takes a kick's uncertainty from these two fields.
     kick_error_m: float
     kick_error_method: str
+    seeds: Pooled | None  # this run's kick, and those of any repeats with other seeds
     analytic_step_m: float  # with r = r_max, as the paper evaluates it
     effective_step_m: float  # with the size distribution's effective radius
 
@@ -70,34 +70,40 @@ def summarize_run(
         kick_m=kicks.width_m if kicks else np.nan,
         kick_error_m=kicks.width_error_m if kicks else np.nan,
         kick_error_method="block bootstrap",
+        seeds=pool([kicks.width_m], [kicks.width_error_m], [len(kicks_m)]) if kicks else None,
         analytic_step_m=analytic_step_m(row, row.r_max_m),
         effective_step_m=analytic_step_m(row, effective_radius_m(row)),
     )
 
 
-def pool_kicks(runs: Sequence[RunSummary]) -> Pooled:
-    return pool(
-        [run.kick_m for run in runs],
-        [run.kick_error_m for run in runs],
-        [run.n_kicks for run in runs],
-    )
+def one_for_each_seed(records: Iterable[RunRecord]) -> list[RunRecord]:
+    """Repeats with one seed share their track, so only the fullest of them counts."""
+    by_seed: dict[int, list[RunRecord]] = {}
+    for record in records:
+        by_seed.setdefault(record.parameters.seed, []).append(record)
+    return [max(same, key=lambda run: (bool(run.budget), run.n_steps)) for same in by_seed.values()]
 
 
-def with_seed_error(
-    run: RunSummary, others: Sequence[RunRecord], settings: Mapping[str, Any]
+def summarize_with_seeds(
+    record: RunRecord, others: Iterable[RunRecord], settings: Mapping[str, Any]
 ) -> RunSummary:
-    """Take the kick's error from those of `others` that repeat this run with another seed."""
-    row = run.parameters
-    repeats = {
-        other.parameters.seed: summarize_run(other, settings)
+    """Take the kick's error from those of `others` that repeat the run with another seed."""
+    row, run = record.parameters, summarize_run(record, settings)
+    repeats = one_for_each_seed(
+        other
         for other in others
-        if other.parameters.seed != row.seed and other.parameters.run == row.run
-        if not parameter_differences(row, other.parameters, ignored=("seed", "duration_per_omega"))
-    }
-    runs = [run, *(repeat for repeat in repeats.values() if repeat.kicks)]
+        if other.parameters.seed != row.seed and are_repeats(row, other.parameters)
+    )
+    runs = [run, *(summarize_run(repeat, settings) for repeat in repeats)]
+    runs = [each for each in runs if each.kicks]
     if not run.kicks or len(runs) < 2:
         return run
-    return replace(run, kick_error_m=pool_kicks(runs).run_error, kick_error_method="seeds")
+    seeds = pool(
+        [each.kick_m for each in runs],
+        [each.kick_error_m for each in runs],
+        [each.n_kicks for each in runs],
+    )
+    return replace(run, kick_error_m=seeds.run_error, kick_error_method="seeds", seeds=seeds)
 
 
 def analyse_standard_run(
@@ -109,10 +115,10 @@ def analyse_standard_run(
     number = settings["standard_run"]
     if not run_files:
         return absent_run(number)
-    summary = summarize_run(read_run(run_files[0]), settings)
+    summary = summarize_with_seeds(read_run(run_files[0]), map(read_run, seed_files), settings)
     if summary.kicks is None:
         return Missing(f"run {number} has fewer than {MIN_KICKS} kicks after its burn-in")
-    return with_seed_error(summary, list(map(read_run, seed_files)), settings)
+    return summary
 
 
 def effective_radius_m(row: RunParameters) -> float:

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from propellers.analysis.calibration import Calibration, calibrate
-from propellers.analysis.runs import RunSummary, summarize_run, with_seed_error
+from propellers.analysis.runs import RunSummary, summarize_with_seeds
 from propellers.ring.runfile import read_run
 from propellers.stats.powerlaw import PowerLaw, fit_power_law
 
@@ -34,6 +34,7 @@ class Trend:
     effective_step_m: np.ndarray
     fitted: np.ndarray  # which of the runs the fit uses
     fit: PowerLaw | None
+    repeat_fit: PowerLaw | None  # through the seeds' means, with the error of one more set of runs
     error_method: str
     reduced_runs: np.ndarray
 
@@ -62,6 +63,8 @@ def find_trend(runs: Sequence[RunSummary], varied: str, fitted_runs: Sequence[in
     error = np.array([run.kick_error_m for run in members])
     fitted = np.isin(numbers, fitted_runs)
     enough = len(np.unique(length[fitted])) >= 2
+    mean = np.array([run.seeds.mean for run in members if run.seeds])
+    repeat = np.array([run.seeds.repeat_error for run in members if run.seeds])
     return Trend(
         runs=numbers,
         length_m=length,
@@ -70,6 +73,7 @@ def find_trend(runs: Sequence[RunSummary], varied: str, fitted_runs: Sequence[in
         effective_step_m=np.array([run.effective_step_m for run in members]),
         fitted=fitted,
         fit=fit_power_law(length[fitted], kick[fitted], error[fitted]) if enough else None,
+        repeat_fit=fit_power_law(length[fitted], mean[fitted], repeat[fitted]) if enough else None,
         error_method=" or ".join(sorted({run.kick_error_method for run in members})),
         reduced_runs=numbers[np.array([bool(run.reduced) for run in members], dtype=bool)],
     )
@@ -91,14 +95,14 @@ def analyse_kicks(
     seed_files: Iterable[str | Path] = (),
 ) -> KickResults:
     repeats = list(map(read_run, seed_files))
-    summaries = [summarize_run(read_run(path), settings) for path in run_files]
-    runs = {run.parameters.run: with_seed_error(run, repeats, settings) for run in summaries}
+    summaries = [summarize_with_seeds(read_run(path), repeats, settings) for path in run_files]
+    runs = {run.parameters.run: run for run in summaries}
     standard = runs.get(settings["standard_run"])
     calibration = None
-    if standard and standard.kicks:
+    if standard and standard.seeds:
         calibration = calibrate(
             standard.parameters.run,
-            standard.kick_m / standard.analytic_step_m,
-            standard.kick_error_m / standard.kick_m,
+            standard.seeds.mean / standard.analytic_step_m,
+            standard.seeds.repeat_error / standard.seeds.mean,
         )
     return KickResults(runs, *find_trends(runs.values(), settings), calibration)

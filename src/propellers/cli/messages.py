@@ -56,5 +56,7 @@ def provenance_notes(settings: Settings, store: Store) -> list[str]:
     if settings.config["use_stored_runs"]:
         stored = sum(not store.mismatch(each) for each in runs)
         notes.append(f"{stored} of the {len(runs)} runs are stored results, not computed here.")
+        if any(store.find(each) and not store.has_todays_code(each) for each in runs):
+            notes.append("They were made by other simulation code than is installed here.")
         notes.extend(mismatch_notes(runs, store))
     return notes

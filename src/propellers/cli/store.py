@@ -19,7 +19,7 @@ def store(results: tuple[Path, ...]) -> None:
     """Pack the run files of RESULTS folders, such as results/paper, into ./data/stored.
 
     Only files with the parameters that the `stored` preset asks for are taken, from the first
-    folder that has one. Other stored runs are kept.
+    folder that has one. Other stored runs are kept, if the config still lists them.
     """
     settings = load_settings(overrides={"preset": "stored"})
     for name, outcome in refresh_store(settings.simulations, list(results)).items():

@@ -98,5 +98,10 @@ def parameter_differences(
     ]
 
 
+def are_repeats(first: RunParameters, second: RunParameters) -> bool:
+    """Whether two runs sample the same ring, with any seeds and for any times."""
+    return not parameter_differences(first, second, ("seed", "duration_per_omega", "kick_budget"))
+
+
 def _plain(value: Any) -> Any:
     return value.item() if isinstance(value, np.generic) else value

@@ -10,12 +10,12 @@ from propellers.analysis.records import Missing
 from propellers.analysis.studies.ensembles import WALK_LAG_PER_OMEGA, EnsembleKick
 from propellers.analysis.studies.kick_budget import PARTS, KickBudgets, Split
 from propellers.analysis.studies.kicks import KickChanges, Ratio
-from propellers.analysis.studies.long_lags import LongLags, Wandering
+from propellers.analysis.studies.long_lags import LongLags
 from propellers.analysis.studies.particle_size import Estimate, ParticleSizes
 from propellers.analysis.studies.seeds import SeedScatter
 from propellers.analysis.studies.study import StudyResult
 from propellers.scorecard.published import Published
-from propellers.scorecard.verdict import Claim, Measured, within, within_factor
+from propellers.scorecard.verdict import Claim, Measured, at_lag, within, within_factor
 
 Finding = tuple[str, Table]
 PART_NAMES = dict(
@@ -53,16 +53,19 @@ def ratio_interval(ratio: Ratio) -> Measured:
 
 
 def _changes(found: KickChanges, paper: Published) -> Finding:
-    moved, others = [], []
+    moved, bounds = [], []
     for change in found.changes:
-        ratio = ratio_interval(change.kick)
-        if ratio.low <= 1 <= ratio.high:
-            others.append(abs(ratio.value - 1))
+        kick, step = ratio_interval(change.kick), ratio_interval(change.walk_step)
+        if not kick.low <= 1 <= kick.high:
+            moved.append(f"{change.variant.name}: kick × {_text(kick)}")
+        elif not step.low <= 1 <= step.high:
+            moved.append(f"{change.variant.name}: {WALK_STEP} × {_text(step)}")
         else:
-            moved.append(f"{change.variant.name}: × {_text(ratio)}")
-    sentence = f"{len(moved)} of {len(found.changes)} variants change the kick measurably"
-    sentence += f" [{_listed(moved)}]" * bool(moved)
-    sentence += f", and the rest by at most {max(others):.0%}." if others else "."
+            bounds.append(max(kick.high - 1, 1 - kick.low))
+    count = len(found.changes)
+    sentence = f"Of {count} variant{'s' * (count != 1)}, {len(moved)} stand out, where chance alone"
+    sentence += f" would give up to {0.1 * count:.1f}" + f" [{_listed(moved)}]" * bool(moved)
+    sentence += f"; no other changes the kick by over {max(bounds):.0%}." if bounds else "."
     rows = [[*_kick_cells(row), "", ""] for row in found.baselines.values()]
     for change in found.changes:
         ratios = (_text(ratio_interval(ratio)) for ratio in (change.kick, change.walk_step))
@@ -78,64 +81,60 @@ def _kick_cells(row: EnsembleKick) -> list[str]:
 
 def seed_claims(found: SeedScatter, paper: Published) -> list[Claim]:
     """The paper's three numbers, against where one more run or set of runs would fall."""
-    claims = [
-        Claim(
-            "kick_run9",
-            f"kick of run {row.run}",
-            paper.claims["kick_run9_m"],
-            within(row.kick.mean, row.kick.repeat_error),
-            "m",
-        )
+    rows = {
+        row.run: row.kick
         for row in found.ensembles
-        if row.run == paper.runs["standard"] and not row.label
-    ]
+        if not row.label and paper.has_row(row.parameters)
+    }
+    claims = []
+    if kick := rows.get(paper.runs["standard"]):
+        text, ours = f"kick of run {paper.runs['standard']}", within(kick.mean, kick.repeat_error)
+        claims.append(Claim("kick_run9", text, paper.claims["kick_run9_m"], ours, "m"))
     for name, text, trend in (
         ("slope_r_max", "slope against r_max", found.against_r_max),
         ("slope_r_moon", "slope against R_moon", found.against_r_moon),
     ):
-        if trend.fit and sorted(trend.runs[trend.fitted]) == paper.runs[name]:
-            ours = within(trend.fit.slope, trend.fit.slope_error)
-            claims.append(Claim(name, text, paper.claims[name], ours))
+        fit, runs = trend.repeat_fit, sorted(trend.runs[trend.fitted])
+        if fit and runs == paper.runs[name] and set(runs) <= set(rows):
+            claims.append(Claim(name, text, paper.claims[name], within(fit.slope, fit.slope_error)))
     return claims
 
 
+def _comparison(claim: Claim) -> str:
+    assert claim.statement and claim.ours, "a study lists only the claims that it can test"
+    unit = f" {claim.unit}".rstrip()
+    verdict = "agrees, given its rounding, with" if claim.status == "reproduced" else "lies outside"
+    ours = _text(claim.ours, unit=unit)
+    return f"the paper's {claim.claim}, {claim.statement.printed}{unit}, {verdict} our {ours}"
+
+
 def _seeds(found: SeedScatter, paper: Published) -> Finding:
-    scatters = [row.kick.scatter / row.kick.mean for row in found.ensembles]
-    known = [scatter for scatter in scatters if not math.isnan(scatter)]
-    clauses = ["No row has a second seed"]
-    if known:
-        clauses = [f"A run's kick scatters by {min(known):.1%} to {max(known):.1%} between seeds"]
-    clauses += [
-        f"the paper's {claim.claim}, {claim.statement.printed}{unit}, lies"
-        f" {'within' if claim.status == 'reproduced' else 'outside'} our"
-        f" {_text(claim.ours, unit=unit)}"
-        for claim in seed_claims(found, paper)
-        if claim.statement and claim.ours
-        for unit in [f" {claim.unit}".rstrip()]
-    ]
+    opening = "No row has a second seed"
+    if typical := found.typical:
+        scatter = _text(Measured(typical.value, typical.low, typical.high), ".1%")
+        opening = (
+            f"A run's kick scatters by {scatter} between seeds, where the block bootstrap expects"
+            f" {typical.own_error:.1%}"
+        )
+    comparisons = list(map(_comparison, seed_claims(found, paper)))
     rows = [
         [
             *_kick_cells(row),
-            "" if math.isnan(scatter) else f"{scatter:.1%}",
+            f"{row.kick.scatter / row.kick.mean:.1%}" if len(row.kick.values) > 1 else "",
             f"{row.kick.own_error / row.kick.mean:.1%}",
         ]
-        for row, scatter in zip(found.ensembles, scatters, strict=True)
+        for row in found.ensembles
     ]
     header = ["Row", "Seeds", "Mean kick (m)", "Scatter between seeds", "Block bootstrap's error"]
+    clauses = [opening, *(comparisons or ["these runs cannot test the paper's numbers"])]
     return _listed(clauses) + ".", Table(header, rows)
-
-
-def _diffusivity(row: Wandering, index: int, scale: float = 1.0) -> Measured:
-    curve = row.curve
-    columns = (curve.diffusivity_m2_s, curve.low_m2_s, curve.high_m2_s)
-    return Measured(*(column[index] / scale for column in columns))
 
 
 def _long_lags(found: LongLags, paper: Published) -> Finding:
     clauses, rows = [], []
     for row in found.ensembles:
         lags, index = row.curve.lag_per_omega, row.long_lag_index
-        ratio = _diffusivity(row, index, row.curve.diffusivity_m2_s[0])
+        ratio = at_lag(row.curve, index, row.curve.diffusivity_m2_s[0])
         clause = (
             f"in {row.name} the diffusivity over {lags[index]}/Ω is {_text(ratio)} times the"
             " one-step one"
@@ -148,7 +147,7 @@ def _long_lags(found: LongLags, paper: Published) -> Finding:
             )
         clauses.append(clause)
         rows += [
-            [row.name, str(row.n_runs), str(lags[each]), _text(_diffusivity(row, each), ".2e")]
+            [row.name, str(row.n_runs), str(lags[each]), _text(at_lag(row.curve, each), ".2e")]
             for each in sorted({0, index, len(lags) - 1})
         ]
     sentence = f"Independent kicks would give 1 and 0.5 here: {_listed(clauses)}."
@@ -167,7 +166,8 @@ def _kick_budget(found: KickBudgets, paper: Published) -> Finding:
         f"The variance of the kicks in {first.name} comes from"
         f" {', '.join(f'{name} {share}' for name, share in parts)}; passing particles alone kick by"
         f" {first.one_step.rms_m[-1]:.2f} m of {first.one_step.total_rms_m:.2f} m, where the"
-        f" analytic step is {first.analytic_step_m:.2f} m; and in every run the parts add up to Δa"
+        f" analytic step is {first.analytic_step_m:.2f} m ({first.effective_step_m:.2f} m with the"
+        " effective radius); and in every run the parts add up to Δa"
         f" within {max(budget.closure_m for budget in found.budgets):.0e} m."
     )
     rows = [
@@ -189,19 +189,20 @@ def _particle_size(found: ParticleSizes, paper: Published) -> Finding:
     radii = [each.radius_m for row in found.calibrators for each in (row.by_kick, row.by_walk_step)]
     limits = " and ".join(f"{radius:g} m" for radius in paper.occultation_r_max_m.values())
     sentence = (
-        f"Calibrated on {first.name}, a walk of {BLERIOT_WALK_M:g} m in 2 years needs particles of"
-        f" up to {found.radius_1sigma_m[0]:.1f} m for a {moonlets[0]:g} m moonlet,"
+        f"With independent kicks calibrated on {first.name}, a walk of {BLERIOT_WALK_M:g} m in 2"
+        f" years needs particles of up to {found.radius_1sigma_m[0]:.1f} m for a"
+        f" {moonlets[0]:g} m moonlet,"
         f" {_text(radius_interval(first.by_kick), '.1f', ' m')} for {BLERIOT_MOONLET_M:g} m and"
         f" {found.radius_1sigma_m[-1]:.1f} m for {moonlets[-1]:g} m, where occultations give"
         f" {limits}; other calibrations move the middle one between {min(radii):.1f} m and"
         f" {max(radii):.1f} m."
     )
     rows = [
-        [row.name, f"{row.by_kick.factor:.2f}"]
+        [row.name, f"{row.kick_over_effective_step:.2f}"]
         + [_text(radius_interval(each), ".1f") for each in (row.by_kick, row.by_walk_step)]
         for row in found.calibrators
     ]
-    header = ["Calibrated on", "Kick over the analytic step"]
+    header = ["Calibrated on", "Kick over the analytic step, with the effective radius"]
     header += [f"r_max (m) for {BLERIOT_MOONLET_M:g} m, by the kick", f"By the {WALK_STEP}"]
     return sentence, Table(header, rows)
 

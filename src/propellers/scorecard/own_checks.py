@@ -9,8 +9,7 @@ from propellers.analysis.records import Missing
 from propellers.analysis.series import SeriesResults
 from propellers.scorecard.published import Published, Statement
 from propellers.scorecard.simulations import long_run_obstacle
-from propellers.scorecard.verdict import Claim, Measured, sentences, within
-from propellers.stats.kicks import Diffusivity
+from propellers.scorecard.verdict import Claim, Measured, at_lag, sentences, within
 
 _EQUAL = Statement(None, 1.0, 1.0)
 
@@ -44,30 +43,25 @@ def diffusivity_claims(
     reason = long_run_obstacle(run, paper)
     if reason or isinstance(run, Missing) or isinstance(results, Missing):
         return [Claim(*each, None, None, "m²/s", reason) for each in (track, fitted)]
-    lag = run.long_lag.lag_s * run.parameters.omega_per_s
+    one_step, long_lag = at_lag(run.diffusivity, 0), at_lag(run.diffusivity, -1)
+    lag = run.diffusivity.lag_per_omega[-1]
     return [
         Claim(
             *track,
-            _as_statement(run.one_step),
-            within(run.long_lag.value_m2_s, run.long_lag.error_m2_s),
+            Statement(None, one_step.low, one_step.high),
+            long_lag,
             "m²/s",
-            f"From the whole track, over {lag:.0f}/Ω. Over 1/Ω it is {run.one_step.value_m2_s:.3g}."
+            f"From the whole track, over {lag:.0f}/Ω. Over 1/Ω it is {one_step.value:.3g}."
             " The two agree if the kicks are independent, as the paper assumes.",
         ),
         Claim(
             *fitted,
-            _as_statement(run.long_lag),
+            Statement(None, long_lag.low, long_lag.high),
             Measured(results.fit.diffusivity, *results.fit.interval_95),
             "m²/s",
             sentences(
-                f"From {len(run.series)} longitudes. The whole track gives"
-                f" {run.long_lag.value_m2_s:.3g}.",
+                f"From {len(run.series)} longitudes. The whole track gives {long_lag.value:.3g}.",
                 "At synthetic epochs." if run.synthetic_epochs else "",
             ),
         ),
     ]
-
-
-def _as_statement(diffusivity: Diffusivity) -> Statement:
-    interval = within(diffusivity.value_m2_s, diffusivity.error_m2_s)
-    return Statement(None, interval.low, interval.high)

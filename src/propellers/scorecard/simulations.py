@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 from propellers.analysis.long_run import LongRun
 from propellers.analysis.records import Missing
@@ -14,7 +14,6 @@ from propellers.scorecard.verdict import (
     Measured,
     exact,
     name_runs,
-    repeatable,
     sentences,
     spread,
     within,
@@ -67,7 +66,7 @@ def kick_claims(results: KickResults, paper: Published) -> list[Claim]:
     ]
     number = paper.runs["standard"]
     run, reason = results.runs.get(number), obstacle([number], results, paper)
-    if reason or run is None or run.kicks is None:
+    if reason or run is None or run.kicks is None or run.seeds is None:
         return _claims(texts, reason, paper)
     length = shortened([number], results, paper)
     notes = [
@@ -78,20 +77,18 @@ def kick_claims(results: KickResults, paper: Published) -> list[Claim]:
         f" {run.effective_step_m:.2f} m with the effective radius, for a ratio of"
         f" {run.kick_m / run.effective_step_m:.1f}.",
     ]
-    values = [
-        exact(run.kicks.p_gaussian),
-        repeatable(run.kick_m, run.kick_error_m),
-        repeatable(run.kick_m / run.analytic_step_m, run.kick_error_m / run.analytic_step_m),
-    ]
+    kick = replace(within(run.seeds.mean, run.seeds.repeat_error), value=run.kick_m)
+    over_analytic = Measured(*(value / run.analytic_step_m for value in astuple(kick)))
+    values = [exact(run.kicks.p_gaussian), kick, over_analytic]
     findings = [(ours, sentences(note, length)) for ours, note in zip(values, notes, strict=True)]
     return _claims(texts, findings, paper)
 
 
 def slope_claims(results: KickResults, paper: Published) -> list[Claim]:
     def claim(name: str, text: str, trend: Trend) -> Claim:
-        numbers, fit = paper.runs[name], trend.fit
+        numbers, fit, repeats = paper.runs[name], trend.fit, trend.repeat_fit
         reason = obstacle(numbers, results, paper)
-        if reason or fit is None or sorted(trend.runs[trend.fitted]) != numbers:
+        if reason or not fit or not repeats or sorted(trend.runs[trend.fitted]) != numbers:
             note = reason or "The fit is set to use other runs than the paper's."
             return Claim(name, text, paper.claims[name], None, note=note)
         note = sentences(
@@ -100,7 +97,7 @@ def slope_claims(results: KickResults, paper: Published) -> list[Claim]:
             f" ±{fit.slope_scatter_error:.2f} (1σ).",
             shortened(numbers, results, paper),
         )
-        ours = repeatable(fit.slope, fit.slope_error)
+        ours = replace(within(repeats.slope, repeats.slope_error), value=fit.slope)
         return Claim(name, text, paper.claims[name], ours, note=note)
 
     return [
@@ -148,7 +145,9 @@ def calibration_claims(results: KickResults, paper: Published) -> list[Claim]:
     reason = obstacle([number], results, paper)
     if reason or found is None or found.run != number:
         return _claims(texts, reason or f"The calibration is not set to use run {number}.", paper)
-    note = sentences(f"Calibrated on run {number}.", shortened([number], results, paper))
+    seeds = results.runs[number].seeds
+    mean = f", averaged over {len(seeds.values)} seeds" if seeds and len(seeds.values) > 1 else ""
+    note = sentences(f"Calibrated on run {number}{mean}.", shortened([number], results, paper))
     powers = [
         (found.step_m, 1),
         (found.walk_m, 1),
@@ -156,7 +155,7 @@ def calibration_claims(results: KickResults, paper: Published) -> list[Claim]:
         (found.radius_2sigma_m, 2 / 3),
     ]
     findings = [
-        (repeatable(value, value * power * found.relative_error), note) for value, power in powers
+        (within(value, value * power * found.relative_error), note) for value, power in powers
     ]
     return _claims(texts, findings, paper)
 

@@ -8,6 +8,7 @@ import numpy as np
 import scipy
 
 from propellers.scorecard.published import Statement
+from propellers.stats.lags import LagCurve
 
 STATUSES = ("reproduced", "differs", "not_testable")
 RULE = (
@@ -60,9 +61,10 @@ def within_factor(value: float, log_error: float) -> Measured:
     return Measured(value, value / factor, value * factor)
 
 
-def repeatable(value: float, error: float) -> Measured:
-    """Where a second measurement would fall. Both scatter, so the error grows by √2."""
-    return within(value, math.sqrt(2) * error)
+def at_lag(curve: LagCurve, index: int, unit: float = 1.0) -> Measured:
+    """The diffusivity at one of a curve's lags, in multiples of `unit`."""
+    columns = (curve.diffusivity_m2_s, curve.low_m2_s, curve.high_m2_s)
+    return Measured(*(float(column[index] / unit) for column in columns))
 
 
 def spread(realizations: np.ndarray) -> Measured:

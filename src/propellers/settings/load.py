@@ -9,7 +9,14 @@ from propellers.errors import InputError
 from propellers.settings.config import CONFIG_FILE, Config, load_config
 from propellers.settings.files import locate
 from propellers.settings.simulations import Simulation, Values, run_name, vary_for_study, vary_row
-from propellers.settings.studies import GROUP, Study, Variant, expand_study, variant_name
+from propellers.settings.studies import (
+    GROUP,
+    Study,
+    Variant,
+    expand_study,
+    label_clashes,
+    variant_name,
+)
 from propellers.settings.table import Table, read_simulation_table
 
 
@@ -36,10 +43,6 @@ class Settings:
         """The repeats on the rebound engine, by run number."""
         return {each.parameters.run: each for each in self.group("reference")}
 
-    @property
-    def reduced(self) -> bool:
-        return any(each.reduced for each in self.runs.values())
-
     def group(self, name: str) -> list[Simulation]:
         return [each for each in self.simulations if each.group == name]
 
@@ -64,6 +67,7 @@ class Settings:
             except InputError as error:
                 changed = "".join(f", {key}={value}" for key, value in changes.items())
                 problems.append(f"config, studies.{name}, run {run}{changed}: {error}")
+        problems += [f"config, studies.{name}: {clash}" for clash in label_clashes(variants)]
         title, analysis = entry.get("title", name), entry.get("analysis", "kicks")
         self.studies[name] = Study(name, title, analysis, variants, problems)
 

@@ -67,8 +67,11 @@ def vary_for_study(
     """
     rest = {key: value for key, value in overrides.items() if key not in changes}
     varied = {**row, **changes}
-    if "paper_n" in row:
-        varied["paper_n"] *= _box_area(varied) / _box_area(row)
+    uncapped = {**config, "reduce": dict.fromkeys(config["reduce"])}
+    if "paper_n" in row and "paper_n" not in changes:
+        by_mass = {"particle_count": "mass"}
+        ours, printed = (vary_row({**each, **by_mass}, uncapped, {})[0] for each in (varied, row))
+        varied["paper_n"] *= ours.expected_particles / printed.expected_particles
     parameters, _ = vary_row(varied, config, rest)
     intended = replace(
         parameters,

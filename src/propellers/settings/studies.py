@@ -4,9 +4,11 @@ import hashlib
 import itertools
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from propellers.ring.parameters import RunParameters
+from propellers.ring.runfile import are_repeats
 from propellers.settings.simulations import Simulation, Values, run_name
 
 GROUP = "study_runs"
@@ -37,12 +39,27 @@ def expand_study(entry: Values) -> Iterator[tuple[int, int, str, dict[str, Any]]
         for combination in itertools.product(*choices.values()):
             changes = dict(zip(choices, combination, strict=True))
             run = changes.pop("run")
-            label = changes.pop("label") if "label" in changes else _label(changes)
+            label = changes.pop("label", None)
+            if label is None:
+                label = _label(changes)
+            else:  # the values of a list still have to be told apart
+                listed = {key: changes[key] for key in changes if len(choices[key]) > 1}
+                label = ", ".join(filter(None, (label, _label(listed))))
             yield run, run if run in rows else rows[0], label, changes
 
 
+def label_clashes(variants: list[Variant]) -> Iterator[str]:
+    """Runs of one row with one label are pooled, so they may differ only in seed and length."""
+    first: dict[tuple[int, str], RunParameters] = {}
+    for variant in variants:
+        row = variant.simulation.parameters
+        other = first.setdefault((row.run, variant.label), row)
+        if not are_repeats(row, replace(other, engine=row.engine)):
+            yield f"different variants of run {row.run} have the same label, {variant.label!r}"
+
+
 def variant_name(run: int, changes: Values) -> str:
-    """It depends on the changes alone, so that editing a study renames no other run."""
+    """A run that several studies ask for is named by the changes of the first."""
     values = {
         key: value if isinstance(value, str) else float(value) for key, value in changes.items()
     }

@@ -1,4 +1,4 @@
-"""The size of a moonlet's kicks and of its diffusivity, with errors that allow for correlation."""
+"""The size of a moonlet's kicks, with an error that allows for correlation."""
 
 import math
 from collections.abc import Callable
@@ -27,33 +27,20 @@ class KickDistribution:
     p_gaussian: float  # Shapiro-Wilk, on evenly thinned kicks if there are over 5000
 
 
-@dataclass(frozen=True)
-class Diffusivity:
-    """The mean square change of semimajor axis over a lag, divided by that lag."""
-
-    lag_s: float
-    value_m2_s: float
-    error_m2_s: float  # one standard deviation
-
-
 def plotting_positions(count: int) -> np.ndarray:
     """The cumulative fraction at which each of `count` sorted values is drawn."""
     return (np.arange(count) + 0.5) / count
 
 
-def characteristic_kick(kicks: np.ndarray) -> float:
-    """The paper's measure: the slope of the sorted kicks against a unit Gaussian's quantiles."""
-    return _quantile_slope(kicks, scipy.special.ndtri(plotting_positions(len(kicks))))
-
-
 def _quantile_slope(kicks: np.ndarray, quantiles: np.ndarray) -> float:
+    """The paper's measure: the slope of the sorted kicks against a unit Gaussian's quantiles."""
     # The quantiles sum to zero, so the line's intercept drops out.
     return float(np.sort(kicks) @ quantiles / (quantiles @ quantiles))
 
 
 def bootstrap_block(count: int, lag: int = 1) -> int:
     """The block length for changes over `lag` samples. Overlapping ones need several lags."""
-    return min(count, max(math.ceil(count ** (1 / 3)), 4 * lag if lag > 1 else 1))
+    return min(max(1, count // 4), max(math.ceil(count ** (1 / 3)), 4 * lag if lag > 1 else 1))
 
 
 def block_bootstrap_error(
@@ -68,7 +55,9 @@ def block_bootstrap_error(
     wrapped = np.concatenate([samples, samples[: block - 1]])
     blocks = np.lib.stride_tricks.sliding_window_view(wrapped, block)
     starts = rng.integers(count, size=(resamples, math.ceil(count / block)))
-    return float(np.std([statistic(blocks[row].ravel()[:count]) for row in starts], ddof=1))
+    values = [statistic(blocks[row].ravel()[:count]) for row in starts]
+    # Blocks scatter about the sample's own mean, which hides this share of their variance.
+    return float(np.std(values, ddof=1) / np.sqrt(1 - block / count))
 
 
 def kick_distribution(
@@ -95,18 +84,3 @@ def kick_distribution(
         excess_kurtosis=float(scipy.stats.kurtosis(kicks_m)),
         p_gaussian=float(scipy.stats.shapiro(kicks_m[:: math.ceil(count / _SHAPIRO_LIMIT)]).pvalue),
     )
-
-
-def track_diffusivity(
-    delta_a_m: np.ndarray,
-    sample_seconds: float,
-    lag: int,
-    rng: np.random.Generator,
-    resamples: int = 1000,
-) -> Diffusivity:
-    """Measure (Δa)² / t over `lag` samples of an evenly sampled track."""
-    lag_s = lag * sample_seconds
-    rates = (delta_a_m[lag:] - delta_a_m[:-lag]) ** 2 / lag_s
-    block = bootstrap_block(len(rates), lag)
-    error = block_bootstrap_error(rates, lambda sample: float(sample.mean()), block, rng, resamples)
-    return Diffusivity(lag_s, float(rates.mean()), error)

@@ -45,4 +45,4 @@ def _mean_square(tracks: Sequence[np.ndarray], lag: int) -> tuple[float, float]:
     # Heavy tails or slow changes give more, which the means of long blocks reveal.
     block = bootstrap_block(count, lag)
     block_means = scipy.ndimage.uniform_filter1d(squares, block, mode="wrap")
-    return mean, max(of_walk, float(block_means.var()) * block / count / mean**2)
+    return mean, max(of_walk, float(block_means.var()) * block / (count - block or 1) / mean**2)

@@ -1,9 +1,11 @@
-"""One quantity measured on several seeds, by runs that may differ in length."""
+"""A kick or a step, measured on several seeds, by runs that may differ in length."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
+import scipy
 
 
 @dataclass(frozen=True)
@@ -11,13 +13,16 @@ class Pooled:
     """Errors are standard deviations. Those of one run are for a run as long as the first."""
 
     values: np.ndarray
-    errors: np.ndarray  # as each run estimates its own
     lengths: np.ndarray
     mean: float
     mean_error: float
     scatter: float  # of one run, between the seeds; NaN if there is only one
     own_error: float  # of one run, from the runs' own estimates
     run_error: float  # the larger of those two
+
+    units: ClassVar = dict.fromkeys(
+        ("values", "mean", "mean_error", "scatter", "own_error", "run_error"), "m"
+    )
 
     @property
     def repeat_error(self) -> float:
@@ -40,7 +45,6 @@ def pool(values: Sequence[float], errors: Sequence[float], lengths: Sequence[int
     run_error = float(np.fmax(scatter, own_error))
     return Pooled(
         values=np.array(values),
-        errors=np.array(errors),
         lengths=np.array(lengths),
         mean=mean,
         mean_error=run_error / float(np.sqrt(weights.sum())),
@@ -48,3 +52,26 @@ def pool(values: Sequence[float], errors: Sequence[float], lengths: Sequence[int
         own_error=own_error,
         run_error=run_error,
     )
+
+
+@dataclass(frozen=True)
+class TypicalScatter:
+    """One run's scatter between seeds, as a share of its mean, with a 95% interval."""
+
+    value: float
+    low: float
+    high: float
+    own_error: float  # the same share, from the runs' own estimates
+
+
+def typical_scatter(rows: Sequence[Pooled]) -> TypicalScatter | None:
+    """Pool the rows' variances, since each alone rests on too few seeds."""
+    rows = [row for row in rows if len(row.values) > 1]
+    if not rows:
+        return None
+    freedoms = [len(row.values) - 1 for row in rows]
+    shares = np.array([[row.scatter / row.mean, row.own_error / row.mean] for row in rows])
+    scatter, own_error = np.sqrt(np.average(shares**2, axis=0, weights=freedoms))
+    freedom = sum(freedoms)
+    low, high = scatter * np.sqrt(freedom / scipy.special.chdtri(freedom, [0.025, 0.975]))
+    return TypicalScatter(scatter, low, high, own_error)

@@ -14,7 +14,6 @@ class PowerLaw:
     slope_scatter_error: float  # from the points' scatter about the line; NaN for two points
     pivot: float
     amplitude: float
-    log_amplitude_error: float
     chi_squared: float  # far above n - 2 if the points do not follow a power law
 
     def __call__(self, x: np.ndarray) -> np.ndarray:
@@ -40,6 +39,5 @@ def fit_power_law(x: np.ndarray, y: np.ndarray, y_error: np.ndarray) -> PowerLaw
         slope_scatter_error=float(np.sqrt(variance / (offsets @ offsets))),
         pivot=float(np.exp(log_x.mean())),
         amplitude=float(np.exp(log_y.mean())),
-        log_amplitude_error=float(np.linalg.norm(log_error) / len(x)),
         chi_squared=float(np.sum((residuals / log_error) ** 2)),
     )

@@ -2,11 +2,16 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
-from propellers.analysis.runs import RunSummary, pool_kicks, settled_track_m, summarize_run
+from propellers.analysis.runs import (
+    RunSummary,
+    one_for_each_seed,
+    settled_track_m,
+    summarize_with_seeds,
+)
 from propellers.ring.parameters import RunParameters
 from propellers.ring.runfile import RunRecord
 from propellers.stats.lags import lag_curve
@@ -21,7 +26,7 @@ class Ensemble:
     label: str  # empty for a table row as it is
     baseline: int
     records: list[RunRecord]
-    summaries: list[RunSummary]
+    summary: RunSummary  # of the first, with the others as its seeds
 
     @property
     def parameters(self) -> RunParameters:
@@ -41,43 +46,30 @@ class EnsembleKick:
     kick: Pooled
     walk_step: Pooled  # the rms change over WALK_LAG_PER_OMEGA, divided by the root of that lag
 
-    units: ClassVar = dict.fromkeys(
-        ("values", "errors", "mean", "mean_error", "scatter", "own_error", "run_error"), "m"
-    )
-
 
 def gather(
     members: Iterable[tuple[str, int, RunRecord]], settings: Mapping[str, Any]
 ) -> list[Ensemble]:
     """Group (label, baseline, run) by row and label, in the order in which they come."""
-    groups: dict[tuple[int, str, int], dict[int, RunRecord]] = {}
+    groups: dict[tuple[int, str, int], list[RunRecord]] = {}
     for label, baseline, record in members:
-        by_seed = groups.setdefault((record.parameters.run, label, baseline), {})
-        # Runs with one seed share their track, so only the fullest counts.
-        seed = record.parameters.seed
-        by_seed[seed] = max(by_seed.get(seed, record), record, key=_fullness)
-    return [
-        Ensemble(
-            label,
-            baseline,
-            list(by_seed.values()),
-            [summarize_run(record, settings) for record in by_seed.values()],
-        )
-        for (_, label, baseline), by_seed in groups.items()
-    ]
-
-
-def _fullness(record: RunRecord) -> tuple[bool, int]:
-    return bool(record.budget), record.n_steps
+        groups.setdefault((record.parameters.run, label, baseline), []).append(record)
+    ensembles = []
+    for (_, label, baseline), group in groups.items():
+        records = one_for_each_seed(group)
+        summary = summarize_with_seeds(records[0], records, settings)
+        ensembles.append(Ensemble(label, baseline, records, summary))
+    return ensembles
 
 
 def measure(ensemble: Ensemble) -> EnsembleKick:
+    assert ensemble.summary.seeds, "a study with too short a run is recorded as Missing"
     return EnsembleKick(
         run=ensemble.parameters.run,
         label=ensemble.label,
         name=ensemble.name,
         parameters=ensemble.parameters,
-        kick=pool_kicks(ensemble.summaries),
+        kick=ensemble.summary.seeds,
         walk_step=_pool_walk_steps([settled_track_m(record) for record in ensemble.records]),
     )
 

@@ -66,8 +66,8 @@ def _budget(ensemble: Ensemble, settings: Mapping[str, Any]) -> Budget:
     return Budget(
         run=ensemble.parameters.run,
         name=ensemble.name,
-        analytic_step_m=ensemble.summaries[0].analytic_step_m,
-        effective_step_m=ensemble.summaries[0].effective_step_m,
+        analytic_step_m=ensemble.summary.analytic_step_m,
+        effective_step_m=ensemble.summary.effective_step_m,
         closure_m=float(max(misses)),
         one_step=one_step,
         walk=walk,

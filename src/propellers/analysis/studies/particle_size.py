@@ -17,7 +17,7 @@ MOONLET_RADII_M = np.linspace(300, 1200, 19)  # the sizes that Blériot may have
 class Estimate:
     """The theory scaled to one step of one ensemble."""
 
-    factor: float  # the step over the analytic one
+    factor: float  # the step over the analytic one, on the first calibrator's footing
     radius_m: float  # for a moonlet of BLERIOT_MOONLET_M whose walk is one standard deviation
     radius_log_error: float
 
@@ -25,6 +25,7 @@ class Estimate:
 @dataclass(frozen=True)
 class Calibrator:
     name: str
+    kick_over_effective_step: float
     by_kick: Estimate  # as the paper does it
     by_walk_step: Estimate  # which allows for the correlation of successive kicks
 
@@ -40,15 +41,16 @@ class ParticleSizes:
 
 
 def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> ParticleSizes:
-    first = ensembles[0].summaries[0]
+    first = ensembles[0].summary
     # The paper puts r_max into the formula. Other size distributions are brought to that footing
     # through their effective radii.
     footing = first.analytic_step_m / first.effective_step_m
     calibrators = []
     for ensemble in ensembles:
-        found, analytic_m = measure(ensemble), footing * ensemble.summaries[0].effective_step_m
+        found, analytic_m = measure(ensemble), footing * ensemble.summary.effective_step_m
         estimates = (_estimate(step, analytic_m) for step in (found.kick, found.walk_step))
-        calibrators.append(Calibrator(found.name, *estimates))
+        over_effective = found.kick.mean / ensemble.summary.effective_step_m
+        calibrators.append(Calibrator(found.name, over_effective, *estimates))
     factor = calibrators[0].by_kick.factor
     radii = (
         np.array([implied_radius_m(factor, sigmas, moonlet) for moonlet in MOONLET_RADII_M])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from propellers.analysis.records import Missing
+from propellers.analysis.runs import settled_track_m
 from propellers.analysis.studies import kick_budget, kicks, long_lags, particle_size, seeds
 from propellers.analysis.studies.ensembles import WALK_LAG_PER_OMEGA, gather
 from propellers.ring.runfile import read_run
@@ -36,8 +37,8 @@ def analyse_study(
 ) -> StudyResult:
     """`members` are the label, baseline and run file of each variant."""
     ensembles = gather(((label, row, read_run(path)) for label, row, path in members), settings)
-    runs = [(each.name, summary) for each in ensembles for summary in each.summaries]
-    short = [name for name, run in runs if run.n_kicks < LEAST_KICKS]
+    runs = [(each.name, record) for each in ensembles for record in each.records]
+    short = [name for name, run in runs if len(settled_track_m(run)) <= LEAST_KICKS]
     if short:
         found = Missing(f"{short[0]} has fewer than {LEAST_KICKS} kicks after its burn-in")
     else:
