@@ -85,7 +85,7 @@ def test_long_run_recovers_its_kick_whatever_the_burn_in_left(
     assert run.compression == 1
     one_step = run.diffusivity.diffusivity_m2_s[0]
     assert one_step == pytest.approx(4 * row.omega_per_s, rel=0.05)
-    assert run.long_lag.value_m2_s == pytest.approx(4 * row.omega_per_s, rel=0.25)
+    assert run.diffusivity.diffusivity_m2_s[1] == pytest.approx(4 * row.omega_per_s, rel=0.25)
     true_c = longitude_step_deg(2.0) * (row.omega_per_s * 8842) ** 1.5
     assert run.diagnosis.test.c_hat_untrimmed == pytest.approx(true_c, rel=0.3)
 
