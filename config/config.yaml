@@ -80,8 +80,8 @@ studies:
     analysis: seeds
     run: [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]
     vary:
-      - {run: [6, 7, 8, 15], seed: [2, 3, 4, 5]}
-      - {run: 9, seed: [2, 3, 4, 5, 6]}
+      - {run: [6, 7, 8, 15], seed: [2, 3, 4]}
+      - {run: 9, seed: [2, 3, 4, 5]}
       - {run: [12, 13, 14], seed: [2, 3, 4, 5, 6, 7, 8]}
       - {run: [10, 16], seed: [2, 3], duration_per_omega: 170}
       - {run: 11, seed: 2, duration_per_omega: 100}
@@ -89,7 +89,7 @@ studies:
     title: Open choices
     run: [9, 13]
     vary:
-      - {seed: [2, 3, 4, 5, 6]}
+      - {seed: [2, 3, 4, 5]}
       - {label: printed Ω, omega_per_s: 1.131e-4}
       - {label: uniform re-entry, reentry: uniform}
       - {label: printed Ω and uniform re-entry, omega_per_s: 1.131e-4, reentry: uniform}
@@ -101,19 +101,19 @@ studies:
     title: Box size
     run: 9
     vary:
-      - {seed: [2, 3, 4, 5, 6]}
+      - {seed: [2, 3, 4, 5]}
       - {box_x_m: [2000, 1000], seed: [1, 2]}
-      - {box_y_m: 35000}
+      - {box_y_m: 35000, duration_per_omega: 320}
       - {box_y_m: [8750, 4375, 2000], seed: [1, 2]}
-      - {run: 17, seed: [1, 2]}
+      - {run: 17}
+      - {run: 17, seed: [2, 3, 4], duration_per_omega: 540.6}
   long_lags:
     title: Long lags
     analysis: long_lags
     run: [17, 13, 9]
     vary:
-      - {run: 17, seed: 2}
-      - {run: 13, seed: [2, 3, 4, 5, 6, 7], duration_per_omega: 20738}
-      - {run: 9, seed: [2, 3, 4, 5, 6]}
+      - {run: 13, seed: [2, 3, 4], duration_per_omega: 20738}
+      - {run: 9, seed: [2, 3, 4, 5]}
   kick_budget:
     title: Kick budget
     analysis: kick_budget
@@ -125,8 +125,8 @@ studies:
     analysis: particle_size
     run: [9, 13, 14, 15, 16] # the first calibrates the theory, and the rest check it
     vary:
-      - {run: 9, seed: [2, 3, 4, 5, 6]}
-      - {run: [13, 14, 15], seed: [2, 3, 4, 5]}
+      - {run: 9, seed: [2, 3, 4, 5]}
+      - {run: [13, 14, 15], seed: [2, 3, 4]}
       - &icy {label: "300 m, 1 g/cm³", run: 15, moonlet_radius_m: 300, bulk_density_g_cm3: 1, duration_per_omega: 170}
       - {<<: *icy, label: "300 m, 1 g/cm³, r = 20 m", r_min_m: 19.5, r_max_m: 20}
       - {<<: *icy, label: "700 m, 1 g/cm³, r = 20 m", r_min_m: 19.5, r_max_m: 20, run: 16, moonlet_radius_m: 700}

@@ -17,6 +17,7 @@ from propellers.scorecard.findings import study_document
 from propellers.settings import load_settings
 
 STUDIES = load_settings().studies
+SHORTENED = ("seeds", "box_size", "particle_size")
 WEIGHTS = np.array([0.5, -0.1, 0.2, 0.4])
 
 
@@ -54,7 +55,7 @@ def test_each_study_is_stored_told_and_drawn(results, paper, tmp_path, name):
     study = load_record(tmp_path / "study.h5")
     text = as_markdown(study_document(study, paper))
     assert text == as_markdown(study_document(results[name], paper))
-    assert "nan" not in text.split() and ("REDUCED" in text) == (name in ("seeds", "particle_size"))
+    assert "nan" not in text.split() and ("REDUCED" in text) == (name in SHORTENED)
     draw_study([tmp_path / "study.png"], study, paper)
     assert (tmp_path / "study.png").stat().st_size > 20_000
 
