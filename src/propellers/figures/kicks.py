@@ -86,7 +86,7 @@ def _plot_trend(
             )
     for number, length, kick in zip(trend.runs, trend.length_m, trend.kick_m, strict=True):
         axes.annotate(
-            str(number), (length, kick), (0, -11), textcoords="offset points", ha="center", size=7
+            str(number), (length, kick), (0, 7), textcoords="offset points", ha="center", size=7
         )
     if trend.fit:
         fitted = trend.length_m[trend.fitted]
@@ -106,10 +106,11 @@ def _plot_trend(
         trend.effective_step_m[order],
         ":",
         color=style.SECOND,
-        label="analytic step",
+        label="analytic step, effective radius",
     )
     axes.set(xscale="log", yscale="log", ylabel=r"Characteristic kick $\delta a$ (m)")
     axes.set_ymargin(0.15)
     style.label_plainly(axes.xaxis)
     style.label_plainly(axes.yaxis)
-    axes.legend(loc=corner, reverse=True, handlelength=1.8)
+    handles = [*axes.containers, *(line for line in axes.lines if str(line.get_label())[0] != "_")]
+    axes.legend(handles=handles, loc=corner, handlelength=1.8)

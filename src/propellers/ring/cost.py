@@ -3,13 +3,13 @@
 from propellers.ring.parameters import RunParameters
 
 # Nanoseconds per particle-step on one core. `make benchmark` measures them.
-NS_IN_CACHE = 7.5
-NS_BEYOND_CACHE = 16.0  # reached at about this many particles:
+NS_IN_CACHE = 13.0
+NS_BEYOND_CACHE = 24.0  # reached at about this many particles:
 BEYOND_CACHE_PARTICLES = 900_000
-NS_LARGE_PILE = 30.0
+NS_LARGE_PILE = 50.0
 NS_REBOUND = 2000.0
-# The pile grows with the moonlet, and dominates once the moonlet has this share of the ring's mass.
-LARGE_PILE_MASS_RATIO = 0.4
+# The pile grows with the moonlet, and dominates once the moonlet outweighs the ring in its box.
+LARGE_PILE_MASS_RATIO = 1.0
 
 START_SECONDS = 5.0
 BASE_MEMORY_MB = 450.0  # while the kernels are compiled; half of it later
