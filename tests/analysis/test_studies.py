@@ -81,7 +81,7 @@ def test_the_seeds_give_the_planted_slopes_and_a_gaussians_scatter(results):
 def test_independent_kicks_grow_as_the_root_of_time(results):
     for row in results["long_lags"].found.ensembles:
         assert row.exponent == pytest.approx(0.5, abs=row.exponent_high - row.exponent_low)
-    longest = results["long_lags"].found.ensembles[0]
+    longest = results["long_lags"].found.ensembles[1]
     assert longest.curve.lag_per_omega[-1] / longest.omega_per_s > YEAR_S
 
 
