@@ -89,7 +89,9 @@ def test_the_budget_finds_the_planted_shares(results):
     budgets = results["kick_budget"].found.budgets
     assert [budget.name for budget in budgets] == ["run 9", "run 13", "run 14"]
     for budget in budgets:
-        np.testing.assert_allclose([budget.one_step.share, budget.walk.share], [WEIGHTS] * 2)
+        np.testing.assert_allclose(
+            [budget.one_step.share, budget.walk.share], [[*WEIGHTS, 0.4]] * 2
+        )
         assert budget.closure_m < 1e-10
 
 

@@ -52,10 +52,13 @@ def _offset(kind: int, n_kinds: int) -> float:
     return np.linspace(-_HALF_HEIGHT, _HALF_HEIGHT, n_kinds)[kind] if n_kinds > 1 else 0.0
 
 
-def _legend(canvas: Figure, axes: Axes) -> None:
-    handles, labels = axes.get_legend_handles_labels()
-    once = dict(zip(labels, handles, strict=True))
-    canvas.legend(once.values(), once.keys(), loc="outside lower center", ncols=4)
+def _legend(canvas: Figure, *panels: Axes) -> None:
+    once = {
+        label: handle
+        for axes in panels
+        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    canvas.legend(once.values(), once.keys(), loc="outside lower center", ncols=5)
 
 
 def _changes(canvas: Figure, found: KickChanges, paper: Published) -> None:
@@ -88,6 +91,7 @@ def _seeds(canvas: Figure, found: SeedScatter, paper: Published) -> None:
     claims = findings.seed_claims(found, paper)
     grid = canvas.add_gridspec(max(1, len(claims)), 2, width_ratios=(3, 2))
     axes = canvas.add_subplot(grid[:, 0])
+    axes.use_sticky_edges = False
     for column, row in enumerate(found.ensembles):
         kick = row.kick
         band = within(0, kick.own_error / kick.mean)
@@ -102,21 +106,19 @@ def _seeds(canvas: Figure, found: SeedScatter, paper: Published) -> None:
     names = [style.plain(row.name.removeprefix("run ")) for row in found.ensembles]
     axes.set_xticks(range(len(names)), names)
     axes.tick_params(axis="x", which="both", length=0)
-    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    axes.use_sticky_edges = False
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
     axes.set(xlabel="Run", ylabel="Kick, off the mean of its seeds")
-    _legend(canvas, axes)
     for index, claim in enumerate(claims):
         assert claim.ours and claim.statement, "a study lists only the claims that it can test"
         axes = canvas.add_subplot(grid[index, 1])
-        _bar(axes, claim.ours, 0, label="ours, with 95% of repeats")
-        axes.axvspan(claim.statement.low, claim.statement.high, color=style.PAPER, label="paper")
+        _bar(axes, claim.ours, 0, label="95% of our repeats")
+        printed = claim.statement.low, claim.statement.high
+        axes.axvspan(*printed, color=style.PAPER, alpha=0.6, lw=0, label="paper")
         name = claim.claim[0].upper() + claim.claim[1:]
         name = name.replace("r_max", r"$r_\mathrm{max}$").replace("R_moon", r"$R_\mathrm{moon}$")
         axes.use_sticky_edges = False
-        axes.set(yticks=[], ylim=(-1, 2), xlabel=f"{name} (m)" if claim.unit else name)
-        if index == 0:
-            axes.legend(loc="upper left", handlelength=1.2)
+        axes.set(yticks=[], ylim=(-1, 1), xlabel=f"{name} (m)" if claim.unit else name)
+    _legend(canvas, *canvas.axes)
 
 
 def _long_lags(canvas: Figure, found: LongLags, paper: Published) -> None:
@@ -157,8 +159,9 @@ def _kick_budget(canvas: Figure, found: KickBudgets, paper: Published) -> None:
             axes.set_xlabel(rf"Share of the variance of $\Delta a$ over {split.lag_per_omega}/Ω")
     for axes in (left, right):
         axes.axvline(0, color=style.FAINT, zorder=0)
+        axes.axhline(len(findings.PART_NAMES) - 1.5, color=style.FAINT, lw=0.6)
         axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-        _name_lines(axes, [name.capitalize() for name in findings.PART_NAMES.values()])
+        _name_lines(axes, [name.capitalize() for name in findings.PART_NAMES])
     _legend(canvas, left)
 
 
@@ -175,7 +178,9 @@ def _particle_size(canvas: Figure, found: ParticleSizes, paper: Published) -> No
     left.plot([BLERIOT_MOONLET_M] * 2, printed, "x", color=style.PAPER, ms=5, label="paper")
     for source, radius in paper.occultation_r_max_m.items():
         left.axhline(radius, ls=":", color=style.MODEL)
-        left.text(moonlets[-1], radius, f"{source} \n", ha="right", va="center", size=7)
+        # The curves rise to the right, so a label is clear of them at one end or the other.
+        end, side = (0, "left") if radius > found.radius_1sigma_m.mean() else (-1, "right")
+        left.text(moonlets[end], radius, f"  {source}  \n", ha=side, va="center", size=7)
         right.axvline(radius, ls=":", color=style.MODEL, label="occultations")
     left.set(xlim=moonlets[[0, -1]], xlabel=r"Moonlet radius $R_\mathrm{moon}$ (m)")
     left.set_ylabel(r"Largest particle radius $r_\mathrm{max}$ (m)")

@@ -8,7 +8,7 @@ from propellers.analysis.calibration import BLERIOT_MOONLET_M, BLERIOT_WALK_M
 from propellers.analysis.documents import Block, Heading, Table
 from propellers.analysis.records import Missing
 from propellers.analysis.studies.ensembles import WALK_LAG_PER_OMEGA, EnsembleKick
-from propellers.analysis.studies.kick_budget import PARTS, KickBudgets, Split
+from propellers.analysis.studies.kick_budget import KickBudgets, Split
 from propellers.analysis.studies.kicks import KickChanges, Ratio
 from propellers.analysis.studies.long_lags import LongLags
 from propellers.analysis.studies.particle_size import Estimate, ParticleSizes
@@ -18,8 +18,12 @@ from propellers.scorecard.published import Published
 from propellers.scorecard.verdict import Claim, Measured, at_lag, within, within_factor
 
 Finding = tuple[str, Table]
-PART_NAMES = dict(
-    zip(PARTS, ("impacts", "the pile's pull", "horseshoes", "passing particles"), strict=True)
+PART_NAMES = (
+    "impacts",
+    "the pile's pull",
+    "horseshoes",
+    "passing particles",
+    "impacts and pile together",
 )
 WALK_STEP = f"step over {WALK_LAG_PER_OMEGA}/Ω"
 
@@ -64,7 +68,7 @@ def _changes(found: KickChanges, paper: Published) -> Finding:
             bounds.append(max(kick.high - 1, 1 - kick.low))
     count = len(found.changes)
     sentence = f"Of {count} variant{'s' * (count != 1)}, {len(moved)} stand out, where chance alone"
-    sentence += f" would give up to {0.1 * count:.1f}" + f" [{_listed(moved)}]" * bool(moved)
+    sentence += f" would give up to {0.1 * count:.1f}" + f", namely {_listed(moved)}" * bool(moved)
     sentence += f"; no other changes the kick by over {max(bounds):.0%}." if bounds else "."
     rows = [[*_kick_cells(row), "", ""] for row in found.baselines.values()]
     for change in found.changes:
@@ -161,11 +165,11 @@ def _shares(split: Split) -> list[str]:
 
 def _kick_budget(found: KickBudgets, paper: Published) -> Finding:
     first = found.budgets[0]
-    parts = zip(PART_NAMES.values(), _shares(first.one_step), strict=True)
+    _, _, horseshoes, passing, together = _shares(first.one_step)
     sentence = (
-        f"The variance of the kicks in {first.name} comes from"
-        f" {', '.join(f'{name} {share}' for name, share in parts)}; passing particles alone kick by"
-        f" {first.one_step.rms_m[-1]:.2f} m of {first.one_step.total_rms_m:.2f} m, where the"
+        f"Of the variance of the kicks in {first.name}, impacts and the pile's pull give"
+        f" {together}, horseshoes {horseshoes} and passing particles {passing}; the last alone kick"
+        f" by {first.one_step.rms_m[3]:.2f} m of {first.one_step.total_rms_m:.2f} m, where the"
         f" analytic step is {first.analytic_step_m:.2f} m ({first.effective_step_m:.2f} m with the"
         " effective radius); and in every run the parts add up to Δa"
         f" within {max(budget.closure_m for budget in found.budgets):.0e} m."
@@ -176,7 +180,7 @@ def _kick_budget(found: KickBudgets, paper: Published) -> Finding:
         for budget in found.budgets
         for split in (budget.one_step, budget.walk)
     ]
-    names = [f"{name.capitalize()}: share, rms" for name in PART_NAMES.values()]
+    names = [f"{name.capitalize()}: share, rms" for name in PART_NAMES]
     return sentence, Table(["Row", "Lag (1/Ω)", "Whole: rms", *names], rows)
 
 

@@ -18,7 +18,11 @@ PARTS = tuple(UNITS["budget"])
 
 @dataclass(frozen=True)
 class Split:
-    """Changes of Δa over one lag. Arrays have one entry for each of PARTS."""
+    """Changes of Δa over one lag.
+
+    Arrays have one entry for each of PARTS, and a last one for the first two together: the pile
+    presses on the moonlet as it pulls, so those largely cancel.
+    """
 
     lag_per_omega: int
     total_rms_m: float
@@ -80,6 +84,7 @@ def split(
     """Each track has one row for each sample, and one column of running sums for each part."""
     changes = np.concatenate([track[lag:] - track[:-lag] for track in tracks_m])
     total, rows = changes.sum(axis=1), np.arange(len(changes))
+    changes = np.column_stack([changes, changes[:, :2].sum(axis=1)])
 
     def share(part: np.ndarray, chosen: np.ndarray) -> float:
         whole = total[chosen] - total[chosen].mean()

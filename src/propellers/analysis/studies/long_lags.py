@@ -35,7 +35,7 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> LongL
 def _wandering(ensemble: Ensemble, long_lag: int) -> Wandering:
     tracks = [settled_track_m(record) for record in ensemble.records]
     longest, omega = longest_lag(tracks), ensemble.parameters.omega_per_s
-    round_lags = {digit * 10**power for power in range(7) for digit in (1, 2, 4, 8)}
+    round_lags = {digit * 10**power for power in range(7) for digit in (1, 2, 5)}
     lags = sorted(lag for lag in round_lags | {long_lag} if lag <= longest)
     curve = lag_curve(tracks, 1 / omega, lags)
     exponents = [math.nan] * 3
