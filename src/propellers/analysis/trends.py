@@ -35,7 +35,8 @@ class Trend:
     fitted: np.ndarray  # which of the runs the fit uses
     fit: PowerLaw | None
     repeat_fit: PowerLaw | None  # through the seeds' means, with the error of one more set of runs
-    error_method: str
+    error_method: str  # of the fitted runs
+    other_error_method: str
     reduced_runs: np.ndarray
 
     units: ClassVar = {"pivot": "m", "amplitude": "m"}
@@ -61,6 +62,7 @@ def find_trend(runs: Sequence[RunSummary], varied: str, fitted_runs: Sequence[in
     length = np.array([getattr(run.parameters, varied) for run in members])
     kick = np.array([run.kick_m for run in members])
     error = np.array([run.kick_error_m for run in members])
+    method = np.array([run.kick_error_method for run in members], dtype=str)
     fitted = np.isin(numbers, fitted_runs)
     enough = len(np.unique(length[fitted])) >= 2
     mean = np.array([run.seeds.mean for run in members if run.seeds])
@@ -74,7 +76,8 @@ def find_trend(runs: Sequence[RunSummary], varied: str, fitted_runs: Sequence[in
         fitted=fitted,
         fit=fit_power_law(length[fitted], kick[fitted], error[fitted]) if enough else None,
         repeat_fit=fit_power_law(length[fitted], mean[fitted], repeat[fitted]) if enough else None,
-        error_method=" or ".join(sorted({run.kick_error_method for run in members})),
+        error_method=" or ".join(np.unique(method[fitted])),
+        other_error_method=" or ".join(np.unique(method[~fitted])),
         reduced_runs=numbers[np.array([bool(run.reduced) for run in members], dtype=bool)],
     )
 

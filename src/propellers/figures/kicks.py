@@ -68,7 +68,7 @@ def _plot_trend(
         return
     for chosen, face, label in (
         (trend.fitted, style.DATA, f"runs, ±1σ by {trend.error_method}"),
-        (~trend.fitted, "white", "runs left out of the fit"),
+        (~trend.fitted, "white", f"not fitted, by {trend.other_error_method}"),
     ):
         if chosen.any():
             axes.errorbar(
