@@ -80,6 +80,28 @@ def stored_files(simulations):
         }
 
 
+# Studies
+
+
+def study_files(name):
+    """A study's run files. One that cannot run is refused only when it is asked for."""
+    study = SETTINGS.studies[name]
+    with refusals():
+        if study.problems:
+            raise InputError(f"{study.problems[0]}; change the study, or set it to false")
+    return [run_file(variant.simulation) for variant in study.variants]
+
+
+def describe_study(wildcards):
+    study = SETTINGS.studies[wildcards.study]
+    members = [(each.label, each.baseline, run_file(each.simulation)) for each in study.variants]
+    return {"title": study.title, "analysis": study.analysis, "members": members}
+
+
+def study_labels(result):
+    return lambda wildcards: {"Study": SETTINGS.studies[wildcards.study].title, "Result": result}
+
+
 # Which simulations must run
 
 
