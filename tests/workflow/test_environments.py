@@ -28,6 +28,7 @@ def test_every_dependency_is_pinned():
 
 def test_conda_has_what_the_jobs_import():
     needed = {name for name in names(PROJECT["dependencies"]) if "snakemake" not in name}
+    needed.remove("pygments")  # only Snakemake itself uses it
     assert needed == set(CONDA) - {"python"}
 
 
