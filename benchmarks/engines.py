@@ -19,15 +19,15 @@ from pathlib import Path
 import numpy as np
 from tabulate import tabulate
 
+from propellers.compiled import inlined
+from propellers.config import load_settings
 from propellers.ring.checkpoint import load_checkpoint, save_checkpoint
-from propellers.ring.compiled import inlined
-from propellers.ring.fast.moving import BLOCK, _drift, _kick_from_moonlet, _sum_of_lanes
-from propellers.ring.fast.workspace import Shared
+from propellers.ring.engines.fast.moving import BLOCK, _drift, _kick_from_moonlet, _sum_of_lanes
+from propellers.ring.engines.fast.workspace import Shared
 from propellers.ring.model import Model, X, Y
 from propellers.ring.ongoing import OngoingRun
-from propellers.ring.parameters import RunParameters
 from propellers.ring.reference import ReferenceEngine
-from propellers.settings import load_settings
+from propellers.ring.spec import RunParameters
 
 SETTLE_PER_OMEGA = 20
 ROUNDS = 3

@@ -11,7 +11,10 @@ dependencies:
   - matplotlib-base =3.11
   - numba =0.68
   - numpy =2.4
+  - openpyxl =3.1
+  - pydantic =2
   - pyyaml =6.0
   - scipy =1.17
   - tabulate =0.10
   - tqdm =4.70
+  - xarray =2026

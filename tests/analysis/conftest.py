@@ -8,9 +8,9 @@ import pytest
 
 from propellers.analysis.experiments import run_experiments
 from propellers.analysis.observations import observe
+from propellers.config import load_settings, project_root
 from propellers.ring.runfile import RunRecord, write_run
 from propellers.scorecard.published import read_published
-from propellers.settings import load_settings, project_root
 
 
 def walking_run(row, kick_m=None, reduced="", **changes):

@@ -6,8 +6,9 @@ from propellers.analysis.long_run import observe_run
 from propellers.analysis.runs import summarize_run
 from propellers.analysis.trends import analyse_kicks
 from propellers.errors import InputError
-from propellers.figures import kicks, longitudes, style
+from propellers.figures import kicks, longitudes
 from propellers.figures.propeller import draw_propeller
+from propellers.report import style
 
 
 @pytest.fixture

@@ -2,10 +2,10 @@ import h5py
 import numpy as np
 import pytest
 
-from propellers.analysis.records import load_record, save_record
-from propellers.analysis.sources import check_own_series, observations_file
 from propellers.analysis.trends import analyse_kicks
 from propellers.errors import InputError
+from propellers.io.records import load_record, save_record
+from propellers.series.sources import check_own_series, observations_file
 
 
 def test_a_record_comes_back_as_it_was_with_units(tmp_path, stand_in):

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from propellers.analysis import tables
-from propellers.analysis.documents import Heading, Table, as_html, as_markdown
 from propellers.analysis.long_run import compress_epochs, observe_run
-from propellers.analysis.records import Missing
 from propellers.analysis.runs import analyse_standard_run, summarize_run
 from propellers.analysis.trends import analyse_kicks
+from propellers.io.records import Missing
+from propellers.report.documents import Heading, Table, as_html, as_markdown
 from propellers.series.synthetic import longitude_step_deg
 
 

@@ -2,18 +2,18 @@ import json
 
 import pytest
 
-from propellers.analysis.documents import as_markdown
 from propellers.analysis.engines import compare_engines
 from propellers.analysis.long_run import observe_run
 from propellers.analysis.observations import observe
-from propellers.analysis.records import Missing
 from propellers.analysis.runs import absent_run
-from propellers.analysis.series import analyse_series
 from propellers.analysis.trends import analyse_kicks
+from propellers.config import project_root
+from propellers.io.records import Missing
+from propellers.paper.series_fits import analyse_series
+from propellers.report.documents import as_markdown
 from propellers.scorecard import card, diagonalization, errata, own_checks
 from propellers.scorecard.published import printed_number
 from propellers.scorecard.verdict import RULE, Claim, Measured
-from propellers.settings import project_root
 
 
 @pytest.fixture

@@ -6,15 +6,15 @@ import numpy as np
 import pytest
 
 from propellers import theory
-from propellers.analysis.documents import as_html, as_markdown
-from propellers.analysis.records import Missing, load_record, save_record
 from propellers.analysis.studies.kick_budget import PARTS
 from propellers.analysis.studies.study import analyse_study
 from propellers.analysis.trends import analyse_kicks
+from propellers.config import load_settings
 from propellers.constants import YEAR_S
 from propellers.figures.studies import draw_study
+from propellers.io.records import Missing, load_record, save_record
+from propellers.report.documents import as_html, as_markdown
 from propellers.scorecard.findings import study_document
-from propellers.settings import load_settings
 
 STUDIES = load_settings().studies
 SHORTENED = ("seeds", "box_size", "particle_size")

@@ -4,7 +4,7 @@ import pytest
 
 from propellers import theory
 from propellers.constants import SATURN_GM, SEMIMAJOR_AXIS_M, G, orbital_frequency
-from propellers.ring.parameters import RunParameters
+from propellers.ring.spec import RunParameters
 
 
 def test_step_equals_the_formula_written_with_saturns_mass():

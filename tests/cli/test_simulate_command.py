@@ -10,8 +10,8 @@ from contextlib import suppress
 import pytest
 
 from propellers.cli.status import write_plan
+from propellers.config import load_settings
 from propellers.ring.runfile import read_run
-from propellers.settings import load_settings
 
 SIMULATE = ("propellers", "simulate", "--run", 12)
 

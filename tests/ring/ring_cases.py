@@ -7,7 +7,7 @@ import numpy as np
 
 from propellers.ring.model import MASS, RADIUS, VX, VY, VZ, X, Y, Z
 from propellers.ring.ongoing import make_engine
-from propellers.ring.parameters import RunParameters
+from propellers.ring.spec import RunParameters
 
 SMALL = RunParameters(
     run=1,

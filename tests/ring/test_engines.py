@@ -8,8 +8,8 @@ import rebound
 from ring_cases import SMALL, bodies_at, both_engines, small
 
 from propellers.ring import reference
-from propellers.ring.fast.collisions import bounce, make_contact
-from propellers.ring.fast.integrator import INTEGRATOR_NAME
+from propellers.ring.engines.fast.collisions import bounce, make_contact
+from propellers.ring.engines.fast.integrator import INTEGRATOR_NAME
 from propellers.ring.filling import fill_box
 from propellers.ring.model import MASS, VX, VY, VZ, X, Y, Z, build_model
 from propellers.ring.ongoing import make_engine

@@ -1,4 +1,4 @@
-from propellers.ring import compiled
+from propellers import compiled
 
 
 def test_a_read_only_package_keeps_its_kernels_in_the_users_cache(tmp_path, monkeypatch):

@@ -5,10 +5,10 @@ import pytest
 from ring_cases import brute_force_pairs, small
 
 from propellers.errors import UnphysicalRunError
-from propellers.ring.fast import step as stages
-from propellers.ring.fast.cells import N_PAIRS
-from propellers.ring.fast.integrator import FastEngine
-from propellers.ring.fast.workspace import N_COLLIDING
+from propellers.ring.engines.fast import step as stages
+from propellers.ring.engines.fast.cells import N_PAIRS
+from propellers.ring.engines.fast.integrator import FastEngine
+from propellers.ring.engines.fast.workspace import N_COLLIDING
 from propellers.ring.health import measure_health
 from propellers.ring.model import VX, VZ, X, Y
 from propellers.ring.ongoing import OngoingRun
@@ -59,7 +59,9 @@ def test_every_step_finds_exactly_the_pairs_of_brute_force(wide_sizes, monkeypat
         collide(shared, thread, step, turns, model)
 
     monkeypatch.setattr(stages, "_collide", compare_then_collide)
-    monkeypatch.setattr("propellers.ring.fast.integrator.take_steps", stages.take_steps.py_func)
+    monkeypatch.setattr(
+        "propellers.ring.engines.fast.integrator.take_steps", stages.take_steps.py_func
+    )
     engine.advance(800)
 
     assert seen.pop("steps") == 800

@@ -124,5 +124,5 @@ def test_refusals(arrays, message):
 
 
 def test_importing_the_package_loads_no_heavy_library():
-    code = "import sys, propellers.tables; assert not {'numpy', 'astropy'} & set(sys.modules)"
+    code = "import sys, propellers.io.tables; assert not {'numpy', 'astropy'} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True)

@@ -5,7 +5,7 @@ import tomllib
 
 import yaml
 
-from propellers.settings import project_root
+from propellers.config import project_root
 
 ROOT = project_root()
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]

@@ -7,9 +7,9 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from propellers.config import load_settings, project_root
+from propellers.io.stored import MAX_BYTES, open_store
 from propellers.ring.runfile import read_run
-from propellers.settings import load_settings, project_root
-from propellers.stored import MAX_BYTES, open_store
 
 SETTINGS = load_settings(overrides={"preset": "stored"})
 INTERVAL = r"-?[\d.e-]+%?(?: m)? \(-?[\d.e-]+%? to -?[\d.e-]+%?\)"

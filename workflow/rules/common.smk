@@ -18,9 +18,9 @@ from propellers.cli.status import write_plan
 from propellers.errors import InputError
 from propellers.ring import cost
 from propellers.ring.fingerprint import code_fingerprint
-from propellers.settings import load_settings, locate, project_root, source_hash
-from propellers.settings.files import PACKAGE
-from propellers.stored import MANIFEST, open_store
+from propellers.config import load_settings, locate, project_root, source_hash
+from propellers.io.paths import PACKAGE
+from propellers.io.stored import MANIFEST, open_store
 
 
 @contextmanager

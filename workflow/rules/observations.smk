@@ -1,9 +1,9 @@
 # Series files into HDF5: Blériot's longitudes, or their stand-in, and the user's own.
 
-from propellers.analysis.sources import check_own_series, observations_file
+from propellers.series.sources import check_own_series, observations_file
 
 ANALYSIS = f"{RESULTS}/analysis"
-ANALYSIS_CODE = source_hash("analysis", "series", "stats", "tables", "constants.py", "theory.py")
+ANALYSIS_CODE = source_hash("analysis", "series", "stats", "io", "constants.py", "theory.py")
 
 with refusals():
     OBSERVED_FILES = observations_file(config["observations"])

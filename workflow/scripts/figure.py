@@ -1,7 +1,7 @@
 import pkgutil
 
-from propellers.analysis.records import Missing, load_record
-from propellers.figures.placeholder import draw_placeholder
+from propellers.io.records import Missing, load_record
+from propellers.report.placeholder import draw_placeholder
 from propellers.scorecard.published import read_published
 
 record = load_record(snakemake.input.record)

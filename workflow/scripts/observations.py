@@ -1,5 +1,5 @@
 from propellers.analysis.observations import observe
-from propellers.analysis.records import save_record
+from propellers.io.records import save_record
 
 path = snakemake.input[0] if snakemake.input else None
 observations = observe(path, snakemake.params.settings, snakemake.params.seed)

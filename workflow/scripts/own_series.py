@@ -1,5 +1,5 @@
-from propellers.analysis.records import save_record
-from propellers.analysis.sources import read_own_series
+from propellers.io.records import save_record
+from propellers.series.sources import read_own_series
 
 series = read_own_series(snakemake.input[0], snakemake.params.layout)
 save_record(snakemake.output[0], series, f"rule {snakemake.rule}")

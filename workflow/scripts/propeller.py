@@ -1,5 +1,5 @@
-from propellers.figures.placeholder import draw_placeholder
 from propellers.figures.propeller import draw_propeller
+from propellers.report.placeholder import draw_placeholder
 from propellers.ring.runfile import read_run
 
 if snakemake.input.runs:

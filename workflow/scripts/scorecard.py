@@ -1,5 +1,5 @@
-from propellers.analysis.documents import as_html, as_markdown, write_text
-from propellers.analysis.records import load_record
+from propellers.io.records import load_record
+from propellers.report.documents import as_html, as_markdown, write_text
 from propellers.scorecard import card
 from propellers.scorecard.published import read_published
 

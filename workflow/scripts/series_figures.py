@@ -1,8 +1,8 @@
-from propellers.analysis.documents import as_html, as_markdown, write_text
-from propellers.analysis.records import Missing, load_record
-from propellers.analysis.series import summary_document
-from propellers.figures.placeholder import draw_placeholder
-from propellers.figures.series_plots import plot_fit, plot_test
+from propellers.io.records import Missing, load_record
+from propellers.paper.series_fits import summary_document
+from propellers.report.documents import as_html, as_markdown, write_text
+from propellers.report.placeholder import draw_placeholder
+from propellers.report.series_plots import plot_fit, plot_test
 
 found, output = load_record(snakemake.input[0]), snakemake.output
 test_paths, fit_paths = [output.test_pdf, output.test_png], [output.fit_pdf, output.fit_png]

@@ -1,6 +1,6 @@
 from propellers.analysis import tables
-from propellers.analysis.documents import as_html, as_markdown, write_text
-from propellers.analysis.records import load_record
+from propellers.io.records import load_record
+from propellers.report.documents import as_html, as_markdown, write_text
 from propellers.scorecard.published import read_published
 
 kicks, output = load_record(snakemake.input.kicks), snakemake.output

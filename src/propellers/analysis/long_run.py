@@ -10,10 +10,10 @@ from scipy.interpolate import CubicHermiteSpline
 from propellers import theory
 from propellers.analysis.diagnosis import Diagnosis, Track, diagnose, for_display
 from propellers.analysis.observations import Observations
-from propellers.analysis.records import Missing
 from propellers.analysis.runs import first_settled_sample, settled_track_m
-from propellers.ring.parameters import RunParameters
+from propellers.io.records import Missing
 from propellers.ring.runfile import RunRecord
+from propellers.ring.spec import RunParameters
 from propellers.series import synthetic
 from propellers.series.model import Series
 from propellers.stats.lags import LagCurve, lag_curve

@@ -7,9 +7,9 @@ from typing import Any, ClassVar
 import numpy as np
 
 from propellers.analysis.diagnosis import Diagnosis, Track, diagnose, for_display
-from propellers.analysis.sources import read_longitudes
 from propellers.series.binning import bin_series
 from propellers.series.model import Series
+from propellers.series.sources import read_longitudes
 from propellers.series.synthetic import bleriot_stand_in, redraw_within_errors
 
 

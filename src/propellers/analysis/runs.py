@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from propellers import theory
-from propellers.analysis.records import Missing
-from propellers.ring.parameters import RunParameters
-from propellers.ring.runfile import RunRecord, are_repeats, read_run
+from propellers.io.records import Missing
+from propellers.ring.runfile import RunRecord, read_run
+from propellers.ring.spec import RunParameters, are_repeats
 from propellers.stats.kicks import MIN_KICKS, KickDistribution, kick_distribution
 from propellers.stats.pooling import Pooled, pool
 

@@ -5,10 +5,10 @@ from typing import Any
 
 from tabulate import tabulate
 
-from propellers.analysis.documents import Block, Heading, Table
 from propellers.analysis.runs import RunSummary
 from propellers.analysis.trends import KickResults
 from propellers.constants import G_CM2, G_CM3
+from propellers.report.documents import Block, Heading, Table
 
 # Each column's heading in plain text and in LaTeX, and likewise its unit.
 _COLUMNS = (

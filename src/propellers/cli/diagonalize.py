@@ -52,14 +52,14 @@ def diagonalize(
     warnings: list[str] = []
     series = read_series(file, Layout(**layout), warnings.append)
     # Imported late, so that --help and refusals need not wait for the compiler.
+    from propellers.report.series_sentences import describe_test
     from propellers.stats.analysis import diagonalize_series
-    from propellers.stats.summary import describe_test
 
     with progress_bar(draws, "draws") as bar:
         test = diagonalize_series(series, method, bin_seconds, drop, seed, draws, bar.update)
     sentences = describe_test(series, test)
     if plot:
-        from propellers.figures.series_plots import plot_test
+        from propellers.report.series_plots import plot_test
 
         plot_test([plot], series, test)
     print_warnings(warnings)

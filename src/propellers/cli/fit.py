@@ -73,7 +73,7 @@ def fit(
         raise series.refusal("has no longitudes, so --moonlet-radius-m does not apply")
     dates_s = np.array([parse_date(date, series.time_unit) for date in dates])
     # Imported late, so that --help and refusals need not wait for the compiler.
-    from propellers.stats import summary
+    from propellers.report import series_sentences as summary
     from propellers.stats.analysis import fit_series, history
 
     orbit: dict[str, Any] = {
@@ -112,7 +112,7 @@ def fit(
         smoothed = history(series, np.linspace(reach_s.min(), reach_s.max(), _PLOT_POINTS), **orbit)
         fields.update(forecast=forecast and asdict(forecast), history=asdict(smoothed))
     if plot:
-        from propellers.figures.series_plots import plot_fit
+        from propellers.report.series_plots import plot_fit
 
         plot_fit([plot], series, result, smoothed, forecast)
     print_warnings(warnings)

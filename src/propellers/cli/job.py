@@ -9,10 +9,10 @@ import click
 from propellers.cli.main import say
 from propellers.cli.messages import duration_text
 from propellers.cli.progress import Reporter
+from propellers.io.atomic import write_atomically
+from propellers.io.stored import open_store
 from propellers.ring import cost
-from propellers.ring.parameters import RunParameters
-from propellers.settings.files import write_atomically
-from propellers.stored import open_store
+from propellers.ring.spec import RunParameters
 
 
 def run_to_file(

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
+from propellers.config import Settings, Simulation
+from propellers.io.stored import Store
 from propellers.ring import cost
-from propellers.settings import Settings, Simulation
-from propellers.stored import Store
 
 LONG_JOB_SECONDS = 600
 TRY_QUICK = "For a first look in minutes, use the `quick` preset (`make quick`)."

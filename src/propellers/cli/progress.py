@@ -12,7 +12,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from propellers.cli.messages import duration_text
-from propellers.settings.files import write_atomically
+from propellers.io.atomic import write_atomically
 
 SUFFIX = ".progress"
 FILE_SECONDS = 2.0

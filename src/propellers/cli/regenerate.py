@@ -8,7 +8,8 @@ import click
 
 from propellers.cli.main import one_line_errors, say
 from propellers.errors import InputError
-from propellers.settings.files import project_root, write_atomically
+from propellers.io.atomic import write_atomically
+from propellers.io.paths import project_root
 
 _EDITABLE = ("config", "profiles/slurm", "data/bleriot")
 _CACHES = {"XDG_CACHE_HOME": "", "NUMBA_CACHE_DIR": "numba", "MPLCONFIGDIR": "matplotlib"}

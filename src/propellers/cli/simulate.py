@@ -8,11 +8,11 @@ import click
 from propellers.cli.job import run_to_file
 from propellers.cli.main import say
 from propellers.cli.messages import LONG_JOB_SECONDS, TRY_QUICK, duration_text
+from propellers.config import load_settings, project_root
+from propellers.config.schema import checked, config_schema
 from propellers.errors import InputError
 from propellers.ring import cost
-from propellers.ring.parameters import ENGINES
-from propellers.settings import load_settings, project_root
-from propellers.settings.schema import checked, config_schema
+from propellers.ring.spec import ENGINES
 
 _FILE = click.Path(path_type=Path)
 _FULL_SIZE = {"preset": "paper", "reduce": {"max_particles": None, "max_duration_per_omega": None}}

@@ -10,13 +10,13 @@ import click
 
 from propellers.cli.messages import duration_text
 from propellers.cli.progress import SUFFIX, read_progress
+from propellers.config import Simulation
+from propellers.config.layers import Config
 from propellers.errors import InputError
+from propellers.io.atomic import write_atomically
+from propellers.io.hdf5 import open_hdf5
 from propellers.ring import cost
-from propellers.ring.parameters import RunParameters
-from propellers.settings import Simulation
-from propellers.settings.config import Config
-from propellers.settings.files import write_atomically
-from propellers.storage import open_hdf5
+from propellers.ring.spec import RunParameters
 
 PLAN = "settings.json"
 SEARCH_DEPTH = 5

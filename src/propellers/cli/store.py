@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from propellers.settings import load_settings
-from propellers.stored import MANIFEST, refresh_store
+from propellers.config import load_settings
+from propellers.io.stored import MANIFEST, refresh_store
 
 
 @click.command()

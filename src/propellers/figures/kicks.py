@@ -10,8 +10,8 @@ from scipy.special import ndtr
 
 from propellers.analysis.runs import RunSummary
 from propellers.analysis.trends import KickResults, Trend
-from propellers.figures import style
-from propellers.figures.placeholder import leave_blank
+from propellers.report import style
+from propellers.report.placeholder import leave_blank
 from propellers.scorecard.published import Published
 from propellers.scorecard.verdict import name_runs
 

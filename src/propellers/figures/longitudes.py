@@ -10,7 +10,7 @@ from propellers.analysis.diagnosis import Diagnosis, Track
 from propellers.analysis.experiments import Experiment, Experiments
 from propellers.analysis.long_run import LongRun
 from propellers.analysis.observations import Observations
-from propellers.figures import style
+from propellers.report import style
 from propellers.scorecard.published import Published
 
 _STAND_IN = "SYNTHETIC: a Gaussian walk with errors, in place of Blériot's measured longitudes."

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from propellers.analysis.power import Power
-from propellers.figures import style
 from propellers.figures.longitudes import SYNTHETIC_EPOCHS
+from propellers.report import style
 from propellers.scorecard.published import Published
 
 _SIGNALS = {"gaussian_walk": "Gaussian walk", "levy_flight": "Lévy flight", "sinusoid": "Sinusoid"}

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.collections import EllipseCollection
 from matplotlib.patches import Circle
 
-from propellers.figures import style
+from propellers.report import style
 from propellers.ring.runfile import RunRecord
 
 _SPACE = "#0B1021"

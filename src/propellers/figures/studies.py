@@ -10,7 +10,6 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from propellers.analysis.calibration import BLERIOT_MOONLET_M
-from propellers.analysis.records import Missing
 from propellers.analysis.studies.kick_budget import KickBudgets
 from propellers.analysis.studies.kicks import KickChanges
 from propellers.analysis.studies.long_lags import LongLags
@@ -18,8 +17,9 @@ from propellers.analysis.studies.particle_size import ParticleSizes
 from propellers.analysis.studies.seeds import SeedScatter
 from propellers.analysis.studies.study import StudyResult
 from propellers.constants import YEAR_S
-from propellers.figures import style
-from propellers.figures.placeholder import draw_placeholder
+from propellers.io.records import Missing
+from propellers.report import style
+from propellers.report.placeholder import draw_placeholder
 from propellers.scorecard import findings
 from propellers.scorecard.published import Published
 from propellers.scorecard.verdict import Measured, within, within_factor

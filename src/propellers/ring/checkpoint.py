@@ -9,9 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from propellers.errors import InputError
+from propellers.io.atomic import atomic_path
+from propellers.io.hdf5 import FORMAT_VERSION
 from propellers.ring.fingerprint import code_fingerprint
-from propellers.ring.parameters import RunParameters
-from propellers.storage import FORMAT_VERSION, atomic_path
+from propellers.ring.spec import RunParameters
 
 State = dict[str, np.ndarray]
 

@@ -1,6 +1,6 @@
 """What a run will cost. These estimates schedule jobs and warn users; no result depends on them."""
 
-from propellers.ring.parameters import RunParameters
+from propellers.ring.spec import RunParameters
 
 # Nanoseconds per particle-step on one core. `make benchmark` measures them.
 NS_IN_CACHE = 13.0

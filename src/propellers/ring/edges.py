@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propellers.ring.compiled import inlined, kernel
+from propellers.compiled import inlined, kernel
 from propellers.ring.model import MOONLET, RADIUS, VX, VY, VZ, Model, X, Y, Z
 from propellers.ring.random_numbers import branch, normal, uniform
 

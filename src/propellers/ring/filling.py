@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from propellers.ring.compiled import kernel
+from propellers.compiled import kernel
 from propellers.ring.edges import overlap, put_on_circular_orbit
 from propellers.ring.model import MASS, MOONLET, RADIUS, Model, build_model, seed_sequence
 from propellers.ring.overlaps import Grid, add_to_grid, count_overlaps, empty_grid
-from propellers.ring.parameters import RunParameters
 from propellers.ring.random_numbers import branch, uniform
+from propellers.ring.spec import RunParameters
 
 
 def fill_box(parameters: RunParameters) -> np.ndarray:

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from propellers.compiled import inlined, kernel
 from propellers.errors import UnphysicalRunError
-from propellers.ring.compiled import inlined, kernel
 from propellers.ring.edges import shear_offset
 from propellers.ring.model import MASS, MOONLET, RADIUS, VX, VY, VZ, Model, X, Y, Z
 from propellers.ring.overlaps import Grid, add_to_grid, count_overlaps, empty_grid

@@ -4,7 +4,7 @@ import math
 from dataclasses import asdict
 
 from propellers.errors import InputError
-from propellers.ring.parameters import ENGINES, REENTRY_RULES, RunParameters
+from propellers.ring.spec import ENGINES, RunParameters
 
 MAX_PARTICLES = 20_000_000
 MAX_STEPS = 2_000_000_000
@@ -58,7 +58,7 @@ def _check_values(parameters: RunParameters) -> None:
         raise InputError("a timestep of over 0.02 orbits lets particles pass through each other")
     if parameters.engine not in ENGINES:
         raise InputError(f"engine is {parameters.engine!r}; choose from {', '.join(ENGINES)}")
-    if parameters.reentry not in REENTRY_RULES:
+    if parameters.reentry not in ("flux", "uniform"):
         raise InputError(f"reentry is {parameters.reentry!r}; choose flux or uniform")
     restitution = parameters.restitution
     if restitution != "bridges" and (isinstance(restitution, str) or not 0 <= restitution <= 1):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propellers.ring.parameters import RunParameters
+from propellers.ring.spec import RunParameters
 
 # `bodies[quantity, index]` holds the state. Mass and radius count from the end, because
 # REBOUND keeps accelerations in between and the fast engine does not.

@@ -9,9 +9,9 @@ from propellers.ring.filling import fill_box
 from propellers.ring.frame import Frame, sort_in_space
 from propellers.ring.health import check_health, density_bin_centres_m, measure_health
 from propellers.ring.model import RADIUS, X, Y, Z
-from propellers.ring.parameters import RunParameters
 from propellers.ring.runfile import UNITS, Arrays
 from propellers.ring.sheet import STATE_ROWS, Engine
+from propellers.ring.spec import RunParameters
 
 _HEALTH_SAMPLES = 50
 _PICTURE_HILL_RADII = (8.0, 30.0)  # half the width and length of the stored last state
@@ -23,7 +23,7 @@ def make_engine(parameters: RunParameters, bodies: np.ndarray, step: int, thread
         from propellers.ring.reference import ReferenceEngine
 
         return ReferenceEngine(parameters, bodies, step)
-    from propellers.ring.fast.integrator import FastEngine
+    from propellers.ring.engines.fast.integrator import FastEngine
 
     return FastEngine(parameters, bodies, step, threads)
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propellers.ring.compiled import inlined
+from propellers.compiled import inlined
 from propellers.ring.edges import overlap
 from propellers.ring.model import RADIUS, Model, X, Y
 

@@ -10,14 +10,14 @@ import numba
 import numpy as np
 import rebound
 
+from propellers.compiled import kernel
 from propellers.constants import G
 from propellers.errors import UnphysicalRunError
-from propellers.ring.compiled import kernel
 from propellers.ring.edges import apply_edges, edge_scratch, find_near_edges
 from propellers.ring.model import MASS, MOONLET, X, Y, Z
-from propellers.ring.parameters import RunParameters
 from propellers.ring.restitution import coefficient_of_restitution
 from propellers.ring.sheet import Engine, set_shearing_box
+from propellers.ring.spec import RunParameters
 
 AX, AY, AZ = 6, 7, 8
 

@@ -1,6 +1,6 @@
 """How much of the impact speed a collision gives back, for both engines."""
 
-from propellers.ring.compiled import inlined
+from propellers.compiled import inlined
 from propellers.ring.model import BRIDGES
 
 

@@ -14,9 +14,9 @@ from propellers.ring.checkpoint import load_checkpoint, remove_checkpoints, save
 from propellers.ring.fingerprint import code_fingerprint
 from propellers.ring.limits import check_parameters
 from propellers.ring.ongoing import OngoingRun
-from propellers.ring.parameters import RunParameters
 from propellers.ring.runfile import RunRecord, write_run
 from propellers.ring.sheet import save_snapshot
+from propellers.ring.spec import RunParameters
 
 
 class RunInterrupted(Exception):

@@ -1,7 +1,6 @@
 """The run file: what one finished simulation leaves behind, whichever engine made it."""
 
-import math
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
@@ -10,8 +9,8 @@ import h5py
 import numpy as np
 
 from propellers.errors import InputError
-from propellers.ring.parameters import RunParameters
-from propellers.storage import create_hdf5, open_hdf5, write_dataset
+from propellers.io.hdf5 import create_hdf5, open_hdf5, write_dataset
+from propellers.ring.spec import RunParameters, differences
 
 UNITS = {
     # One sample at the step nearest each 1/Ω, from t = 0.
@@ -60,7 +59,8 @@ _SUMMARY = [field.name for field in fields(RunRecord) if field.name not in (*UNI
 def write_run(path: str | Path, record: RunRecord) -> None:
     """Write a run file. Parameters and totals become root attributes."""
     with create_hdf5(path, made_by="propellers simulate") as file:
-        file.attrs.update(asdict(record.parameters))
+        parameters = asdict(record.parameters)
+        file.attrs.update({name: value for name, value in parameters.items() if value is not None})
         file.attrs.update({name: getattr(record, name) for name in _SUMMARY})
         for group, units in UNITS.items():
             for name, values in getattr(record, group).items():
@@ -80,27 +80,20 @@ def read_run(path: str | Path) -> RunRecord:
 
 
 def read_parameters(file: h5py.File) -> RunParameters:
-    """The parameters among a file's attributes. One that is absent takes its default."""
-    names = [field.name for field in fields(RunParameters) if field.name in file.attrs]
-    return RunParameters(**{name: _plain(file.attrs[name]) for name in names})
+    return RunParameters.from_stored({name: _plain(value) for name, value in file.attrs.items()})
 
 
-def parameter_differences(
-    first: RunParameters, second: RunParameters, ignored: Collection[str] = ()
-) -> list[str]:
-    """The parameters that differ. Ω is computed, so its last bit may vary between machines."""
-    return [
-        name
-        for name, ours in asdict(first).items()
-        if name not in ignored
-        and ours != (theirs := getattr(second, name))
-        and not (name == "omega_per_s" and math.isclose(ours, theirs, rel_tol=1e-14))
-    ]
-
-
-def are_repeats(first: RunParameters, second: RunParameters) -> bool:
-    """Whether two runs sample the same ring, with any seeds and for any times."""
-    return not parameter_differences(first, second, ("seed", "duration_per_omega", "kick_budget"))
+def mismatch(path: str | Path, parameters: RunParameters, outputs: Mapping[str, Any]) -> str:
+    """Why this file is not current for that run and those outputs; empty if it is."""
+    try:
+        record = read_run(path)
+    except InputError as error:
+        return str(error).removeprefix(f"{path}: ")
+    if changed := differences(parameters, record.parameters):
+        return f"has another {', '.join(changed)}"
+    if parameters.kick_budget and not record.budget:
+        return "lacks the output kick_budget"
+    return ""
 
 
 def _plain(value: Any) -> Any:

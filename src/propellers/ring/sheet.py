@@ -10,9 +10,9 @@ import numpy as np
 import rebound
 
 from propellers.constants import G
+from propellers.io.atomic import atomic_path
 from propellers.ring.model import MASS, VZ, build_model
-from propellers.ring.parameters import RunParameters
-from propellers.storage import atomic_path
+from propellers.ring.spec import RunParameters
 
 _WORDS_PER_PARTICLE = ctypes.sizeof(rebound.Particle) // 8
 _LAST_WORD = rebound.Particle.r.offset // 8

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from propellers.analysis.documents import Block, Heading, Table
+from propellers.report.documents import Block, Heading, Table
 from propellers.scorecard import diagonalization, errata, own_checks, simulations
 from propellers.scorecard.published import Published
 from propellers.scorecard.verdict import RULE, STATUSES, Claim, name_runs

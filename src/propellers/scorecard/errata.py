@@ -13,7 +13,7 @@ from propellers.analysis import calibration
 from propellers.analysis.calibration import OMEGA_PER_S, WALK_DURATION_S, WALK_PER_STEP
 from propellers.analysis.runs import analytic_step_m, effective_radius_m
 from propellers.constants import G_CM2, SEMIMAJOR_AXIS_M, YEAR_S
-from propellers.ring.parameters import RunParameters
+from propellers.ring.spec import RunParameters
 from propellers.scorecard.published import Published
 from propellers.scorecard.simulations import mass_variation
 from propellers.scorecard.verdict import Claim, Measured, exact, within

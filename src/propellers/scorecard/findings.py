@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from propellers.analysis.calibration import BLERIOT_MOONLET_M, BLERIOT_WALK_M
-from propellers.analysis.documents import Block, Heading, Table
-from propellers.analysis.records import Missing
 from propellers.analysis.studies.ensembles import WALK_LAG_PER_OMEGA, EnsembleKick
 from propellers.analysis.studies.kick_budget import KickBudgets, Split
 from propellers.analysis.studies.kicks import KickChanges, Ratio
@@ -14,6 +12,8 @@ from propellers.analysis.studies.long_lags import LongLags
 from propellers.analysis.studies.particle_size import Estimate, ParticleSizes
 from propellers.analysis.studies.seeds import SeedScatter
 from propellers.analysis.studies.study import StudyResult
+from propellers.io.records import Missing
+from propellers.report.documents import Block, Heading, Table
 from propellers.scorecard.published import Published
 from propellers.scorecard.verdict import Claim, Measured, at_lag, within, within_factor
 

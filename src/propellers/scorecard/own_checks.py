@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from propellers.analysis.engines import EngineComparison
 from propellers.analysis.long_run import LongRun
-from propellers.analysis.records import Missing
-from propellers.analysis.series import SeriesResults
+from propellers.io.records import Missing
+from propellers.paper.series_fits import SeriesResults
 from propellers.scorecard.published import Published, Statement
 from propellers.scorecard.simulations import long_run_obstacle
 from propellers.scorecard.verdict import Claim, Measured, at_lag, sentences, within

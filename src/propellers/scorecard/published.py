@@ -9,7 +9,7 @@ import yaml
 
 from propellers.analysis.trends import RING_PROPERTIES
 from propellers.constants import G_CM2, G_CM3
-from propellers.ring.parameters import RunParameters
+from propellers.ring.spec import RunParameters
 
 # The paper does not list its constants, so no number of its own is held to better than this.
 LEAST_TOLERANCE = 0.01

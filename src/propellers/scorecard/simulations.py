@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import astuple, replace
 
 from propellers.analysis.long_run import LongRun
-from propellers.analysis.records import Missing
 from propellers.analysis.trends import KickResults, Trend
-from propellers.ring.parameters import RunParameters
+from propellers.io.records import Missing
+from propellers.ring.spec import RunParameters
 from propellers.scorecard.published import Published, printed_number
 from propellers.scorecard.verdict import (
     Claim,

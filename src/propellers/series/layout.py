@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from propellers.errors import InputError
+from propellers.io.tables import Table
+from propellers.io.tables.table import normalise_name
 from propellers.series.times import DATE_ORDERS, SECONDS
-from propellers.tables import Table
-from propellers.tables.table import normalise_name
 
 DEGREES = {"deg": 1.0, "rad": math.degrees(1), "arcmin": 1 / 60, "arcsec": 1 / 3600}
 _TIME_COLUMNS = tuple(f"time_{unit}" for unit in SECONDS)

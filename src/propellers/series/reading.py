@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from propellers.errors import InputError
+from propellers.io.tables import Row, Table, read_table
+from propellers.io.tables.numerals import is_missing
 from propellers.series.cleaning import clean
 from propellers.series.layout import Columns, Layout, find_columns
 from propellers.series.model import Series
 from propellers.series.times import SECONDS, proven_date_order, utc_seconds
-from propellers.tables import Row, Table, read_table
-from propellers.tables.numerals import is_missing
 
 __all__ = ["Layout", "read_series"]
 

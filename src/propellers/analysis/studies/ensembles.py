@@ -12,8 +12,8 @@ from propellers.analysis.runs import (
     settled_track_m,
     summarize_with_seeds,
 )
-from propellers.ring.parameters import RunParameters
 from propellers.ring.runfile import RunRecord
+from propellers.ring.spec import RunParameters
 from propellers.stats.lags import lag_curve
 from propellers.stats.pooling import Pooled, pool
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from propellers.analysis.records import Missing
 from propellers.analysis.runs import first_settled_sample
 from propellers.analysis.studies.ensembles import WALK_LAG_PER_OMEGA, Ensemble
+from propellers.io.records import Missing
 from propellers.ring.runfile import UNITS
 from propellers.stats.kicks import block_bootstrap_error, bootstrap_block
 

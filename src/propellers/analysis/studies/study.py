@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from propellers.analysis.records import Missing
 from propellers.analysis.runs import settled_track_m
 from propellers.analysis.studies import kick_budget, kicks, long_lags, particle_size, seeds
 from propellers.analysis.studies.ensembles import WALK_LAG_PER_OMEGA, gather
+from propellers.io.records import Missing
 from propellers.ring.runfile import read_run
 
 ANALYSES: dict[str, Callable[..., Any]] = {

@@ -1,0 +1,7 @@
+"""From the config, a preset and the table to a checked list of named simulations."""
+
+from propellers.config.load import Settings, load_settings
+from propellers.config.simulations import Simulation
+from propellers.io.paths import locate, project_root, source_hash
+
+__all__ = ["Settings", "Simulation", "load_settings", "locate", "project_root", "source_hash"]

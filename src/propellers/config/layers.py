@@ -1,0 +1,78 @@
+"""The config, in layers: defaults, the user's file, the preset, the command line."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from propellers.config.schema import checked, config_schema
+from propellers.errors import InputError
+from propellers.io.paths import locate, project_root
+
+Config = dict[str, Any]
+Layer = tuple[str, Mapping[str, Any]]  # where the values come from, and the values
+
+CONFIG_FILE = "config/config.yaml"
+PRESET_FOLDER = "config/presets"
+
+
+class _Loader(yaml.SafeLoader):
+    """Refuses a repeated key, where YAML would silently drop the first."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if str(key.value) in seen:
+                raise yaml.MarkedYAMLError(
+                    problem=f"the key {key.value} is repeated", problem_mark=key.start_mark
+                )
+            seen.add(str(key.value))
+        return super().construct_mapping(node, deep)
+
+
+def read_layer(path: Path) -> Layer:
+    try:
+        values = yaml.load(path.read_bytes(), _Loader)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from error
+    except yaml.MarkedYAMLError as error:
+        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        raise InputError(f"{path}{line}: not valid YAML: {error.problem}") from error
+    except (yaml.YAMLError, ValueError) as error:
+        raise InputError(f"{path}: not a YAML text file") from error
+    if not isinstance(values, dict | None):
+        raise InputError(f"{path}: must hold `key: value` lines")
+    return str(path), values or {}
+
+
+def load_config(config_file: Path, given: Layer) -> tuple[Config, Config]:
+    """The checked config, and what it would be without its preset."""
+    files = [read_layer(project_root() / CONFIG_FILE), read_layer(config_file)]
+    without_preset = _stack([*files, given])
+    preset = read_layer(_preset_file(without_preset["preset"]))
+    return _stack([*files, preset, given]), without_preset
+
+
+def _preset_file(name: str) -> Path:
+    folders = (project_root() / PRESET_FOLDER, Path(PRESET_FOLDER))
+    names = sorted({path.stem for folder in folders for path in folder.glob("*.yaml")})
+    if name not in names:
+        raise InputError(f"{PRESET_FOLDER}: no preset {name!r}; choose from {', '.join(names)}")
+    return locate(f"{PRESET_FOLDER}/{name}.yaml")
+
+
+def _stack(layers: list[Layer]) -> Config:
+    config: Config = {}
+    # Checking after each layer tells which file holds the fault.
+    for source, values in layers:
+        config = checked(_merge(config, values), config_schema(), source)
+    return config
+
+
+def _merge(old: Any, new: Any) -> Any:
+    if isinstance(new, Mapping):
+        old = old if isinstance(old, dict) else {}
+        return old | {key: _merge(old.get(key), value) for key, value in new.items()}
+    # A section whose lines are all commented out reads as None.
+    return old if new is None and isinstance(old, dict) else new

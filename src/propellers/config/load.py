@@ -1,0 +1,122 @@
+"""Loading and checking everything, before any job starts."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from propellers.config.layers import CONFIG_FILE, Config, load_config
+from propellers.config.simulations import Simulation, Values, run_name, vary_for_study, vary_row
+from propellers.config.studies import (
+    GROUP,
+    Study,
+    Variant,
+    expand_study,
+    label_clashes,
+    variant_name,
+)
+from propellers.config.table import Table, read_simulation_table
+from propellers.errors import InputError
+from propellers.io.paths import locate
+
+
+@dataclass(frozen=True)
+class Settings:
+    config: Config
+    config_file: Path
+    table: Table
+    table_file: Path
+    simulations: list[Simulation]
+    studies: dict[str, Study] = field(default_factory=dict)
+
+    @property
+    def preset(self) -> str:
+        return self.config["preset"]
+
+    @property
+    def runs(self) -> dict[int, Simulation]:
+        """The table's simulations, by run number."""
+        return {each.parameters.run: each for each in self.group("simulations")}
+
+    @property
+    def reference(self) -> dict[int, Simulation]:
+        """The repeats on the rebound engine, by run number."""
+        return {each.parameters.run: each for each in self.group("reference")}
+
+    def group(self, name: str) -> list[Simulation]:
+        return [each for each in self.simulations if each.group == name]
+
+    def add(self, name: str, group: str, output: str, run: int, changes: Values) -> Simulation:
+        """Add a named variation of a table row. `changes` go on top of the row's overrides."""
+        if any(each.name == name for each in self.simulations):
+            raise InputError(f"{self.config_file}: two simulations would be named {name}")
+        changes = {**self.config["overrides"].get(run_name(run), {}), **changes}
+        try:
+            parameters, reduced = vary_row(self.table[run], self.config, changes)
+        except InputError as error:
+            changed = "".join(f", {key}={value}" for key, value in changes.items())
+            raise InputError(f"{self.table_file}, run {run}{changed}: {error}") from error
+        self.simulations.append(Simulation(name, group, output, parameters, reduced))
+        return self.simulations[-1]
+
+    def add_study(self, name: str, entry: Values) -> None:
+        variants, problems = [], []
+        for run, baseline, label, changes in expand_study(entry):
+            try:
+                variants.append(Variant(label, baseline, self._study_run(run, changes)))
+            except InputError as error:
+                changed = "".join(f", {key}={value}" for key, value in changes.items())
+                problems.append(f"config, studies.{name}, run {run}{changed}: {error}")
+        problems += [f"config, studies.{name}: {clash}" for clash in label_clashes(variants)]
+        title, analysis = entry.get("title", name), entry.get("analysis", "kicks")
+        self.studies[name] = Study(name, title, analysis, variants, problems)
+
+    def _study_run(self, run: int, changes: Values) -> Simulation:
+        """The simulation that has these parameters already, or else a new one."""
+        if run not in self.table:
+            raise InputError(f"{self.table_file} has no such row")
+        overrides = self.config["overrides"].get(run_name(run), {})
+        parameters, reduced = vary_for_study(self.table[run], self.config, overrides, changes)
+        for each in self.simulations:
+            if each.parameters == parameters:
+                return each
+        name = variant_name(run, changes)
+        self.simulations.append(Simulation(name, GROUP, f"{GROUP}/{name}.h5", parameters, reduced))
+        return self.simulations[-1]
+
+
+def load_settings(
+    config_file: Path | None = None,
+    table_file: Path | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    overrides_source: str = "the command line",
+) -> Settings:
+    """Read the files given, else those in ./config, else the project's own."""
+    config_file = config_file or locate(CONFIG_FILE)
+    config, without_preset = load_config(config_file, (overrides_source, overrides or {}))
+    table_file = table_file or locate(config["table"])
+    table = read_simulation_table(table_file)
+    # A preset may mention a row that the user has removed; the user's own overrides may not.
+    names = [run_name(run) for run in table]
+    for name, changes in without_preset["overrides"].items():
+        if name not in names:
+            raise InputError(
+                f"{table_file}: no row for overrides.{name}; rows are named like {names[0]}"
+            )
+        if "run" in changes:
+            raise InputError(f"{config_file}: overrides.{name} cannot change the run number")
+
+    settings = Settings(config, config_file, table, table_file, simulations=[])
+    for run, name in zip(table, names, strict=True):
+        settings.add(name, "simulations", f"runs/{name}.h5", run, {})
+    for entry in config["reference_runs"]:
+        run, changes = entry["run"], {**entry, "engine": "rebound"}
+        if run in table:
+            name = run_name(run)
+            settings.add(f"reference_{name}", "reference", f"reference/{name}.h5", run, changes)
+    for name, entry in config["studies"].items():
+        if name == "runs":
+            raise InputError(f"{config_file}: studies.runs needs another name: {GROUP} is a rule")
+        if entry:
+            settings.add_study(name, entry)
+    return settings

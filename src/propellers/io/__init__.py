@@ -1,0 +1,1 @@
+"""Files: atomic writes, HDF5, records, the stored runs and the table readers."""

@@ -1,0 +1,76 @@
+"""The project's HDF5 files: their format version, their provenance and their units."""
+
+import io
+import platform
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import metadata
+from pathlib import Path
+
+import h5py
+import numpy as np
+from numpy.typing import ArrayLike
+
+from propellers.errors import InputError
+from propellers.io.atomic import atomic_path
+
+FORMAT_VERSION = 2
+_RECORDED_PACKAGES = ("propellers", "rebound", "numba", "numpy", "scipy", "h5py")
+
+
+def package_versions() -> dict[str, str]:
+    """The versions of Python and of the packages that results depend on."""
+    versions = {"python": platform.python_version()}
+    for name in _RECORDED_PACKAGES:
+        try:
+            versions[name] = metadata.version(name)
+        except metadata.PackageNotFoundError:
+            versions[name] = "unknown"
+    return versions
+
+
+@contextmanager
+def create_hdf5(path: str | Path, made_by: str) -> Iterator[h5py.File]:
+    """Write an HDF5 file atomically, stamped with its format version and what made it."""
+    # Built in memory: the HDF5 library can crash on a full disk, where a plain write raises.
+    image = io.BytesIO()
+    with h5py.File(image, "w") as file:
+        file.attrs["format_version"] = FORMAT_VERSION
+        file.attrs["made_by"] = made_by
+        file.attrs["interpreter"] = sys.executable
+        for name, version in package_versions().items():
+            file.attrs[f"version_{name}"] = version
+        yield file
+    with atomic_path(path) as scratch:
+        scratch.write_bytes(image.getbuffer())
+
+
+@contextmanager
+def open_hdf5(path: str | Path) -> Iterator[h5py.File]:
+    """Open one of the project's HDF5 files for reading, or refuse with the reason."""
+    if not Path(path).is_file():
+        raise InputError(f"{path}: no such file")
+    try:
+        # Locking fails on some network file systems, and each file has only one writer.
+        file = h5py.File(path, "r", locking=False)
+    except OSError as error:
+        raise InputError(f"{path}: truncated, or not an HDF5 file") from error
+    with file:
+        version = file.attrs.get("format_version")
+        if version is None:
+            raise InputError(f"{path}: has no format_version, so propellers did not write it")
+        if version > FORMAT_VERSION:
+            raise InputError(f"{path}: format_version {version} needs a newer propellers")
+        yield file
+
+
+def write_dataset(
+    group: h5py.Group, name: str, values: ArrayLike, unit: str, compress: bool = False
+) -> h5py.Dataset:
+    """Store an array with its unit ("1" for a pure number)."""
+    array = np.asarray(values)
+    packing = {"compression": "gzip", "shuffle": True} if compress and array.size > 64 else {}
+    dataset = group.create_dataset(name, data=array, **packing)
+    dataset.attrs["unit"] = unit
+    return dataset

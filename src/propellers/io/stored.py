@@ -1,0 +1,147 @@
+"""The full-scale runs that ship with the project, and the manifest that vouches for them."""
+
+import hashlib
+import io
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import h5py
+
+from propellers.config import Simulation, locate
+from propellers.config.studies import GROUP as STUDY_RUNS
+from propellers.errors import InputError
+from propellers.io.atomic import write_atomically
+from propellers.io.hdf5 import open_hdf5
+from propellers.ring.runfile import read_parameters
+from propellers.ring.spec import RunParameters, differences
+
+MANIFEST = Path("data/stored/manifest.json")
+MAX_BYTES = 20_000_000
+_BULKY = ("last_state", "health/surface_density_kg_m2", "health/x_m")  # no study reads these
+
+
+@dataclass(frozen=True)
+class Store:
+    folder: Path
+    entries: Mapping[str, Any]  # by Simulation.output
+
+    def find(self, simulation: Simulation) -> str:
+        """The stored run with this simulation's parameters, or nothing. Its name may differ."""
+        run = simulation.parameters.run
+        names = [name for name, stored in self._parameters.items() if stored.run == run]
+        return next((name for name in names if not self._differences(simulation, name)), "")
+
+    def mismatch(self, simulation: Simulation) -> str:
+        """Why no stored run can stand for this simulation; empty if one can."""
+        if self.find(simulation):
+            return ""
+        if simulation.output not in self.entries:
+            return "not stored"
+        return f"stored with another {', '.join(self._differences(simulation, simulation.output))}"
+
+    def _differences(self, simulation: Simulation, output: str) -> list[str]:
+        return differences(simulation.parameters, self._parameters[output])
+
+    @cached_property
+    def _parameters(self) -> dict[str, RunParameters]:
+        return {
+            name: RunParameters.from_stored(entry | entry["parameters"])
+            for name, entry in self.entries.items()
+        }
+
+    def checksum(self, simulation: Simulation) -> str:
+        return self.entries[self.find(simulation)]["sha256"]
+
+    def has_todays_code(self, simulation: Simulation) -> bool:
+        return True
+
+    def checked_path(self, simulation: Simulation) -> Path:
+        self.read(self.find(simulation))
+        return self.folder / self.find(simulation)
+
+    def read(self, output: str) -> bytes:
+        path = self.folder / output
+        image = path.read_bytes()
+        if hashlib.sha256(image).hexdigest() != self.entries[output]["sha256"]:
+            raise InputError(f"{path}: damaged: its checksum differs from the manifest's")
+        return image
+
+
+def open_store() -> Store:
+    """The working directory's stored runs, else the project's. It may be empty."""
+    manifest = locate(MANIFEST)
+    try:
+        entries = json.loads(manifest.read_bytes()) if manifest.exists() else {}
+    except ValueError as error:
+        raise InputError(f"{manifest}: damaged: {error}") from error
+    return Store(manifest.parent, entries)
+
+
+def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dict[str, str]:
+    """Rewrite ./data/stored from the run files in results `folders`, and say what each became.
+
+    A simulation with no matching file in any folder keeps the stored run that it has.
+    """
+    old = open_store()
+    images, outcomes = {}, {}
+    for simulation in simulations:
+        output = simulation.output
+        paths = (folder / output for folder in folders)
+        source = next((path for path in paths if simulation.is_in(path)), None)
+        if source:
+            left_out = _BULKY if simulation.group == STUDY_RUNS else ()
+            images[output], outcome = _portable_copy(source, left_out), f"stored from {source}"
+        elif found := old.find(simulation):
+            images[output], outcome = old.read(found), "kept as it was"
+        elif output in old.entries:
+            images[output] = old.read(output)
+            outcome = f"kept, but OUTDATED: {old.mismatch(simulation)}"
+        else:
+            outcome = "MISSING: no run file has its parameters"
+        outcomes[simulation.name] = outcome
+
+    size = sum(map(len, images.values()))
+    if size > MAX_BYTES:
+        raise InputError(
+            f"{MANIFEST.parent}: the runs would take {size / 1e6:.1f} MB, over the limit of "
+            f"{MAX_BYTES / 1e6:g} MB; nothing was changed"
+        )
+    for output, image in images.items():
+        write_atomically(MANIFEST.parent / output, image)
+    manifest = {output: _entry(image) for output, image in images.items()}
+    write_atomically(MANIFEST, json.dumps(manifest, indent=1).encode() + b"\n")
+    for output in old.entries.keys() - images.keys():
+        (MANIFEST.parent / output).unlink(missing_ok=True)
+        outcomes[output] = "removed: the config no longer has a run of this name"
+    return outcomes
+
+
+def _portable_copy(path: Path, left_out: Iterable[str]) -> bytes:
+    """The file without its interpreter's path. Deleting that in place would leave its bytes."""
+    image = io.BytesIO()
+    with open_hdf5(path) as source, h5py.File(image, "w") as copy:
+        copy.attrs.update({key: source.attrs[key] for key in source.attrs if key != "interpreter"})
+        for group in sorted(source.keys() - set(left_out)):
+            for dataset in source[group]:
+                if f"{group}/{dataset}" not in left_out:
+                    source.copy(source[group][dataset], copy.require_group(group))
+    return image.getvalue()
+
+
+def _entry(image: bytes) -> dict[str, Any]:
+    with h5py.File(io.BytesIO(image)) as file:
+        return {
+            "sha256": hashlib.sha256(image).hexdigest(),
+            "bytes": len(image),
+            "parameters": asdict(read_parameters(file)),
+            "code_fingerprint": file.attrs["code_fingerprint"],
+            "versions": {
+                key.removeprefix("version_"): value
+                for key, value in file.attrs.items()
+                if key.startswith("version_")
+            },
+        }

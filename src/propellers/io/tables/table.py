@@ -1,0 +1,100 @@
+"""A table in memory: cells as text, each row with its line in the file."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from propellers.errors import InputError
+from propellers.io.tables.numerals import decimal_marks, is_missing, parse_number
+
+Column = str | int  # a name, or an index from 0
+
+
+class Row(NamedTuple):
+    line: int
+    cells: Sequence[str]
+
+
+def normalise_name(name: str) -> str:
+    """One spelling for "Time (s)", "TIME_S" and "time s"."""
+    return re.sub(r"[\W_]+", "_", name.lower()).strip("_")
+
+
+def quote(cell: str) -> str:
+    """A cell as it is shown in a one-line message."""
+    return repr(cell if len(cell) <= 40 else cell[:40] + "…")
+
+
+class Table:
+    """Rows of equal width. Without a header, the columns are named "1", "2" and so on."""
+
+    def __init__(
+        self, path: str, header: Sequence[str] | None, rows: list[Row], units: Sequence[str] = ()
+    ) -> None:
+        if not rows:
+            raise InputError(f"{path}: the table has no rows")
+        self.path = path
+        self.rows = rows
+        self.has_header = header is not None
+        self.header = tuple(header or (str(i + 1) for i in range(len(rows[0].cells))))
+        self.names = tuple(normalise_name(name) for name in self.header)
+        self.units = tuple(units) or ("",) * len(self.header)  # only ECSV and AAS tables have them
+        self._indices: dict[str, int] = {}
+        self._marks: dict[int, set[str]] = {}
+
+    def has(self, name: str) -> bool:
+        return normalise_name(name) in self.names
+
+    def require(self, *names: str) -> None:
+        for name in names:
+            self.index(name)
+
+    def index(self, column: Column) -> int:
+        """Where a column is. The exact spelling wins over the normalised one."""
+        if isinstance(column, int):
+            return column
+        if column not in self._indices:
+            found = [i for i, name in enumerate(self.names) if name == normalise_name(column)]
+            if len(found) > 1 and column != normalise_name(column):
+                found = [i for i in found if self.header[i] == column] or found
+            if not found:
+                raise InputError(f"{self.path}: no column {column}; {self.describe_columns()}")
+            if len(found) > 1:
+                raise InputError(f"{self.path}: the column {column} appears {len(found)} times")
+            self._indices[column] = found[0]
+        return self._indices[column]
+
+    def describe_columns(self) -> str:
+        if not self.has_header:
+            return f"the table has {len(self.header)} columns and no header"
+        shown = ", ".join(quote(name) for name in self.header[:20])
+        return f"the columns are {shown}{', …' * (len(self.header) > 20)}"
+
+    def text(self, row: Row, column: Column) -> str:
+        return row.cells[self.index(column)]
+
+    def number(self, row: Row, column: Column) -> float | None:
+        """A finite number, or None for a missing value."""
+        index = self.index(column)
+        if is_missing(row.cells[index]):
+            return None
+        if index not in self._marks:
+            own = decimal_marks(other.cells[index] for other in self.rows)
+            self._marks[index] = own or self._marks_in_file
+        try:
+            return parse_number(row.cells[index], self._marks[index])
+        except ValueError as error:
+            raise self.cell_refusal(row, index, str(error)) from None
+
+    def refusal(self, row: Row, cause: str) -> InputError:
+        return InputError(f"{self.path}, line {row.line}: {cause}")
+
+    def cell_refusal(self, row: Row, column: Column, cause: str) -> InputError:
+        index = self.index(column)
+        name = self.header[index] if self.has_header else f"column {index + 1}"
+        return self.refusal(row, f"{name} {quote(row.cells[index])} {cause}")
+
+    @cached_property
+    def _marks_in_file(self) -> set[str]:
+        return decimal_marks(cell for row in self.rows for cell in row.cells)

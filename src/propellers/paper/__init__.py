@@ -1,0 +1,1 @@
+"""For each figure of the paper: its analysis, its drawing and its claims."""

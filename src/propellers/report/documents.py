@@ -1,0 +1,71 @@
+"""Short documents of headings, paragraphs and tables, written as Markdown or as HTML."""
+
+import html
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from tabulate import tabulate
+
+from propellers.io.atomic import atomic_path
+
+_CSS = """
+body { font: 15px/1.45 system-ui, sans-serif; margin: 2em; color: #222; background: white }
+p { max-width: 60em }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: .3em .7em; border-bottom: 1px solid #ccc; text-align: left; vertical-align: top }
+th { border-bottom: 2px solid #222 }
+"""
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 2
+
+
+@dataclass(frozen=True)
+class Table:
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+Block = Heading | Table | str  # all text is plain
+
+
+def write_text(path: str | Path, text: str) -> None:
+    with atomic_path(path) as scratch:
+        scratch.write_text(text, encoding="utf-8")
+
+
+def as_markdown(blocks: Sequence[Block]) -> str:
+    return "\n\n".join(map(_markdown, blocks)) + "\n"
+
+
+def as_html(blocks: Sequence[Block]) -> str:
+    title = next((block.text for block in blocks if isinstance(block, Heading)), "")
+    head = f'<meta charset="utf-8"><title>{html.escape(title)}</title><style>{_CSS}</style>'
+    return "\n".join(['<!doctype html><html lang="en">', head, *map(_html, blocks), "</html>\n"])
+
+
+def _markdown(block: Block) -> str:
+    if isinstance(block, Heading):
+        return f"{'#' * block.level} {_escape(block.text)}"
+    if isinstance(block, Table):
+        rows = [[_escape(cell) for cell in row] for row in block.rows]
+        return tabulate(rows, list(map(_escape, block.header)), "github", disable_numparse=True)
+    return _escape(block)
+
+
+def _escape(text: str) -> str:
+    # An underscore inside a word is no markup, and ids stay searchable if it is left alone.
+    return re.sub(r"[\\`*|<>\[\]$]|\b_|_\b", lambda found: "\\" + found.group(), text)
+
+
+def _html(block: Block) -> str:
+    if isinstance(block, Heading):
+        return f"<h{block.level}>{html.escape(block.text)}</h{block.level}>"
+    if isinstance(block, Table):
+        return tabulate(block.rows, block.header, "html", disable_numparse=True)
+    return f"<p>{html.escape(block)}</p>"

@@ -1,0 +1,1 @@
+"""The engines, which advance the bodies of a ring."""

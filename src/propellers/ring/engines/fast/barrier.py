@@ -1,0 +1,35 @@
+"""A meeting point for threads inside compiled code, cheap enough for several uses a step."""
+
+from typing import Any
+
+import numpy as np
+from numba import types
+
+from propellers.compiled import inlined, intrinsic
+
+_yield_processor = types.ExternalFunction("sched_yield", types.int32())
+_SPINS_BEFORE_YIELDING = 200
+
+
+@intrinsic
+def _atomic_add(_: Any, counter: Any, amount: Any) -> Any:
+    """Add to counter[0], and return its value before."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = context.make_array(counter)(context, builder, arguments[0]).data
+        return builder.atomic_rmw("add", address, arguments[1], "seq_cst")
+
+    return types.int64(counter, types.int64), generate
+
+
+@inlined
+def wait_for_all(arrivals: np.ndarray, n_threads: int) -> None:
+    """Return when every thread has got here. `arrivals[0]` only ever counts up."""
+    if n_threads == 1:
+        return
+    complete = (_atomic_add(arrivals, 1) // n_threads + 1) * n_threads
+    spins = 0
+    while _atomic_add(arrivals, 0) < complete:
+        spins += 1
+        if spins > _SPINS_BEFORE_YIELDING:
+            _yield_processor()

@@ -1,0 +1,264 @@
+"""Short vectors for numba, so that the hot loops use vector instructions by construction.
+
+A vector takes + - * / with another or with a number, lane by lane, so one function serves for
+one body and for eight. `>` and `<=` give an integer with one bit per lane. LLVM maps it all to
+whatever the processor has. There is no physics in this file.
+"""
+
+import operator
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import models, overload, register_model
+
+from propellers.compiled import intrinsic
+
+DOUBLES = 8
+FLOATS = 16
+
+
+class Vector(types.Type):
+    def __init__(self, dtype: Any, width: int) -> None:
+        self.dtype, self.width = dtype, width
+        super().__init__(f"Vector({dtype}, {width})")
+
+
+@register_model(Vector)
+class _VectorModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, vector: Vector) -> None:
+        element = manager.lookup(vector.dtype).get_value_type()
+        super().__init__(manager, vector, ir.VectorType(element, vector.width))
+
+
+def _address(context: Any, builder: Any, signature: Any, arguments: Any, width: int) -> Any:
+    """A pointer to `width` elements from array[row, column], the first three arguments."""
+    array_type = signature.args[0]
+    array = context.make_array(array_type)(context, builder, arguments[0])
+    index = [context.cast(builder, arguments[k], signature.args[k], types.intp) for k in (1, 2)]
+    first = cgutils.get_item_pointer(context, builder, array_type, array, index, wraparound=False)
+    element = context.get_value_type(array_type.dtype)
+    return builder.bitcast(first, ir.VectorType(element, width).as_pointer())
+
+
+def _convert(builder: Any, value: Any, target: Any) -> Any:
+    if value.type == target:
+        return value
+    widen = isinstance(target.element, ir.DoubleType)
+    return builder.fpext(value, target) if widen else builder.fptrunc(value, target)
+
+
+def _loader(vector: Vector) -> Any:
+    @intrinsic
+    def load(_: Any, array: Any, row: Any, column: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            address = _address(context, builder, signature, arguments, vector.width)
+            value = builder.load(address, align=4, typ=address.type.pointee)
+            return _convert(builder, value, context.get_value_type(vector))
+
+        return (vector(array, row, column), generate) if array.layout == "C" else None
+
+    return load
+
+
+load_doubles = _loader(Vector(types.float64, DOUBLES))
+load_floats = _loader(Vector(types.float32, FLOATS))
+load_singles = _loader(Vector(types.float32, DOUBLES))  # as many as a vector of doubles holds
+load_indices = _loader(Vector(types.uint32, FLOATS))
+
+
+@intrinsic
+def store(_: Any, array: Any, row: Any, column: Any, vector: Any) -> Any:
+    """Write a vector to array[row, column:], rounding it to the array's precision."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        address = _address(context, builder, signature, arguments, vector.width)
+        builder.store(_convert(builder, arguments[3], address.type.pointee), address, align=4)
+
+    return (types.void(array, row, column, vector), generate) if array.layout == "C" else None
+
+
+def _spread(context: Any, builder: Any, value: Any, given: Any, wanted: Any) -> Any:
+    """`value` as the type `wanted`: a number goes into every lane."""
+    if isinstance(given, Vector):
+        return value
+    if not isinstance(wanted, Vector):
+        return context.cast(builder, value, given, wanted)
+    empty = ir.Constant(context.get_value_type(wanted), ir.Undefined)
+    number = context.cast(builder, value, given, wanted.dtype)
+    first = builder.insert_element(empty, number, ir.IntType(32)(0))
+    everywhere = ir.Constant(ir.VectorType(ir.IntType(32), wanted.width), None)
+    return builder.shuffle_vector(first, empty, everywhere)
+
+
+def _common_type(*operands: Any) -> Any:
+    return next((each for each in operands if isinstance(each, Vector)), types.float64)
+
+
+def _operands(context: Any, builder: Any, signature: Any, arguments: Any) -> list[Any]:
+    common = _common_type(*signature.args)
+    typed = zip(arguments, signature.args, strict=True)
+    return [_spread(context, builder, value, given, common) for value, given in typed]
+
+
+def _lanewise(emit: Callable[..., Any], result: Any = None) -> Any:
+    """An operation on two vectors or numbers. `emit(builder, a, b)` writes its instructions."""
+
+    @intrinsic
+    def operation(_: Any, a: Any, b: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            return emit(builder, *_operands(context, builder, signature, arguments))
+
+        return (result or _common_type(a, b))(a, b), generate
+
+    return operation
+
+
+def _define_operator(symbol: Any, operation: Any) -> None:
+    @overload(symbol, jit_options={"forceinline": True})
+    def define(a, b):  # type: ignore[no-untyped-def]
+        if isinstance(a, Vector) or isinstance(b, Vector):
+            return lambda a, b: operation(a, b)
+        return None
+
+
+def _comparison(relation: str) -> Any:
+    def emit(builder: Any, a: Any, b: Any) -> Any:
+        compare = builder.icmp_unsigned if relation == "==" else builder.fcmp_ordered
+        bits = builder.bitcast(compare(relation, a, b), ir.IntType(a.type.count))
+        return builder.zext(bits, ir.IntType(64))
+
+    return _lanewise(emit, types.int64)
+
+
+_define_operator(operator.add, _lanewise(ir.IRBuilder.fadd))
+_define_operator(operator.sub, _lanewise(ir.IRBuilder.fsub))
+_define_operator(operator.mul, _lanewise(ir.IRBuilder.fmul))
+_define_operator(operator.truediv, _lanewise(ir.IRBuilder.fdiv))
+_define_operator(operator.gt, _comparison(">"))
+_define_operator(operator.le, _comparison("<="))
+_define_operator(operator.eq, _comparison("=="))  # for indices
+
+# Where a is NaN, these give b.
+larger = _lanewise(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
+smaller = _lanewise(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", a, b), a, b))
+
+
+def _call_llvm(builder: Any, name: str, arguments: list[Any]) -> Any:
+    kind = arguments[0].type
+    is_vector = isinstance(kind, ir.VectorType)
+    suffix = f"v{kind.count}{kind.element.intrinsic_name}" if is_vector else kind.intrinsic_name
+    signature = ir.FunctionType(kind, [kind] * len(arguments))
+    callee = cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.{suffix}")
+    return builder.call(callee, arguments)
+
+
+@intrinsic
+def sqrt(_: Any, value: Any) -> Any:
+    return value(value), lambda _c, builder, _s, args: _call_llvm(builder, "sqrt", args)
+
+
+@intrinsic
+def magnitude(_: Any, value: Any) -> Any:
+    return value(value), lambda _c, builder, _s, args: _call_llvm(builder, "fabs", args)
+
+
+@intrinsic
+def fma(_: Any, a: Any, b: Any, c: Any) -> Any:
+    """a * b + c in one instruction, with one rounding."""
+    common = _common_type(a, b, c)
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _call_llvm(builder, "fma", _operands(context, builder, signature, arguments))
+
+    return common(a, b, c), generate
+
+
+@intrinsic
+def single(_: Any, vector: Any) -> Any:
+    """Round each lane to single precision."""
+    floats = Vector(types.float32, vector.width)
+    return floats(vector), lambda context, builder, _s, args: _convert(
+        builder, args[0], context.get_value_type(floats)
+    )
+
+
+def _shuffle(builder: Any, a: Any, b: Any, picks: Iterable[int]) -> Any:
+    indices = list(picks)
+    order = ir.Constant(ir.VectorType(ir.IntType(32), len(indices)), indices)
+    return builder.shuffle_vector(a, b, order)
+
+
+def _join(builder: Any, parts: list[Any]) -> Any:
+    """Vectors end to end. Their number is a power of two."""
+    while len(parts) > 1:
+        picks = range(2 * parts[0].type.count)
+        halves = zip(parts[::2], parts[1::2], strict=True)
+        parts = [_shuffle(builder, a, b, picks) for a, b in halves]
+    return parts[0]
+
+
+@intrinsic
+def store_rows(_: Any, array: Any, row: Any, column: Any, columns: Any) -> Any:
+    """Write four vectors as the four columns of array[row:]. `column` is 0."""
+    width = columns.dtype.width
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        joined = _join(builder, cgutils.unpack_tuple(builder, arguments[3]))
+        rows = _shuffle(builder, joined, joined, (k % 4 * width + k // 4 for k in range(4 * width)))
+        builder.store(rows, _address(context, builder, signature, arguments, 4 * width), align=4)
+
+    return types.void(array, row, column, columns), generate
+
+
+@intrinsic
+def load_row(_: Any, array: Any, row: Any, column: Any) -> Any:
+    """Four single-precision numbers from array[row, column:]."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = _address(context, builder, signature, arguments, 4)
+        return builder.load(address, align=4, typ=address.type.pointee)
+
+    return Vector(types.float32, 4)(array, row, column), generate
+
+
+@intrinsic
+def transpose(_: Any, rows: Any) -> Any:
+    """Turn a tuple of four-lane vectors into four vectors, one for each lane."""
+    result = types.UniTuple(Vector(types.float32, len(rows)), 4)
+
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        joined = _join(builder, cgutils.unpack_tuple(builder, arguments[0]))
+        columns = [_shuffle(builder, joined, joined, range(k, 4 * len(rows), 4)) for k in range(4)]
+        return context.make_tuple(builder, result, columns)
+
+    return result(rows), generate
+
+
+@intrinsic
+def lane(_: Any, vector: Any, index: Any) -> Any:
+    """One element of a vector."""
+    return vector.dtype(vector, index), lambda _c, builder, _s, args: builder.extract_element(*args)
+
+
+@intrinsic
+def lowest_bit(_: Any, bits: Any) -> Any:
+    """The index of the lowest set bit."""
+    return bits(bits), lambda _c, builder, _s, args: builder.cttz(args[0], ir.IntType(1)(1))
+
+
+@intrinsic
+def prefetch(_: Any, array: Any, row: Any, column: Any) -> Any:
+    """Ask for array[row, column] to be brought into the cache, without waiting for it."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        address = builder.bitcast(
+            _address(context, builder, signature, arguments, 1), cgutils.voidptr_t
+        )
+        kind = ir.FunctionType(ir.VoidType(), [address.type, *[cgutils.int32_t] * 3])
+        callee = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(callee, [address, *map(cgutils.int32_t, (0, 3, 1))])
+
+    return types.void(array, row, column), generate

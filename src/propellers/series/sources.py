@@ -1,0 +1,94 @@
+"""The series files that the config names, checked before any job starts."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from propellers.config import locate
+from propellers.errors import InputError
+from propellers.series.binning import bin_series
+from propellers.series.model import Series
+from propellers.series.reading import Layout, read_series
+from propellers.series.times import parse_date
+
+SLOT = "data/bleriot/longitudes.csv"
+BUILT_IN_SERIES = ("bleriot", "long_run")
+_LEAST_BINS = 12  # so that trimming leaves a shape to test
+
+
+@dataclass(frozen=True)
+class OwnSeries:
+    series: Series
+
+    @property
+    def units(self) -> dict[str, str]:
+        return series_units(self.series)
+
+
+def series_units(series: Series) -> dict[str, str]:
+    """If the file does not name its values' unit, the word "unit" stands for it."""
+    unit = series.value_unit or "unit"
+    curvature = dict.fromkeys(("acceleration", "acceleration_error"), f"{unit}/s^2")
+    return dict.fromkeys(("value", "error", "c_hat"), unit) | curvature
+
+
+def forecast_times_s(series: Series, entry: Mapping[str, Any]) -> np.ndarray:
+    return np.array([parse_date(str(date), series.time_unit) for date in entry.get("forecast", [])])
+
+
+def observations_file(settings: Mapping[str, Any]) -> list[str]:
+    """The file of Blériot's longitudes, or none while the slot is empty.
+
+    Any other missing file is refused: a misspelt name must not bring in the stand-in.
+    """
+    path = locate(settings["file"])
+    if Path(settings["file"]) == Path(SLOT) and not path.exists():
+        return []
+    _refuse_braces(path)
+    read_longitudes(path, settings)
+    return [str(path)]
+
+
+def read_longitudes(path: str | Path, settings: Mapping[str, Any]) -> Series:
+    series = _read(path, settings["layout"])
+    if not series.is_longitude:
+        raise InputError(f"{path}: has no longitudes; name their column in observations.layout")
+    bins = len(bin_series(series, settings["bin_seconds"]))
+    if bins < _LEAST_BINS:
+        raise InputError(f"{path}: {bins} bins are too few; {_LEAST_BINS} are needed")
+    return series
+
+
+def read_own_series(path: str | Path, layout: Mapping[str, Any]) -> OwnSeries:
+    return OwnSeries(_read(path, layout))
+
+
+def check_own_series(entries: Mapping[str, Any]) -> None:
+    for name, entry in entries.items():
+        # The name becomes a folder's, and part of a target's.
+        if not isinstance(name, str) or not re.fullmatch(r"\w[\w-]*", name):
+            raise InputError(f"config, series {name}: a name must be text of letters, digits, _, -")
+        if name in BUILT_IN_SERIES:
+            raise InputError(f"config, series {name}: the workflow uses that name; choose another")
+        _refuse_braces(entry["file"])
+        forecast_times_s(read_own_series(entry["file"], entry.get("layout", {})).series, entry)
+
+
+def _read(path: str | Path, layout: Mapping[str, Any]) -> Series:
+    """Read a series. A refusal names config keys where the reader would name options."""
+    try:
+        return read_series(path, Layout(**layout))
+    except InputError as error:
+        message = str(error)
+        for field in fields(Layout):
+            message = message.replace(f"--{field.name.replace('_', '-')}", f"layout.{field.name}")
+        raise InputError(message) from None
+
+
+def _refuse_braces(path: str | Path) -> None:
+    if re.search(r"[{}]", str(path)):
+        raise InputError(f"{path}: Snakemake reads braces in a path as a wildcard; rename it")
