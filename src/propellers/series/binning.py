@@ -37,6 +37,8 @@ def bin_series(series: Series, step_s: float | None = None) -> Series:
         time_s=series.time_s[0] + np.add.reduceat(elapsed, starts) / counts,
         value=np.add.reduceat(series.value, starts) / counts,
         error=None if error is None else np.sqrt(np.add.reduceat(error**2, starts)) / counts,
+        line=None,
+        instrument=None,
     )
 
 

@@ -41,11 +41,11 @@ def _without_duplicates(series: Series, warn: Callable[[str], None]) -> Series:
     """A row pasted twice is one measurement, and would otherwise shrink its error bar."""
     if np.diff(series.time_s).all():
         return series
-    errors = [] if series.error is None else [series.error]
-    time_s, value, *error = np.unique([series.time_s, series.value, *errors], axis=1)
-    if repeats := len(series) - len(time_s):
+    columns = (series.time_s, series.value, series.error, series.instrument)
+    _, first = np.unique([each for each in columns if each is not None], axis=1, return_index=True)
+    if repeats := len(series) - len(first):
         warn(f"left out {repeats} exact duplicate{'s' * (repeats > 1)} of another row")
-    return replace(series, time_s=time_s, value=value, error=error[0] if error else None)
+    return series.select(first)
 
 
 def _unwrapped(series: Series, warn: Callable[[str], None]) -> Series:

@@ -1,13 +1,16 @@
 """A time series in memory."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from propellers.errors import InputError
+from propellers.series.ephemeris import LinearEphemeris, MeanMotion
 
 PAPER_STEP_S = 8842.0  # the paper's δt = 1/Ω
 MAX_POINTS = 1_000_000
+# The fields that hold one number for each point.
+_COLUMN_TYPES = {"time_s": float, "value": float, "error": float, "line": int, "instrument": int}
 
 
 @dataclass(frozen=True)
@@ -22,15 +25,31 @@ class Series:
     name: str = ""
     value_unit: str = "deg"  # empty if unknown
     synthetic: str = ""  # says how, if these are not real measurements
+    line: np.ndarray | None = None  # each point's line in its file, or row in a binary table
+    instrument: np.ndarray | None = None  # each point's index in `instrument_names`
+    instrument_names: tuple[str, ...] = ()
+    ephemeris: MeanMotion | LinearEphemeris | None = None  # subtracted to give `value`
+    semimajor_axis_m: float | None = None  # if the mean motion or a run file gives it
+    notes: tuple[str, ...] = ()  # sentences on what the reader took without being told
 
     def __post_init__(self) -> None:
         order = np.lexsort((self.value, self.time_s))
-        for column in ("time_s", "value", "error"):
+        for column, kind in _COLUMN_TYPES.items():
             if (values := getattr(self, column)) is not None:
-                object.__setattr__(self, column, np.asarray(values, dtype=float)[order])
+                if len(values) != len(order):
+                    raise ValueError(f"{column} has {len(values)} entries for {len(order)} points")
+                object.__setattr__(self, column, np.asarray(values, dtype=kind)[order])
+        for texts in ("instrument_names", "notes"):  # None in a record of format version 1
+            object.__setattr__(self, texts, tuple(getattr(self, texts) or ()))
 
     def __len__(self) -> int:
         return len(self.time_s)
+
+    def select(self, points: np.ndarray) -> "Series":
+        """Only these points, given by a mask or by indices."""
+        columns = {name: getattr(self, name) for name in _COLUMN_TYPES}
+        kept = {name: values[points] for name, values in columns.items() if values is not None}
+        return replace(self, **kept)
 
     def refusal(self, cause: str) -> InputError:
         return InputError(f"{self.name}: {cause}" if self.name else cause)

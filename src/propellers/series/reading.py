@@ -38,7 +38,7 @@ def read_series(
     has_errors = columns.error is not None and not all(
         is_missing(row.cells[columns.error]) for row in table.rows
     )
-    points, incomplete = [], []
+    points, lines, incomplete = [], [], []
     for row in table.rows:
         point = [_time(table, row, columns, date_order), table.number(row, columns.value)]
         point += [_error(table, row, columns)] if has_errors else []
@@ -46,6 +46,7 @@ def read_series(
             incomplete.append(row.line)
         else:
             points.append(point)
+            lines.append(row.line)
     if not points:
         raise InputError(f"{path}: every row has a missing value")
 
@@ -58,6 +59,7 @@ def read_series(
         time_unit=columns.time_unit,
         name=str(path),
         value_unit=columns.value_unit,
+        line=np.array(lines),
     )
     notes = [_describe_incomplete(incomplete)] if incomplete else []
     series = clean(series, notes.append, layout.mean_motion_deg_day)

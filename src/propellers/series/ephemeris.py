@@ -1,0 +1,64 @@
+"""What was subtracted from raw measurements to leave residuals, and how to add it back."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from propellers.constants import DAY_S, SATURN_GM
+from propellers.series.leap_seconds import leap_seconds
+
+TURN_DEG = 360.0
+
+
+@dataclass(frozen=True)
+class MeanMotion:
+    """A uniform orbit, which was subtracted from full longitudes."""
+
+    mean_motion_deg_day: float
+    epoch_s: float  # on the series' own time axis
+    longitude_at_epoch_deg: float
+    counts_leap_seconds: bool = False  # true if the times are UTC
+
+    @property
+    def units(self) -> dict[str, str]:
+        return {"mean_motion_deg_day": "deg/day"}
+
+    @property
+    def semimajor_axis_m(self) -> float:
+        """By Kepler's third law around Saturn, without its oblateness."""
+        omega_per_s = math.radians(self.mean_motion_deg_day) / DAY_S
+        return float((SATURN_GM / omega_per_s**2) ** (1 / 3))
+
+    def elapsed_days(self, time_s: ArrayLike) -> np.ndarray:
+        elapsed_s = np.asarray(time_s, dtype=float) - self.epoch_s
+        if self.counts_leap_seconds:
+            elapsed_s = elapsed_s + leap_seconds(time_s) - leap_seconds(self.epoch_s)
+        return elapsed_s / DAY_S
+
+    def longitude_deg(self, time_s: ArrayLike, residual_deg: ArrayLike = 0.0) -> np.ndarray:
+        """The full longitude, from 0 to 360°, that a residual at these times stands for."""
+        travelled_deg = self.mean_motion_deg_day * self.elapsed_days(time_s)
+        return (self.longitude_at_epoch_deg + travelled_deg + np.asarray(residual_deg)) % TURN_DEG
+
+
+@dataclass(frozen=True)
+class LinearEphemeris:
+    """Strictly periodic transits or eclipses, which were subtracted from measured mid-times."""
+
+    period_s: float
+    epoch_s: float  # the mid-time of cycle 0, on the series' own time axis
+
+    def cycle(self, time_s: ArrayLike) -> np.ndarray:
+        """The number of the event nearest each time."""
+        return np.rint((np.asarray(time_s, dtype=float) - self.epoch_s) / self.period_s)
+
+    def mid_time_s(self, time_s: ArrayLike, residual_s: ArrayLike = 0.0) -> np.ndarray:
+        """The mid-time of the event nearest each time, given the residual there."""
+        cycle = self.cycle(np.asarray(time_s) - np.asarray(residual_s))
+        return np.asarray(self.epoch_s + cycle * self.period_s + np.asarray(residual_s))
+
+    def period_change(self, acceleration_per_s: float) -> float:
+        """dP/dt, in seconds per second, from the second derivative of the residuals."""
+        return self.period_s * acceleration_per_s
