@@ -1,16 +1,12 @@
-"""How the kernels are compiled, and where the machine code is kept."""
+"""How the kernels are compiled. `propellers.kernel_cache` keeps their machine code."""
 
-import os
-import tempfile
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 import numba
 import numba.extending
 
-from propellers.ring.fingerprint import code_fingerprint
+from propellers.kernel_cache.entries import cached
 
 # No fastmath: every operation rounds as IEEE 754 says, in vector and scalar code alike.
 # No reference counting (_nrt): it costs more than the physics, so kernels allocate nothing.
@@ -20,33 +16,14 @@ _OPTIONS = {"error_model": "numpy", "_nrt": False, "nogil": True}
 intrinsic: Any = numba.extending.intrinsic
 
 
-@cache
-def _cache_folder() -> str:
-    """One folder per version of the code: numba alone misses edits to a function's callees."""
-    candidates = [
-        os.environ.get("NUMBA_CACHE_DIR"),
-        Path(__file__).parent / "__pycache__",
-        Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "propellers",
-    ]
-    for base in filter(None, candidates):
-        folder = Path(base) / f"kernels-{code_fingerprint()}"
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        return str(folder)
-    return tempfile.mkdtemp(prefix="propellers-kernels-")
-
-
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile a function that Python calls, and keep the result on disk."""
-    usual_folder = numba.config.CACHE_DIR  # type: ignore[attr-defined]
-    numba.config.CACHE_DIR = _cache_folder()  # type: ignore[attr-defined]
-    try:
-        return numba.jit(cache=True, **_OPTIONS)(function)  # type: ignore[call-overload]
-    finally:
-        numba.config.CACHE_DIR = usual_folder  # type: ignore[attr-defined]
+    return cached(numba.jit(**_OPTIONS)(function))  # type: ignore[call-overload]
+
+
+def allocating_kernel(function: Callable[..., Any]) -> Any:
+    """Like `kernel`, for a function that makes arrays or returns one."""
+    return cached(numba.jit(**{**_OPTIONS, "_nrt": True})(function))  # type: ignore[call-overload]
 
 
 def inlined(function: Callable[..., Any]) -> Any:

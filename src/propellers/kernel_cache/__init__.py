@@ -1,0 +1,1 @@
+"""Compiled kernels on disk, so that each user compiles them once for each processor."""
