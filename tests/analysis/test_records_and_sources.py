@@ -1,9 +1,14 @@
+import re
+from dataclasses import dataclass, field
+
 import h5py
 import numpy as np
 import pytest
 
 from propellers.analysis.trends import analyse_kicks
 from propellers.errors import InputError
+from propellers.io import records
+from propellers.io.paths import PACKAGE
 from propellers.io.records import load_record, save_record
 from propellers.series.sources import check_own_series, observations_file
 
@@ -68,3 +73,43 @@ def test_a_refusal_names_the_config_key_to_set(tmp_path):
     path.write_text("time_s,lag\n1,2\n2,5\n3,4\n")
     with pytest.raises(InputError, match=r"layout\.angle_unit"):
         check_own_series({"mine": {"file": str(path), "layout": {"longitude_column": "lag"}}})
+
+
+@dataclass(frozen=True)
+class Awkward:
+    record_tag = "awkward"
+
+    kind: str
+    by_name: dict
+    limit_m: float | None = 3.0
+    notes: tuple = field(default_factory=tuple)
+
+
+@pytest.fixture
+def awkward_file(tmp_path, monkeypatch):
+    monkeypatch.setattr(records, "Awkward", Awkward, raising=False)
+    record = Awkward("jump", {"kind": "a/b", "1/Ω in %": 2}, None, ("one", None))
+    save_record(tmp_path / "a.h5", record, "a test")
+    assert load_record(tmp_path / "a.h5") == record
+    return tmp_path / "a.h5"
+
+
+def test_a_record_is_named_by_its_tag_and_a_missing_field_takes_its_default(awkward_file):
+    with h5py.File(awkward_file, "r+") as file:
+        assert file.attrs["kind"] == "awkward"
+        del file.attrs["limit_m"], file["notes"]
+    again = load_record(awkward_file)
+    assert (again.kind, again.limit_m, again.notes) == ("jump", 3.0, ())
+
+
+def test_an_unknown_tag_is_refused_by_name(awkward_file):
+    with h5py.File(awkward_file, "r+") as file:
+        file.attrs["kind"] = "from_the_future"
+    with pytest.raises(InputError, match="from_the_future"):
+        load_record(awkward_file)
+
+
+def test_no_two_records_share_a_tag():
+    sources = "".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
+    tags = re.findall(r'^    record_tag = "(\w+)"', sources, re.MULTILINE)
+    assert len(tags) == len(set(tags)) > 40

@@ -19,6 +19,8 @@ WALK_PER_STEP = theory.walk_m(1.0, WALK_DURATION_S, OMEGA_PER_S)
 class Calibration:
     """Steps and walks are for the nominal case; radii are for Blériot."""
 
+    record_tag = "calibration"
+
     run: int
     factor: float  # the simulated kick, averaged over any seeds, over the analytic step
     relative_error: float  # of a repeat's factor, step and walk; the radii have 2/3 of it

@@ -16,6 +16,8 @@ from propellers.stats.paper import PaperTest, paper_test
 class Track:
     """Longitudes as the paper displays them: less the line through the first and the last."""
 
+    record_tag = "track"
+
     time_years: np.ndarray  # since the first point
     longitude_deg: np.ndarray
     error_deg: np.ndarray | None
@@ -23,6 +25,8 @@ class Track:
 
 @dataclass(frozen=True)
 class Diagnosis:
+    record_tag = "diagnosis"
+
     track: Track
     test: PaperTest  # of the longitudes as they are, with the line left in
     sorted_residuals: np.ndarray  # those kept after trimming

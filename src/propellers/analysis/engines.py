@@ -13,12 +13,16 @@ from propellers.ring.runfile import read_run
 class EnginePair:
     """One row on both engines, over the time that both ran."""
 
+    record_tag = "engine_pair"
+
     fast: RunSummary
     reference: RunSummary
 
 
 @dataclass(frozen=True)
 class EngineComparison:
+    record_tag = "engine_comparison"
+
     pairs: dict[int, EnginePair]
 
 

@@ -26,6 +26,8 @@ _INVARIANCE_WALKS = 40
 class Trials:
     """The paper's test on each of many realizations."""
 
+    record_tag = "trials"
+
     passed: np.ndarray
     c_hat_deg: np.ndarray
     c_hat_untrimmed_deg: np.ndarray
@@ -35,6 +37,8 @@ class Trials:
 @dataclass(frozen=True)
 class Experiment:
     """One kind of walk. The examples are the first realization, not a chosen one."""
+
+    record_tag = "experiment"
 
     example: Diagnosis
     noisy_example: Diagnosis
@@ -47,6 +51,8 @@ class Experiment:
 class Invariance:
     """Walks with steps of δt/10, each tested with δt/10 and with δt."""
 
+    record_tag = "invariance"
+
     median_change: np.ndarray  # of the residuals over ĉ
     greatest_change: np.ndarray
     scaled_c_hat_ratio: np.ndarray  # over the expected 10^(3/2)
@@ -54,6 +60,8 @@ class Invariance:
 
 @dataclass(frozen=True)
 class Experiments:
+    record_tag = "experiments"
+
     synthetic_epochs: bool
     error_fraction: float
     true_c_deg: float

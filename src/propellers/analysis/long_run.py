@@ -24,6 +24,8 @@ _DISPLAY_POINTS = 1000
 
 @dataclass(frozen=True)
 class LongRun:
+    record_tag = "long_run"
+
     parameters: RunParameters
     reduced: str
     synthetic_epochs: bool

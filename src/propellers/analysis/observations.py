@@ -15,6 +15,8 @@ from propellers.series.synthetic import bleriot_stand_in, redraw_within_errors
 
 @dataclass(frozen=True)
 class Observations:
+    record_tag = "observations"
+
     series: Series
     track: Track  # every point
     binned: Series

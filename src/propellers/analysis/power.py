@@ -10,6 +10,8 @@ from propellers.stats.power import PowerCurves, power_curves
 
 @dataclass(frozen=True)
 class Power:
+    record_tag = "power"
+
     synthetic_epochs: bool
     n_epochs: int
     curves: PowerCurves

@@ -19,6 +19,8 @@ from propellers.stats.pooling import Pooled, pool
 class RunSummary:
     """One run, measured after its burn-in. `kicks` is None if too few are left."""
 
+    record_tag = "run_summary"
+
     parameters: RunParameters
     reduced: str
     n_particles: int

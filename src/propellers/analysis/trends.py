@@ -27,6 +27,8 @@ RING_PROPERTIES = (
 class Trend:
     """The kick against one length, over the runs that differ in nothing else."""
 
+    record_tag = "trend"
+
     runs: np.ndarray
     length_m: np.ndarray
     kick_m: np.ndarray
@@ -44,6 +46,8 @@ class Trend:
 
 @dataclass(frozen=True)
 class KickResults:
+    record_tag = "kick_results"
+
     runs: dict[int, RunSummary]
     against_r_max: Trend
     against_r_moon: Trend

@@ -1,14 +1,24 @@
 """Frozen dataclasses to HDF5 and back, so that no analysis needs its own reader and writer.
 
 Numbers and arrays become datasets, text becomes attributes, and whatever nests becomes a group
-whose `kind` attribute is "list", "dict" or the dataclass's name. A field that is None is left out.
+whose `kind` attribute is "list", "dict" or the dataclass's tag.
+
+A dataclass declares its tag as a class attribute, `record_tag = "lag_curve"`, and needs no import
+for that. The tag never changes, so the class may be renamed or moved. A field that a file lacks
+takes its default, or else None: give a default to every field that you add.
 """
 
 import dataclasses
+import importlib
 import pkgutil
-from collections.abc import Mapping
+import re
+import sys
+from collections.abc import Iterator, Mapping
+from functools import cache
 from pathlib import Path
+from types import ModuleType
 from typing import Any
+from urllib.parse import unquote
 
 import h5py
 import numpy as np
@@ -31,11 +41,17 @@ _UNIT_BY_ENDING = {
     "_m": "m",
     "_s": "s",
 }
+# Where a tag is looked for, if its class has not been imported yet.
+_PACKAGES_WITH_RECORDS = ("series", "stats", "analysis", "paper")
+# Format 1 gave "module:ClassName". The tag is class_name, but for this one.
+_RENAMED_SINCE_FORMAT_1 = {"estimate": "radius_estimate"}
 
 
 @dataclasses.dataclass(frozen=True)
 class Missing:
     """Stands in for an analysis whose run is absent or too short, so that the rest goes on."""
+
+    record_tag = "missing"
 
     reason: str
 
@@ -65,36 +81,83 @@ def _unit(name: str, units: Mapping[str, str]) -> str:
 
 def _write_members(group: h5py.Group, whole: Any, units: Mapping[str, str], unit: str) -> None:
     if dataclasses.is_dataclass(whole):
-        group.attrs["kind"] = f"{type(whole).__module__}:{type(whole).__name__}"
+        if "record_tag" not in vars(type(whole)):
+            raise TypeError(f"{type(whole).__name__} needs a record_tag to be saved")
+        group.attrs["kind"] = vars(type(whole))["record_tag"]
         units = {**units, **getattr(whole, "units", {})}
         for field in dataclasses.fields(whole):
-            _write(group, field.name, getattr(whole, field.name), units, _unit(field.name, units))
+            value = getattr(whole, field.name)
+            if value is not None or _default(field) is not None:
+                _write(group, field.name, value, units, _unit(field.name, units))
     else:
         group.attrs["kind"] = "dict" if isinstance(whole, dict) else "list"
         for key, value in whole.items() if isinstance(whole, dict) else enumerate(whole):
-            _write(group, str(key), value, units, unit)
+            name = str(key).replace("%", "%25").replace("/", "%2F")
+            _write(group, name, value, units, unit)
 
 
 def _write(group: h5py.Group, name: str, value: Any, units: Mapping[str, str], unit: str) -> None:
-    if isinstance(value, str):
-        group.attrs[name] = value
+    if value is None:
+        group.attrs[name] = h5py.Empty("f")
+    elif isinstance(value, str):
+        text = value.encode(errors="backslashreplace").decode()  # a file name need not be UTF-8
+        if name in group.attrs:  # such as `kind`
+            group.create_dataset(name, data=text).attrs["unit"] = "1"
+        else:
+            group.attrs[name] = text
     elif isinstance(value, np.ndarray | np.generic | int | float):
         write_dataset(group, name, value, unit)
-    elif value is not None:
+    else:
         _write_members(group.create_group(name, track_order=True), value, units, unit)
 
 
 def _read(node: h5py.Group | h5py.Dataset) -> Any:
     if isinstance(node, h5py.Dataset):
+        if h5py.check_string_dtype(node.dtype):
+            return node.asstr()[()]
         return node[()] if node.shape else node[()].item()
-    members = dict(node.attrs) | {name: _read(child) for name, child in node.items()}
-    kind = members.pop("kind")
+    members = {
+        name: None if isinstance(value, h5py.Empty) else value for name, value in node.attrs.items()
+    }
+    kind = str(members.pop("kind"))
+    members |= {name: _read(child) for name, child in node.items()}
     if kind == "dict":
-        return {int(key) if key.isdigit() else key: value for key, value in members.items()}
+        return {int(key) if key.isdigit() else unquote(key): each for key, each in members.items()}
     if kind == "list":
         return tuple(members[key] for key in sorted(members, key=int))
-    record_type = pkgutil.resolve_name(kind) if kind.startswith("propellers.") else None
-    if not (isinstance(record_type, type) and dataclasses.is_dataclass(record_type)):
+    record_type = _record_type(_tag(kind))
+    if record_type is None:
         raise InputError(f"{node.file.filename}: holds an unknown kind of record, {kind}")
     fields = dataclasses.fields(record_type)
-    return record_type(**{field.name: members.get(field.name) for field in fields})
+    return record_type(**{each.name: members.get(each.name, _default(each)) for each in fields})
+
+
+def _default(field: dataclasses.Field[Any]) -> Any:
+    if field.default_factory is not dataclasses.MISSING:
+        return field.default_factory()
+    return None if field.default is dataclasses.MISSING else field.default
+
+
+def _tag(kind: str) -> str:
+    if ":" not in kind:
+        return kind
+    tag = re.sub(r"\B(?=[A-Z])", "_", kind.rpartition(":")[2]).lower()
+    return _RENAMED_SINCE_FORMAT_1.get(tag, tag)
+
+
+@cache
+def _record_type(tag: str) -> type | None:
+    for module in _modules():
+        for each in list(vars(module).values()):
+            if isinstance(each, type) and vars(each).get("record_tag") == tag:
+                return each
+    return None
+
+
+def _modules() -> Iterator[ModuleType]:
+    """The modules that may declare records, beginning with those that cost no import."""
+    yield from [each for name, each in list(sys.modules.items()) if name.startswith("propellers.")]
+    for name in _PACKAGES_WITH_RECORDS:
+        package = importlib.import_module(f"propellers.{name}")
+        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+            yield importlib.import_module(module.name)

@@ -18,6 +18,8 @@ from propellers.stats.paper import PaperTest
 
 @dataclass(frozen=True)
 class SeriesResults:
+    record_tag = "series_results"
+
     series: Series
     test: CalibratedTest | PaperTest
     fit: Fit

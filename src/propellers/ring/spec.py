@@ -60,6 +60,8 @@ class RunParameters:
     Durations that end in `_per_omega` count units of 1/Ω.
     """
 
+    record_tag = "run_parameters"
+
     run: int = column(
         "The row's number. Row 18 becomes the rule run_18", Annotated[int, Field(ge=1, le=999_999)]
     )

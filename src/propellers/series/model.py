@@ -17,6 +17,8 @@ _COLUMN_TYPES = {"time_s": float, "value": float, "error": float, "line": int, "
 class Series:
     """Measurements, kept in time order. Longitudes are in degrees."""
 
+    record_tag = "series"
+
     time_s: np.ndarray  # from the origin of `time_unit`
     value: np.ndarray
     error: np.ndarray | None = None  # one standard deviation

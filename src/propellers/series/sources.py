@@ -22,6 +22,8 @@ _LEAST_BINS = 12  # so that trimming leaves a shape to test
 
 @dataclass(frozen=True)
 class OwnSeries:
+    record_tag = "own_series"
+
     series: Series
 
     @property

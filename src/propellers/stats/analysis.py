@@ -30,6 +30,8 @@ _FARTHEST_FORECAST_IN_SPANS = 1e6
 class Fit:
     """An interval that starts at zero is an upper limit."""
 
+    record_tag = "fit"
+
     n_points: int
     n_bins: int
     diffusivity: float
@@ -66,6 +68,8 @@ class Fit:
 @dataclass(frozen=True)
 class History:
     """The series without its errors, and its rate per second, each with a 95% band."""
+
+    record_tag = "history"
 
     time_s: np.ndarray
     value: np.ndarray

@@ -16,6 +16,8 @@ _SCATTER_WITHOUT_ERROR_BARS = 0.3
 
 @dataclass(frozen=True)
 class CalibratedTest:
+    record_tag = "calibrated_test"
+
     time_s: np.ndarray  # of each residual: every epoch but the first two
     residuals: np.ndarray  # divided by their rms
     c_hat: float  # the paper's c for steps of step_s, in the series' unit

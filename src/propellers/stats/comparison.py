@@ -16,6 +16,8 @@ _NO_GAIN = 0.01  # in deviance: below this, fits differ only by the search's tol
 class Comparison:
     """Each p-value tests one simple model against a walk and a sinusoid together."""
 
+    record_tag = "comparison"
+
     p_walk_only: float
     p_sinusoid_only: float
     gain_over_walk: float  # 2 ln of the likelihood ratio

@@ -15,6 +15,8 @@ _SHAPIRO_LIMIT = 5000  # scipy's p-value is not accurate for more
 class KickDistribution:
     """Changes of semimajor axis between successive samples, against a Gaussian."""
 
+    record_tag = "kick_distribution"
+
     sorted_kicks_m: np.ndarray
     gaussian_quantiles: np.ndarray
     cumulative_fraction: np.ndarray

@@ -15,6 +15,8 @@ LEAST_WINDOWS = 4  # of one lag, laid end to end over all the tracks
 class LagCurve:
     """The mean square change over each lag, divided by the lag. It is flat for a random walk."""
 
+    record_tag = "lag_curve"
+
     lag_per_omega: np.ndarray
     diffusivity_m2_s: np.ndarray
     low_m2_s: np.ndarray  # the 95% interval

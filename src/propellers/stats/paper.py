@@ -22,6 +22,8 @@ _NULL_BATCHES = 11
 
 @dataclass(frozen=True)
 class PaperTest:
+    record_tag = "paper_test"
+
     time_s: np.ndarray
     residuals: np.ndarray  # in time order, divided by c_hat, the dropped ones included
     kept: np.ndarray  # false for the `drop` largest

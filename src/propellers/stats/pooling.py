@@ -12,6 +12,8 @@ import scipy
 class Pooled:
     """Errors are standard deviations. Those of one run are for a run as long as the first."""
 
+    record_tag = "pooled"
+
     values: np.ndarray
     lengths: np.ndarray
     mean: float
@@ -57,6 +59,8 @@ def pool(values: Sequence[float], errors: Sequence[float], lengths: Sequence[int
 @dataclass(frozen=True)
 class TypicalScatter:
     """One run's scatter between seeds, as a share of its mean, with a 95% interval."""
+
+    record_tag = "typical_scatter"
 
     value: float
     low: float

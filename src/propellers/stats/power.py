@@ -22,6 +22,8 @@ _FLIGHT_EXCURSION_DEG = 0.2  # about that of Blériot
 
 @dataclass(frozen=True)
 class PowerCurves:
+    record_tag = "power_curves"
+
     errors_deg: np.ndarray
     tests: tuple[str, ...]
     signals: tuple[str, ...]

@@ -9,6 +9,8 @@ import numpy as np
 class PowerLaw:
     """y = amplitude (x / pivot)^slope. The pivot and amplitude have the units of x and y."""
 
+    record_tag = "power_law"
+
     slope: float
     slope_error: float  # how far the slope would move if every y were measured again
     slope_scatter_error: float  # from the points' scatter about the line; NaN for two points

@@ -39,6 +39,8 @@ class Ensemble:
 
 @dataclass(frozen=True)
 class EnsembleKick:
+    record_tag = "ensemble_kick"
+
     run: int
     label: str
     name: str

@@ -24,6 +24,8 @@ class Split:
     presses on the moonlet as it pulls, so those largely cancel.
     """
 
+    record_tag = "split"
+
     lag_per_omega: int
     total_rms_m: float
     rms_m: np.ndarray
@@ -35,6 +37,8 @@ class Split:
 
 @dataclass(frozen=True)
 class Budget:
+    record_tag = "budget"
+
     run: int
     name: str
     analytic_step_m: float
@@ -46,6 +50,8 @@ class Budget:
 
 @dataclass(frozen=True)
 class KickBudgets:
+    record_tag = "kick_budgets"
+
     budgets: tuple[Budget, ...]
 
 

@@ -11,12 +11,16 @@ from propellers.stats.pooling import Pooled
 
 @dataclass(frozen=True)
 class Ratio:
+    record_tag = "ratio"
+
     value: float
     log_error: float
 
 
 @dataclass(frozen=True)
 class Change:
+    record_tag = "change"
+
     variant: EnsembleKick
     baseline: int
     kick: Ratio
@@ -25,6 +29,8 @@ class Change:
 
 @dataclass(frozen=True)
 class KickChanges:
+    record_tag = "kick_changes"
+
     baselines: dict[int, EnsembleKick]
     changes: tuple[Change, ...]
 

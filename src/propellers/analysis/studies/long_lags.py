@@ -12,6 +12,8 @@ from propellers.stats.lags import LagCurve, lag_curve, longest_lag
 
 @dataclass(frozen=True)
 class Wandering:
+    record_tag = "wandering"
+
     name: str
     omega_per_s: float
     n_runs: int
@@ -25,6 +27,8 @@ class Wandering:
 
 @dataclass(frozen=True)
 class LongLags:
+    record_tag = "long_lags"
+
     ensembles: tuple[Wandering, ...]
 
 

@@ -17,6 +17,8 @@ MOONLET_RADII_M = np.linspace(300, 1200, 19)  # the sizes that Blériot may have
 class Estimate:
     """The theory scaled to one step of one ensemble."""
 
+    record_tag = "radius_estimate"
+
     factor: float  # the step over the analytic one, on the first calibrator's footing
     radius_m: float  # for a moonlet of BLERIOT_MOONLET_M whose walk is one standard deviation
     radius_log_error: float
@@ -24,6 +26,8 @@ class Estimate:
 
 @dataclass(frozen=True)
 class Calibrator:
+    record_tag = "calibrator"
+
     name: str
     kick_over_effective_step: float
     by_kick: Estimate  # as the paper does it
@@ -33,6 +37,8 @@ class Calibrator:
 @dataclass(frozen=True)
 class ParticleSizes:
     """Radii are r_max of a size distribution shaped like the first calibrator's."""
+
+    record_tag = "particle_sizes"
 
     calibrators: tuple[Calibrator, ...]
     moonlet_radius_m: np.ndarray

@@ -11,6 +11,8 @@ from propellers.stats.pooling import TypicalScatter, typical_scatter
 
 @dataclass(frozen=True)
 class SeedScatter:
+    record_tag = "seed_scatter"
+
     ensembles: tuple[EnsembleKick, ...]
     typical: TypicalScatter | None
     against_r_max: Trend

@@ -22,6 +22,8 @@ LEAST_KICKS = 2 * WALK_LAG_PER_OMEGA
 
 @dataclass(frozen=True)
 class StudyResult:
+    record_tag = "study_result"
+
     title: str
     analysis: str
     n_runs: int

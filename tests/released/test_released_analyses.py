@@ -1,0 +1,103 @@
+"""Analysis files, the config and the stored preset's scorecard, as commit 7903975 wrote them."""
+
+import dataclasses
+import json
+import tarfile
+from pathlib import Path
+
+import h5py
+import numpy as np
+import pytest
+
+from propellers.analysis.engines import compare_engines
+from propellers.analysis.experiments import run_experiments
+from propellers.analysis.long_run import observe_run
+from propellers.analysis.observations import observe
+from propellers.analysis.trends import analyse_kicks
+from propellers.config import load_settings, project_root
+from propellers.io.records import load_record
+from propellers.io.stored import open_store
+from propellers.ring.runfile import read_run
+from propellers.scorecard import card
+from propellers.scorecard.published import read_published
+
+HERE = Path(__file__).parent
+
+
+@pytest.fixture(scope="module")
+def released(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("released")
+    with tarfile.open(HERE / "analysis_files.tar.xz") as archive:
+        archive.extractall(folder, filter="data")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def records(released):
+    return {
+        path.relative_to(released).with_suffix("").as_posix(): load_record(path)
+        for path in released.rglob("*.h5")
+    }
+
+
+def assert_holds(value, node):
+    """Every dataset and every text in the file is in the record."""
+    if isinstance(node, h5py.Dataset):
+        np.testing.assert_array_equal(value, node[()], err_msg=node.name)
+        return
+    if dataclasses.is_dataclass(value):
+        members = vars(value)
+    else:
+        pairs = value.items() if isinstance(value, dict) else enumerate(value)
+        members = {str(key): each for key, each in pairs}
+    for name, text in node.attrs.items():
+        if name not in ("kind", "made_by", "format_version") and not name.startswith("version_"):
+            assert members[name] == text
+    for name, child in node.items():
+        assert_holds(members[name], child)
+
+
+def assert_same_numbers(sections):
+    ours = {row["id"]: row for row in json.loads(card.as_json(sections))}
+    for row in json.loads((HERE / "scorecard.json").read_text(encoding="utf-8")):
+        for key in ("paper", "value", "interval", "taken_as", "status"):
+            assert ours[row["id"]][key] == pytest.approx(row[key]), (row["id"], key)
+
+
+def test_every_kind_of_analysis_file_opens_whole(released, records):
+    assert len(records) == 16
+    for name, record in records.items():
+        with h5py.File(released / f"{name}.h5") as file:
+            assert_holds(record, file)
+
+
+def test_the_stored_runs_give_the_released_scorecard(records):
+    settings, store = load_settings(overrides={"preset": "stored"}), open_store()
+    analysis = settings.config["analysis"]
+    runs = {number: store.checked_path(run) for number, run in settings.runs.items()}
+    seeds = [store.checked_path(each.simulation) for each in settings.studies["seeds"].variants]
+    reference = [store.checked_path(run) for run in settings.reference.values()]
+    observations = observe(None, settings.config["observations"], analysis["seed"])
+    inputs = {
+        "observations": observations,
+        "experiments": run_experiments(observations, analysis),
+        "kicks": analyse_kicks(runs.values(), analysis, seeds),
+        "engines": compare_engines(runs.values(), reference, analysis),
+        "long_run": observe_run(read_run(runs[17]), observations, analysis),
+        "long_run_fit": records["series/long_run/fit"],
+    }
+    paper = read_published(project_root() / "data/published.yaml")
+    assert_same_numbers(card.score(inputs, paper, settings.reference))
+
+
+def test_the_released_config_asks_for_the_same_runs(tmp_path, monkeypatch):
+    todays = load_settings()
+    (tmp_path / "config").mkdir()
+    (tmp_path / "config/config.yaml").write_bytes((HERE / "config.yaml").read_bytes())
+    monkeypatch.chdir(tmp_path)
+    released = load_settings()
+    assert released.config_file.resolve() == tmp_path / "config/config.yaml"
+    assert len(released.studies) == 6
+    assert [run.parameters for run in released.runs.values()] == [
+        run.parameters for run in todays.runs.values()
+    ]
