@@ -4,7 +4,7 @@ CORES ?= all
 RUN := .venv/bin/python -m
 VENV := .venv/installed
 
-.PHONY: quick test test-slurm lint benchmark stored
+.PHONY: quick test test-slow test-slurm lint benchmark stored
 
 quick: $(VENV)
 	$(RUN) snakemake --cores $(CORES) --config preset=quick
@@ -12,6 +12,9 @@ quick: $(VENV)
 
 test: $(VENV)
 	$(RUN) pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+test-slow: $(VENV)
+	$(RUN) pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m slow
 
 # Needs root, and Debian's slurmctld, slurmd, slurm-client, munge and iproute2.
 test-slurm: $(VENV)

@@ -21,6 +21,7 @@ from propellers.ring.fingerprint import code_fingerprint
 from propellers.config import load_settings, locate, project_root, source_hash
 from propellers.io.paths import PACKAGE
 from propellers.io.stored import MANIFEST, open_store
+from propellers.pipeline.code import code_hash
 
 
 @contextmanager
@@ -57,6 +58,11 @@ NOTES = provenance_notes(SETTINGS, STORE)  # sentences for the last message
 
 def data_file(path):
     return str(locate(path))
+
+
+def code_of(script, *modules, without=()):
+    """For a rule's params: a hash of a file in workflow/scripts, and of all that it imports."""
+    return code_hash(project_root() / "workflow/scripts" / script, *modules, without=without)
 
 
 def log_file(name):

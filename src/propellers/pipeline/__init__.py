@@ -1,0 +1,1 @@
+"""What the workflow must run, and with what resources. The Snakefile only applies this."""
