@@ -1,0 +1,37 @@
+"""Observers record a run, and change no bit of it. The run loop knows none of them by name.
+
+To add one, put a subclass of `Observer` in a new file of this folder. Nothing else needs an edit.
+These files are imported to check a config, so they import compiled code only where they call it.
+"""
+
+import pkgutil
+from importlib import import_module
+
+from propellers.ring.observers.base import Observer, Outputs
+from propellers.ring.spec import RunParameters
+
+
+def observer_kinds() -> list[type[Observer]]:
+    for module in pkgutil.iter_modules(__path__):
+        import_module(f"{__name__}.{module.name}")
+    return sorted(Observer.__subclasses__(), key=lambda kind: kind.group)
+
+
+def output_kinds() -> dict[str, type[Observer]]:
+    """The observers that a user switches on, by their key under `outputs`."""
+    return {kind.key: kind for kind in observer_kinds() if kind.key}
+
+
+def wanted_kinds(parameters: RunParameters, outputs: Outputs) -> list[type[Observer]]:
+    return [kind for kind in observer_kinds() if kind.is_wanted(parameters, outputs)]
+
+
+def lacking_outputs(
+    asked: tuple[RunParameters, Outputs], recorded: tuple[RunParameters, Outputs]
+) -> list[str]:
+    """The outputs that are asked for now, and that a run was not recording in the same way."""
+    return [
+        kind.key or kind.group
+        for kind in wanted_kinds(*asked)
+        if not kind.is_wanted(*recorded) or kind.depends_on(*asked) != kind.depends_on(*recorded)
+    ]
