@@ -9,17 +9,18 @@ import h5py
 import numpy as np
 import pytest
 
-from propellers.analysis.engines import compare_engines
-from propellers.analysis.experiments import run_experiments
-from propellers.analysis.long_run import observe_run
-from propellers.analysis.observations import observe
-from propellers.analysis.trends import analyse_kicks
 from propellers.config import load_settings, project_root
 from propellers.io.records import load_record
 from propellers.io.stored import open_store
+from propellers.paper.bleriot.analysis import observe
+from propellers.paper.engines import compare_engines
+from propellers.paper.long_run.analysis import observe_run
+from propellers.paper.published import read_published
+from propellers.paper.scorecard import score
+from propellers.paper.trends.analysis import analyse_kicks
+from propellers.paper.walks.analysis import run_experiments
+from propellers.report.scorecard import as_json
 from propellers.ring.runfile import read_run
-from propellers.scorecard import card
-from propellers.scorecard.published import read_published
 
 HERE = Path(__file__).parent
 
@@ -58,7 +59,7 @@ def assert_holds(value, node):
 
 
 def assert_same_numbers(sections):
-    ours = {row["id"]: row for row in json.loads(card.as_json(sections))}
+    ours = {row["id"]: row for row in json.loads(as_json(sections))}
     for row in json.loads((HERE / "scorecard.json").read_text(encoding="utf-8")):
         for key in ("paper", "value", "interval", "taken_as", "status"):
             assert ours[row["id"]][key] == pytest.approx(row[key]), (row["id"], key)
@@ -87,7 +88,7 @@ def test_the_stored_runs_give_the_released_scorecard(records):
         "long_run_fit": records["series/long_run/fit"],
     }
     paper = read_published(project_root() / "data/published.yaml")
-    assert_same_numbers(card.score(inputs, paper, settings.reference))
+    assert_same_numbers(score(inputs, paper, settings.reference))
 
 
 def test_the_released_config_asks_for_the_same_runs(tmp_path, monkeypatch):

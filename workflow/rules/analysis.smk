@@ -33,7 +33,7 @@ rule experiments:
         CONDA_ENV
     params:
         settings=config["analysis"],
-        code=ANALYSIS_CODE,
+        code=code_of("experiments.py"),
     script:
         "../scripts/experiments.py"
 
@@ -49,7 +49,7 @@ rule power:
         CONDA_ENV
     params:
         settings=config["analysis"],
-        code=ANALYSIS_CODE,
+        code=code_of("power.py", without=DRAWING),
     script:
         "../scripts/power.py"
 
@@ -66,7 +66,7 @@ rule standard_run:
         CONDA_ENV
     params:
         settings=config["analysis"],
-        code=ANALYSIS_CODE,
+        code=code_of("standard_run.py"),
     script:
         "../scripts/standard_run.py"
 
@@ -85,7 +85,7 @@ rule kicks:
         CONDA_ENV
     params:
         settings=config["analysis"],
-        code=ANALYSIS_CODE,
+        code=code_of("kicks.py"),
     script:
         "../scripts/kicks.py"
 
@@ -102,7 +102,7 @@ rule long_run:
         CONDA_ENV
     params:
         settings=config["analysis"],
-        code=ANALYSIS_CODE,
+        code=code_of("long_run.py"),
     script:
         "../scripts/long_run.py"
 
@@ -122,6 +122,6 @@ rule fit_series:
             "semimajor_axis_km": config["physics"]["semimajor_axis_km"],
             **config["series"].get(wildcards.name, {}),
         },
-        code=ANALYSIS_CODE,
+        code=code_of("fit_series.py"),
     script:
         "../scripts/fit_series.py"

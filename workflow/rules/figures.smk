@@ -1,7 +1,6 @@
 # Figures, as PDF and PNG. Each is a named rule, such as fig5_kicks, and computes nothing.
 
 PUBLISHED = data_file("data/published.yaml")
-FIGURE_CODE = source_hash("figures")
 
 OBSERVED, SIMULATED, OWN = "1. The test", "2. The simulations", "3. Series fitted"
 
@@ -9,36 +8,37 @@ OBSERVED, SIMULATED, OWN = "1. The test", "2. The simulations", "3. Series fitte
 FIGURES = {
     "fig1_bleriot": (
         "observations",
-        "longitudes:observed_longitudes",
+        "bleriot.drawing:observed_longitudes",
         OBSERVED,
         "Figure 1: longitudes",
     ),
     "fig2_gaussian_walk": (
         "experiments",
-        "longitudes:gaussian_walk",
+        "walks.drawing:gaussian_walk",
         OBSERVED,
         "Figure 2: Gaussian walk",
     ),
     "fig3_levy_flight": (
         "experiments",
-        "longitudes:levy_flight",
+        "walks.drawing:levy_flight",
         OBSERVED,
         "Figure 3: Lévy flight",
     ),
     "fig4_bleriot_test": (
         "observations",
-        "longitudes:observed_test",
+        "bleriot.drawing:observed_test",
         OBSERVED,
         "Figure 4: longitudes tested",
     ),
-    "fig5_kicks": ("standard_run", "kicks:distribution", SIMULATED, "Figure 5: kicks"),
-    "fig6_long_run": ("long_run", "longitudes:long_run", SIMULATED, "Figure 6: the long run"),
-    "fig7_trends": ("kicks", "kicks:trends", SIMULATED, "Figure 7: trends"),
-    "test_power": ("power", "power:power_curves", OBSERVED, "Power of the tests"),
+    "fig5_kicks": ("standard_run", "kicks.drawing:distribution", SIMULATED, "Figure 5: kicks"),
+    "fig6_long_run": ("long_run", "long_run.drawing:long_run", SIMULATED, "Figure 6: the long run"),
+    "fig7_trends": ("kicks", "trends.drawing:trends", SIMULATED, "Figure 7: trends"),
+    "test_power": ("power", "power:draw_power", OBSERVED, "Power of the tests"),
 }
 
 
-for figure_name, (record, function, category, label) in FIGURES.items():
+for figure_name, (record, drawing, category, label) in FIGURES.items():
+    module, function = f"propellers.paper.{drawing}".split(":")
 
     rule:
         name:
@@ -59,9 +59,9 @@ for figure_name, (record, function, category, label) in FIGURES.items():
         conda:
             CONDA_ENV
         params:
-            function=f"propellers.figures.{function}",
+            function=f"{module}:{function}",
             synthetic=not OBSERVED_FILES,
-            code=FIGURE_CODE,
+            code=code_of("figure.py", module),
         script:
             "../scripts/figure.py"
 
@@ -83,7 +83,7 @@ rule propeller:
         CONDA_ENV
     params:
         run=config["analysis"]["standard_run"],
-        code=FIGURE_CODE,
+        code=code_of("propeller.py"),
     script:
         "../scripts/propeller.py"
 
@@ -118,7 +118,7 @@ rule series_figures:
     conda:
         CONDA_ENV
     params:
-        code=FIGURE_CODE,
+        code=code_of("series_figures.py"),
     script:
         "../scripts/series_figures.py"
 

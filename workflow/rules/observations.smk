@@ -3,7 +3,8 @@
 from propellers.series.sources import check_own_series, observations_file
 
 ANALYSIS = f"{RESULTS}/analysis"
-ANALYSIS_CODE = source_hash("analysis", "series", "stats", "io", "constants.py", "theory.py")
+# An analysis that shares a module with its drawing does not depend on the style.
+DRAWING = ["propellers.report.style", "propellers.report.placeholder"]
 
 with refusals():
     OBSERVED_FILES = observations_file(config["observations"])
@@ -29,7 +30,7 @@ rule observations:
     params:
         settings=config["observations"],
         seed=config["analysis"]["seed"],
-        code=ANALYSIS_CODE,
+        code=code_of("observations.py"),
     script:
         "../scripts/observations.py"
 
@@ -45,6 +46,6 @@ rule own_series:
         CONDA_ENV
     params:
         layout=lambda wildcards: config["series"][wildcards.name].get("layout", {}),
-        code=ANALYSIS_CODE,
+        code=code_of("own_series.py"),
     script:
         "../scripts/own_series.py"

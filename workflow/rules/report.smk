@@ -1,7 +1,5 @@
 # Table 1, the scorecard, and the pages of settings and run times for `snakemake --report`.
 
-DOCUMENT_CODE = source_hash("analysis", "scorecard", "stats", "constants.py", "theory.py")
-
 
 rule table1:
     input:
@@ -35,7 +33,7 @@ rule table1:
     params:
         # Execution settings change no result, so a change to them must rerun nothing.
         settings={key: config[key] for key in config if key != "execution"},
-        code=DOCUMENT_CODE,
+        code=code_of("table1.py"),
     script:
         "../scripts/table1.py"
 
@@ -64,7 +62,7 @@ rule scorecard:
         CONDA_ENV
     params:
         reference_runs=sorted(SETTINGS.reference),
-        code=DOCUMENT_CODE,
+        code=code_of("scorecard.py"),
     script:
         "../scripts/scorecard.py"
 

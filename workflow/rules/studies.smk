@@ -1,5 +1,7 @@
 # The studies in the config. Each is a named target, such as study_seeds. None is part of `all`.
 
+from propellers.studies import kinds
+
 STUDIES = f"{RESULTS}/studies"
 
 
@@ -19,7 +21,7 @@ rule analyse_study:
     params:
         study=describe_study,
         settings=config["analysis"],
-        code=ANALYSIS_CODE,
+        code=code_of("analyse_study.py", without=DRAWING),
     script:
         "../scripts/analyse_study.py"
 
@@ -48,8 +50,8 @@ rule show_study:
     conda:
         CONDA_ENV
     params:
-        analysis=lambda wildcards: SETTINGS.studies[wildcards.study].analysis,
-        code=[FIGURE_CODE, DOCUMENT_CODE],
+        caption=lambda wildcards: kinds()[SETTINGS.studies[wildcards.study].analysis].CAPTION,
+        code=code_of("show_study.py"),
     script:
         "../scripts/show_study.py"
 

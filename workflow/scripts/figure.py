@@ -1,8 +1,8 @@
 import pkgutil
 
 from propellers.io.records import Missing, load_record
+from propellers.paper.published import read_published
 from propellers.report.placeholder import draw_placeholder
-from propellers.scorecard.published import read_published
 
 record = load_record(snakemake.input.record)
 if isinstance(record, Missing):

@@ -1,6 +1,6 @@
-from propellers.analysis.engines import compare_engines
-from propellers.analysis.trends import analyse_kicks
 from propellers.io.records import save_record
+from propellers.paper.engines import compare_engines
+from propellers.paper.trends.analysis import analyse_kicks
 
 runs, settings, made_by = snakemake.input.runs, snakemake.params.settings, f"rule {snakemake.rule}"
 kicks = analyse_kicks(runs, settings, snakemake.input.seeds)

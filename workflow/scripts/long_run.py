@@ -1,6 +1,6 @@
-from propellers.analysis.long_run import observe_run
-from propellers.analysis.runs import absent_run
 from propellers.io.records import load_record, save_record
+from propellers.paper.kicks.analysis import absent_run
+from propellers.paper.long_run.analysis import observe_run
 from propellers.ring.runfile import read_run
 
 runs, settings = snakemake.input.runs, snakemake.params.settings

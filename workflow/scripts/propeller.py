@@ -1,4 +1,4 @@
-from propellers.figures.propeller import draw_propeller
+from propellers.paper.propeller import draw_propeller
 from propellers.report.placeholder import draw_placeholder
 from propellers.ring.runfile import read_run
 

@@ -1,13 +1,14 @@
 from propellers.io.records import load_record
+from propellers.paper.published import read_published
+from propellers.paper.scorecard import caveats, score
 from propellers.report.documents import as_html, as_markdown, write_text
-from propellers.scorecard import card
-from propellers.scorecard.published import read_published
+from propellers.report.scorecard import as_document, as_json
 
-files = dict(snakemake.input.items())
-paper = read_published(files.pop("published"))
-records = {name: load_record(path) for name, path in files.items()}
-sections = card.score(records, paper, snakemake.params.reference_runs)
-document = card.as_document(sections, records)
-write_text(snakemake.output.json, card.as_json(sections))
+names = ("observations", "experiments", "kicks", "engines", "long_run", "long_run_fit")
+paper = read_published(snakemake.input.published)
+records = {name: load_record(snakemake.input[name]) for name in names}
+sections = score(records, paper, snakemake.params.reference_runs)
+document = as_document(sections, caveats(records))
+write_text(snakemake.output.json, as_json(sections))
 write_text(snakemake.output.markdown, as_markdown(document))
 write_text(snakemake.output.html, as_html(document))

@@ -1,8 +1,7 @@
-from propellers.figures.studies import draw_study
 from propellers.io.records import load_record
+from propellers.paper.published import read_published
 from propellers.report.documents import as_html, as_markdown, write_text
-from propellers.scorecard.findings import study_document
-from propellers.scorecard.published import read_published
+from propellers.studies.shared.study import draw_study, study_document
 
 study, paper = load_record(snakemake.input.record), read_published(snakemake.input.published)
 draw_study([snakemake.output.pdf, snakemake.output.png], study, paper)

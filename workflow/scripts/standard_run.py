@@ -1,5 +1,5 @@
-from propellers.analysis.runs import analyse_standard_run
 from propellers.io.records import save_record
+from propellers.paper.kicks.analysis import analyse_standard_run
 
 files = snakemake.input
 summary = analyse_standard_run(files.runs, snakemake.params.settings, files.seeds)

@@ -42,7 +42,7 @@ _UNIT_BY_ENDING = {
     "_s": "s",
 }
 # Where a tag is looked for, if its class has not been imported yet.
-_PACKAGES_WITH_RECORDS = ("series", "stats", "analysis", "paper")
+_PACKAGES_WITH_RECORDS = ("series", "stats", "paper", "studies")
 # Format 1 gave "module:ClassName". The tag is class_name, but for this one.
 _RENAMED_SINCE_FORMAT_1 = {"estimate": "radius_estimate"}
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from propellers.analysis.long_run import LongRun
-from propellers.analysis.observations import Observations
 from propellers.io.records import Missing
+from propellers.paper.bleriot.analysis import Observations
+from propellers.paper.long_run.analysis import LongRun
 from propellers.report.documents import Block, Heading
 from propellers.report.series_sentences import describe_fit, describe_forecast, describe_test
 from propellers.series.model import Series

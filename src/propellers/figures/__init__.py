@@ -1,1 +1,0 @@
-"""Drawing. Nothing here computes a result."""

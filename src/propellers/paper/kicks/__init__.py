@@ -1,0 +1,1 @@
+"""Figure 5: the distribution of one run's kicks."""

@@ -1,0 +1,1 @@
+"""Figure 6: the five-year run, observed as Blériot was."""

@@ -1,0 +1,57 @@
+"""How often each test rejects each kind of series at the observed epochs, as the errors grow."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from propellers.paper.bleriot.analysis import Observations
+from propellers.paper.diagnosis_panels import SYNTHETIC_EPOCHS
+from propellers.paper.published import Published
+from propellers.report import style
+from propellers.stats.power import PowerCurves, power_curves
+
+
+@dataclass(frozen=True)
+class Power:
+    record_tag = "power"
+
+    synthetic_epochs: bool
+    n_epochs: int
+    curves: PowerCurves
+
+
+def measure_power(observations: Observations, settings: Mapping[str, Any]) -> Power:
+    time_s = observations.binned.time_s
+    curves = power_curves(time_s, n_series=settings["power_series"], seed=settings["seed"])
+    return Power(observations.synthetic, len(time_s), curves)
+
+
+_SIGNALS = {"gaussian_walk": "Gaussian walk", "levy_flight": "Lévy flight", "sinusoid": "Sinusoid"}
+_TESTS = {
+    "paper": ("paper's test, untrimmed", style.PAPER, "s"),
+    "calibrated": ("calibrated test", style.DATA, "o"),
+    "walk_only": ("likelihood ratio: walk only", style.SECOND, "^"),
+    "sinusoid_only": ("likelihood ratio: sinusoid only", style.THIRD, "v"),
+}
+_LEVEL = 0.05
+
+
+def draw_power(paths: Sequence[str], power: Power, paper: Published) -> None:
+    curves = power.curves
+    with style.figure(paths, stamp=SYNTHETIC_EPOCHS * power.synthetic_epochs) as canvas:
+        panels = canvas.subplots(1, len(curves.signals), sharey=True)
+        for column, (axes, signal) in enumerate(zip(panels, curves.signals, strict=True)):
+            for row, test in enumerate(curves.tests):
+                label, color, marker = _TESTS[test]
+                rejected = curves.rejected[row, column]
+                axes.plot(curves.errors_deg, rejected, marker=marker, color=color, label=label)
+            axes.axhline(_LEVEL, color=style.MODEL, linewidth=0.7, linestyle=":", label="5%")
+            axes.set(xscale="log", ylim=(-0.03, 1.03), title=_SIGNALS[signal])
+            axes.set_xlabel("Measurement error (deg)")
+        panels[0].set_ylabel(f"Share of {curves.n_series} series rejected")
+        canvas.legend(
+            *panels[0].get_legend_handles_labels(),
+            loc="outside lower center",
+            ncols=5,
+            columnspacing=1.2,
+        )

@@ -1,0 +1,91 @@
+"""The claims of the paper's section 2.2: the test on known walks."""
+
+import numpy as np
+
+from propellers.paper.published import Published
+from propellers.paper.walks.analysis import Experiments
+from propellers.report.verdict import Claim, Measured, rate, sentences, spread
+
+
+def experiment_claims(experiments: Experiments, paper: Published) -> list[Claim]:
+    walk, levy, invariance = experiments.gaussian, experiments.levy, experiments.invariance
+    even = experiments.gaussian_at_even_epochs
+    errors = f"{experiments.error_fraction:.0%} errors"
+    epochs = "At synthetic epochs." if experiments.synthetic_epochs else ""
+    untrimmed = np.median(walk.exact.c_hat_untrimmed_deg) / experiments.true_c_deg
+
+    def claim(name: str, text: str, statement: str, ours: Measured, note: str = "") -> Claim:
+        return Claim(name, text, paper.claims[statement], ours, note=sentences(note, epochs))
+
+    return [
+        claim(
+            "gaussian_passes",
+            "A Gaussian walk passes (share of realizations)",
+            "walk_passes",
+            rate(walk.exact.passed),
+            f"Of {len(walk.exact.passed)} realizations.",
+        ),
+        claim("levy_fails", "A Lévy flight fails (share)", "levy_fails", rate(~levy.exact.passed)),
+        claim(
+            "c_hat_ratio",
+            "ĉ/c for a Gaussian walk, after trimming",
+            "c_hat_ratio",
+            spread(walk.exact.c_hat_deg / experiments.true_c_deg),
+            f"Without trimming the median is {untrimmed:.2f}.",
+        ),
+        claim(
+            "gaussian_outliers",
+            "Outliers (beyond 4ĉ) in a Gaussian walk",
+            "walk_outliers",
+            spread(walk.exact.outliers),
+        ),
+        claim(
+            "c_hat_ratio_line_removed",
+            "ĉ/c if the line through the end points is removed before the test",
+            "c_hat_ratio",
+            spread(walk.line_removed.c_hat_deg / experiments.true_c_deg),
+            "The paper says that it removed the line for display only.",
+        ),
+        claim(
+            "gaussian_outliers_line_removed",
+            "Outliers if that line is removed before the test",
+            "walk_outliers",
+            spread(walk.line_removed.outliers),
+        ),
+        claim(
+            "gaussian_passes_with_errors",
+            f"With {errors} a Gaussian walk still passes (share)",
+            "walk_passes",
+            rate(walk.noisy.passed),
+            "The paper judged one realization by eye."
+            f" At even epochs {even.noisy.passed.mean():.0%} would pass.",
+        ),
+        claim(
+            "levy_fails_with_errors",
+            f"With {errors} a Lévy flight still fails (share)",
+            "levy_fails",
+            rate(~levy.noisy.passed),
+        ),
+        claim(
+            "c_hat_growth_gaussian",
+            f"Factor by which {errors} raise a Gaussian walk's ĉ",
+            "order_of_magnitude",
+            spread(walk.noisy.c_hat_deg / walk.exact.c_hat_deg),
+            "At even epochs the median would be"
+            f" {np.median(even.noisy.c_hat_deg / even.exact.c_hat_deg):.1f}.",
+        ),
+        claim(
+            "c_hat_growth_levy",
+            f"Factor by which {errors} raise a Lévy flight's ĉ",
+            "order_of_magnitude",
+            spread(levy.noisy.c_hat_deg / levy.exact.c_hat_deg),
+        ),
+        claim(
+            "timestep_invariance",
+            "Median change of the residuals over ĉ when δt falls tenfold",
+            "timestep_invariance",
+            spread(invariance.median_change),
+            f"The greatest change is typically {np.median(invariance.greatest_change):.2f}."
+            f" ĉ scales as δt^(3/2) times {np.median(invariance.scaled_c_hat_ratio):.2f}.",
+        ),
+    ]

@@ -1,0 +1,102 @@
+"""The one rule by which every claim is judged, and the intervals that it takes."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import scipy
+
+from propellers.stats.lags import LagCurve
+
+STATUSES = ("reproduced", "differs", "not_testable")
+RULE = (
+    "A claim is reproduced if our 95% interval overlaps the range that the paper's statement stands"
+    " for, and differs if it does not. A printed number stands for whatever rounds to it, or lies"
+    " within 1% of it. Where the paper gives one run or realization, our interval is where 95% of"
+    " repeats would fall. A claim is not testable without the data or the runs that it is about."
+)
+Z_95 = 1.959964
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A number or phrase, and the range of values that it stands for."""
+
+    printed: float | str | None
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Measured:
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A row of the scorecard. `ours` is None if the claim cannot be tested."""
+
+    id: str
+    claim: str
+    statement: Statement | None
+    ours: Measured | None
+    unit: str = ""
+    note: str = ""
+
+    @property
+    def status(self) -> str:
+        if self.ours is None or self.statement is None:
+            return "not_testable"
+        overlap = self.ours.low <= self.statement.high and self.statement.low <= self.ours.high
+        return "reproduced" if overlap else "differs"
+
+
+def exact(value: float) -> Measured:
+    return Measured(float(value), float(value), float(value))
+
+
+def within(value: float, error: float) -> Measured:
+    """The 95% interval of a value with a Gaussian error."""
+    return Measured(value, value - Z_95 * error, value + Z_95 * error)
+
+
+def within_factor(value: float, log_error: float) -> Measured:
+    """The same for a value whose logarithm has a Gaussian error."""
+    factor = math.exp(Z_95 * log_error)
+    return Measured(value, value / factor, value * factor)
+
+
+def at_lag(curve: LagCurve, index: int, unit: float = 1.0) -> Measured:
+    """The diffusivity at one of a curve's lags, in multiples of `unit`."""
+    columns = (curve.diffusivity_m2_s, curve.low_m2_s, curve.high_m2_s)
+    return Measured(*(float(column[index] / unit) for column in columns))
+
+
+def spread(realizations: np.ndarray) -> Measured:
+    """The median of many realizations, and their central 95%."""
+    return Measured(*map(float, np.quantile(realizations, [0.5, 0.025, 0.975])))
+
+
+def rate(outcomes: np.ndarray) -> Measured:
+    """The share of true outcomes, with Wilson's interval."""
+    test = scipy.stats.binomtest(int(np.sum(outcomes)), len(outcomes))
+    return Measured(float(test.statistic), *map(float, test.proportion_ci(method="wilson")))
+
+
+def sentences(*parts: str) -> str:
+    return " ".join(part for part in parts if part)
+
+
+def name_runs(numbers: Sequence[int]) -> str:
+    return f"{'runs' if len(numbers) > 1 else 'run'} {', '.join(map(str, numbers))}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def with_interval(ours: Measured, spec: str = ".2f", unit: str = "") -> str:
+    return f"{ours.value:{spec}}{unit} ({ours.low:{spec}} to {ours.high:{spec}})"

@@ -1,1 +1,0 @@
-"""Comparisons with the paper. Nothing outside them reads the published values."""

@@ -1,0 +1,170 @@
+"""Who kicks the moonlet: its Δa split into impacts, the pile's pull, horseshoes and passers-by."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from propellers.io.records import Missing
+from propellers.paper.kicks.analysis import first_settled_sample
+from propellers.paper.published import Published
+from propellers.report import style
+from propellers.report.documents import Table
+from propellers.report.verdict import with_interval, within
+from propellers.ring.runfile import UNITS
+from propellers.stats.kicks import block_bootstrap_error, bootstrap_block
+from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble
+from propellers.studies.shared.panels import line_offset, name_lines, plot_interval, shared_legend
+
+PARTS = tuple(UNITS["budget"])
+PART_NAMES = (
+    "impacts",
+    "the pile's pull",
+    "horseshoes",
+    "passing particles",
+    "impacts and pile together",
+)
+CAPTION = (
+    "Each cause's covariance with the moonlet's change of semimajor axis, as a share of that"
+    " change's variance. The first four shares add up to 100%. A negative one works against the"
+    " others."
+)
+
+
+@dataclass(frozen=True)
+class Split:
+    """Changes of Δa over one lag.
+
+    Arrays have one entry for each of PARTS, and a last one for the first two together: the pile
+    presses on the moonlet as it pulls, so those largely cancel.
+    """
+
+    record_tag = "split"
+
+    lag_per_omega: int
+    total_rms_m: float
+    rms_m: np.ndarray
+    # A part's covariance with the whole, over the whole's variance. The parts are correlated, so
+    # their variances do not add up to the whole's, but these shares add up to 1.
+    share: np.ndarray
+    share_error: np.ndarray
+
+
+@dataclass(frozen=True)
+class Budget:
+    record_tag = "budget"
+
+    run: int
+    name: str
+    analytic_step_m: float
+    effective_step_m: float
+    closure_m: float  # the most by which the sum of the parts misses Δa
+    one_step: Split
+    walk: Split
+
+
+@dataclass(frozen=True)
+class KickBudgets:
+    record_tag = "kick_budgets"
+
+    budgets: tuple[Budget, ...]
+
+
+def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> KickBudgets | Missing:
+    watched = [each for each in ensembles if any(record.budget for record in each.records)]
+    if not watched:
+        return Missing("none of its runs has `kick_budget: true`")
+    return KickBudgets(tuple(_budget(each, settings) for each in watched))
+
+
+def _budget(ensemble: Ensemble, settings: Mapping[str, Any]) -> Budget:
+    tracks, misses = [], []
+    for record in ensemble.records:
+        if record.budget:
+            parts = np.column_stack([record.budget[part] for part in PARTS])
+            misses.append(np.abs(parts.sum(axis=1) - record.moonlet["delta_a_m"]).max())
+            tracks.append(parts[first_settled_sample(record.parameters) :])
+    rng = np.random.default_rng([settings["seed"], ensemble.parameters.run])
+    one_step, walk = (
+        split(tracks, lag, rng, settings["block_resamples"]) for lag in (1, WALK_LAG_PER_OMEGA)
+    )
+    return Budget(
+        run=ensemble.parameters.run,
+        name=ensemble.name,
+        analytic_step_m=ensemble.summary.analytic_step_m,
+        effective_step_m=ensemble.summary.effective_step_m,
+        closure_m=float(max(misses)),
+        one_step=one_step,
+        walk=walk,
+    )
+
+
+def split(
+    tracks_m: Sequence[np.ndarray], lag: int, rng: np.random.Generator, resamples: int
+) -> Split:
+    """Each track has one row for each sample, and one column of running sums for each part."""
+    changes = np.concatenate([track[lag:] - track[:-lag] for track in tracks_m])
+    total, rows = changes.sum(axis=1), np.arange(len(changes))
+    changes = np.column_stack([changes, changes[:, :2].sum(axis=1)])
+
+    def share(part: np.ndarray, chosen: np.ndarray) -> float:
+        whole = total[chosen] - total[chosen].mean()
+        return float(part[chosen] @ whole / (whole @ whole))
+
+    block = bootstrap_block(len(rows), lag)
+    shares = [partial(share, part) for part in changes.T]
+    errors = [block_bootstrap_error(rows, each, block, rng, resamples) for each in shares]
+    return Split(
+        lag_per_omega=lag,
+        total_rms_m=float(total.std()),
+        rms_m=changes.std(axis=0),
+        share=np.array([each(rows) for each in shares]),
+        share_error=np.array(errors),
+    )
+
+
+def describe(found: KickBudgets, paper: Published) -> tuple[str, Table]:
+    first = found.budgets[0]
+    _, _, horseshoes, passing, together = _shares(first.one_step)
+    sentence = (
+        f"Of the variance of the kicks in {first.name}, impacts and the pile's pull give"
+        f" {together}, horseshoes {horseshoes} and passing particles {passing}; the last alone kick"
+        f" by {first.one_step.rms_m[3]:.2f} m of {first.one_step.total_rms_m:.2f} m, where the"
+        f" analytic step is {first.analytic_step_m:.2f} m ({first.effective_step_m:.2f} m with the"
+        " effective radius); and in every run the parts add up to Δa"
+        f" within {max(budget.closure_m for budget in found.budgets):.0e} m."
+    )
+    rows = [
+        [budget.name, str(split.lag_per_omega), f"{split.total_rms_m:.2f} m"]
+        + [f"{share}, {rms:.2f} m" for share, rms in zip(_shares(split), split.rms_m, strict=True)]
+        for budget in found.budgets
+        for split in (budget.one_step, budget.walk)
+    ]
+    names = [f"{name.capitalize()}: share, rms" for name in PART_NAMES]
+    return sentence, Table(["Row", "Lag (1/Ω)", "Whole: rms", *names], rows)
+
+
+def _shares(split: Split) -> list[str]:
+    pairs = zip(split.share, split.share_error, strict=True)
+    return [with_interval(within(share, error), ".0%") for share, error in pairs]
+
+
+def draw(canvas: Figure, found: KickBudgets, paper: Published) -> None:
+    left, right = canvas.subplots(1, 2, sharex=True, sharey=True)
+    for kind, budget in enumerate(found.budgets):
+        for axes, split in ((left, budget.one_step), (right, budget.walk)):
+            for line, (share, error) in enumerate(zip(split.share, split.share_error, strict=True)):
+                place = line + line_offset(kind, len(found.budgets))
+                label = style.plain(f"{budget.name}, 95% interval")
+                plot_interval(axes, within(share, error), place, kind, label)
+            axes.set_xlabel(rf"Share of the variance of $\Delta a$ over {split.lag_per_omega}/Ω")
+    for axes in (left, right):
+        axes.axvline(0, color=style.FAINT, zorder=0)
+        axes.axhline(len(PART_NAMES) - 1.5, color=style.FAINT, lw=0.6)
+        axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+        name_lines(axes, [name.capitalize() for name in PART_NAMES])
+    shared_legend(canvas, left)

@@ -1,0 +1,129 @@
+"""How each variant's kick compares with that of its table row."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from propellers.paper.published import Published
+from propellers.report import style
+from propellers.report.documents import Table
+from propellers.report.verdict import Measured, with_interval, within_factor
+from propellers.stats.pooling import Pooled
+from propellers.studies.shared.ensembles import (
+    WALK_STEP,
+    Ensemble,
+    EnsembleKick,
+    kick_cells,
+    measure,
+)
+from propellers.studies.shared.panels import line_offset, name_lines, plot_interval, shared_legend
+
+CAPTION = (
+    "Each variant's characteristic kick over that of its table row (left), and the same for the"
+    " mean step of the walk over 10/Ω (right), which allows for the correlation of successive"
+    " kicks."
+)
+
+
+@dataclass(frozen=True)
+class Ratio:
+    record_tag = "ratio"
+
+    value: float
+    log_error: float
+
+
+@dataclass(frozen=True)
+class Change:
+    record_tag = "change"
+
+    variant: EnsembleKick
+    baseline: int
+    kick: Ratio
+    walk_step: Ratio
+
+
+@dataclass(frozen=True)
+class KickChanges:
+    record_tag = "kick_changes"
+
+    baselines: dict[int, EnsembleKick]
+    changes: tuple[Change, ...]
+
+
+def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> KickChanges:
+    baselines: dict[int, EnsembleKick] = {}
+    changes = []
+    for ensemble in ensembles:  # the baselines come first
+        variant = measure(ensemble)
+        baseline = baselines.setdefault(ensemble.baseline, variant)
+        if baseline is not variant:
+            kick = ratio(variant.kick, baseline.kick)
+            walk_step = ratio(variant.walk_step, baseline.walk_step)
+            changes.append(Change(variant, baseline.run, kick, walk_step))
+    return KickChanges(baselines, tuple(changes))
+
+
+def ratio(variant: Pooled, baseline: Pooled) -> Ratio:
+    """A variant has few seeds, so it is taken to scatter at least as much as the baseline does."""
+    of_baseline = baseline.mean_error / baseline.mean
+    least = of_baseline * math.sqrt(baseline.lengths.sum() / variant.lengths.sum())
+    of_variant = max(variant.mean_error / variant.mean, least)
+    return Ratio(variant.mean / baseline.mean, math.hypot(of_variant, of_baseline))
+
+
+def describe(found: KickChanges, paper: Published) -> tuple[str, Table]:
+    moved, bounds = [], []
+    for change in found.changes:
+        kick, step = ratio_interval(change.kick), ratio_interval(change.walk_step)
+        if not kick.low <= 1 <= kick.high:
+            moved.append(f"{change.variant.name}: kick × {with_interval(kick)}")
+        elif not step.low <= 1 <= step.high:
+            moved.append(f"{change.variant.name}: {WALK_STEP} × {with_interval(step)}")
+        else:
+            bounds.append(max(kick.high - 1, 1 - kick.low))
+    count = len(found.changes)
+    sentence = f"Of {count} variant{'s' * (count != 1)}, {len(moved)} stand out, where chance alone"
+    sentence += f" would give up to {0.1 * count:.1f}" + f", namely {'; '.join(moved)}" * bool(
+        moved
+    )
+    sentence += f"; no other changes the kick by over {max(bounds):.0%}." if bounds else "."
+    rows = [[*kick_cells(row), "", ""] for row in found.baselines.values()]
+    for change in found.changes:
+        ratios = (with_interval(ratio_interval(ratio)) for ratio in (change.kick, change.walk_step))
+        rows.append([*kick_cells(change.variant), *ratios])
+    header = ["Variant", "Seeds", "Kick (m)", "Over its row's", f"The same for the {WALK_STEP}"]
+    return sentence, Table(header, rows)
+
+
+def ratio_interval(ratio: Ratio) -> Measured:
+    return within_factor(ratio.value, ratio.log_error)
+
+
+def draw(canvas: Figure, found: KickChanges, paper: Published) -> None:
+    rows = list(found.baselines)
+    names = [
+        change.variant.label if change.variant.run == change.baseline else change.variant.name
+        for change in found.changes
+    ]
+    lines = list(dict.fromkeys(names))
+    left, right = canvas.subplots(1, 2, sharey=True)
+    for name, change in zip(names, found.changes, strict=True):
+        kind = rows.index(change.baseline)
+        line = lines.index(name) + line_offset(kind, len(rows))
+        for axes, ratio in ((left, change.kick), (right, change.walk_step)):
+            label = f"against run {change.baseline}, 95% interval"
+            plot_interval(axes, ratio_interval(ratio), line, kind, label)
+    standard = found.baselines.get(paper.runs["standard"])
+    if standard and paper.has_row(standard.parameters):
+        kick_m = paper.value("kick_run9_m")
+        label = f"paper's {kick_m} m over our run {standard.run}"
+        left.axvline(kick_m / standard.kick.mean, ls="--", color=style.PAPER, label=label)
+    for axes, text in ((left, "Kick in 1/Ω"), (right, f"Mean {WALK_STEP}")):
+        axes.axvline(1, color=style.FAINT, zorder=0)
+        axes.set_xlabel(f"{text}, variant / table row")
+        name_lines(axes, lines)
+    shared_legend(canvas, left)

@@ -1,0 +1,125 @@
+"""Whether Δa grows as the root of time, from one 1/Ω to the longest lag that the runs allow."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from propellers.constants import YEAR_S
+from propellers.paper.kicks.analysis import settled_track_m
+from propellers.paper.published import Published
+from propellers.report import style
+from propellers.report.documents import Table
+from propellers.report.verdict import Measured, at_lag, with_interval
+from propellers.stats.lags import LagCurve, lag_curve, longest_lag
+from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble
+from propellers.studies.shared.panels import MARKERS
+
+CAPTION = (
+    "Left: the rms change of semimajor axis against the lag, beside what independent kicks would"
+    " give. Right: the mean square change per unit time, in units of its value over 1/Ω. It is"
+    " flat for a random walk."
+)
+
+
+@dataclass(frozen=True)
+class Wandering:
+    record_tag = "wandering"
+
+    name: str
+    omega_per_s: float
+    n_runs: int
+    curve: LagCurve
+    long_lag_index: int  # into the curve: analysis.long_lag_per_omega, if the runs reach it
+    # Δa ∝ t^exponent, from WALK_LAG_PER_OMEGA to the longest lag. NaN if the runs are too short.
+    exponent: float
+    exponent_low: float
+    exponent_high: float
+
+
+@dataclass(frozen=True)
+class LongLags:
+    record_tag = "long_lags"
+
+    ensembles: tuple[Wandering, ...]
+
+
+def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> LongLags:
+    return LongLags(tuple(_wandering(each, settings["long_lag_per_omega"]) for each in ensembles))
+
+
+def _wandering(ensemble: Ensemble, long_lag: int) -> Wandering:
+    tracks = [settled_track_m(record) for record in ensemble.records]
+    longest, omega = longest_lag(tracks), ensemble.parameters.omega_per_s
+    round_lags = {digit * 10**power for power in range(7) for digit in (1, 2, 5)}
+    lags = sorted(lag for lag in round_lags | {long_lag} if lag <= longest)
+    curve = lag_curve(tracks, 1 / omega, lags)
+    exponents = [math.nan] * 3
+    if lags[-1] > WALK_LAG_PER_OMEGA:
+        # The first lag's error is small beside the last one's.
+        first = curve.diffusivity_m2_s[lags.index(WALK_LAG_PER_OMEGA)]
+        exponents = [
+            (1 + math.log(last[-1] / first, lags[-1] / WALK_LAG_PER_OMEGA)) / 2
+            for last in (curve.diffusivity_m2_s, curve.low_m2_s, curve.high_m2_s)
+        ]
+    index = lags.index(min(long_lag, lags[-1]))
+    return Wandering(ensemble.name, omega, len(tracks), curve, index, *exponents)
+
+
+def describe(found: LongLags, paper: Published) -> tuple[str, Table]:
+    clauses, rows = [], []
+    for row in found.ensembles:
+        lags, index = row.curve.lag_per_omega, row.long_lag_index
+        ratio = at_lag(row.curve, index, row.curve.diffusivity_m2_s[0])
+        clause = (
+            f"in {row.name} the diffusivity over {lags[index]}/Ω is {with_interval(ratio)}"
+            " times the one-step one"
+        )
+        if not math.isnan(row.exponent):
+            exponent = Measured(row.exponent, row.exponent_low, row.exponent_high)
+            clause += (
+                f", and from {WALK_LAG_PER_OMEGA}/Ω to {lags[-1]}/Ω Δa grows as t to the power"
+                f" {with_interval(exponent)}"
+            )
+        clauses.append(clause)
+        rows += [
+            [
+                row.name,
+                str(row.n_runs),
+                str(lags[each]),
+                with_interval(at_lag(row.curve, each), ".2e"),
+            ]
+            for each in sorted({0, index, len(lags) - 1})
+        ]
+    sentence = f"Independent kicks would give 1 and 0.5 here: {'; '.join(clauses)}."
+    return sentence, Table(["Row", "Seeds", "Lag (1/Ω)", "Diffusivity (m²/s)"], rows)
+
+
+def draw(canvas: Figure, found: LongLags, paper: Published) -> None:
+    left, right = canvas.subplots(1, 2, sharex=True)
+    for kind, row in enumerate(found.ensembles):
+        curve, look = row.curve, f"C{kind}{MARKERS[kind % len(MARKERS)]}"
+        lags, one_step = curve.lag_per_omega, curve.diffusivity_m2_s[0]
+        lags_s = lags / row.omega_per_s
+        label = style.plain(f"{row.name}, {row.n_runs} seed{'s' * (row.n_runs > 1)}")
+        left.plot(lags, np.sqrt(curve.diffusivity_m2_s * lags_s), look, label=label)
+        left.plot(lags, np.sqrt(one_step * lags_s), f"C{kind}:")
+        right.plot(lags, curve.diffusivity_m2_s / one_step, f"{look}-")
+        band = curve.low_m2_s / one_step, curve.high_m2_s / one_step
+        right.fill_between(lags, *band, color=f"C{kind}", alpha=0.15, lw=0)
+    left.plot([], [], ":", color=style.MODEL, label="independent kicks")
+    right.axhline(1, ls=":", color=style.MODEL)
+    left.set(xscale="log", yscale="log", ylabel=r"rms change of $a$ (m)")
+    right.set(yscale="log", ylabel="Diffusivity / one-step diffusivity, with 95% band")
+    style.label_plainly(right.yaxis)
+    year = YEAR_S * found.ensembles[0].omega_per_s
+    for axes in (left, right):
+        axes.set_xlabel(r"Lag ($1/\Omega$)")
+        if year < axes.get_xlim()[1]:
+            axes.axvline(year, color=style.FAINT, lw=0.6, zorder=0)
+            place = axes.get_xaxis_transform()
+            axes.text(year, 0.04, "1 year ", transform=place, ha="right", size=8)
+    left.legend(loc="upper left")

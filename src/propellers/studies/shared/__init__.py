@@ -1,0 +1,1 @@
+"""What every kind of study uses: its ensembles of runs, its record, and parts of figures."""

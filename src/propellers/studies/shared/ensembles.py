@@ -1,0 +1,90 @@
+"""A study's runs, gathered into ensembles that differ only in seed and length."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from propellers.paper.kicks.analysis import (
+    RunSummary,
+    one_for_each_seed,
+    settled_track_m,
+    summarize_with_seeds,
+)
+from propellers.report.verdict import with_interval, within
+from propellers.ring.runfile import RunRecord
+from propellers.ring.spec import RunParameters
+from propellers.stats.lags import lag_curve
+from propellers.stats.pooling import Pooled, pool
+
+# An encounter with the moonlet lasts a few 1/Ω, so kicks closer than this are correlated.
+WALK_LAG_PER_OMEGA = 10
+WALK_STEP = f"step over {WALK_LAG_PER_OMEGA}/Ω"
+
+
+@dataclass(frozen=True)
+class Ensemble:
+    label: str  # empty for a table row as it is
+    baseline: int
+    records: list[RunRecord]
+    summary: RunSummary  # of the first, with the others as its seeds
+
+    @property
+    def parameters(self) -> RunParameters:
+        return self.records[0].parameters
+
+    @property
+    def name(self) -> str:
+        return ", ".join(filter(None, (f"run {self.parameters.run}", self.label)))
+
+
+@dataclass(frozen=True)
+class EnsembleKick:
+    record_tag = "ensemble_kick"
+
+    run: int
+    label: str
+    name: str
+    parameters: RunParameters  # of its first run
+    kick: Pooled
+    walk_step: Pooled  # the rms change over WALK_LAG_PER_OMEGA, divided by the root of that lag
+
+
+def gather(
+    members: Iterable[tuple[str, int, RunRecord]], settings: Mapping[str, Any]
+) -> list[Ensemble]:
+    """Group (label, baseline, run) by row and label, in the order in which they come."""
+    groups: dict[tuple[int, str, int], list[RunRecord]] = {}
+    for label, baseline, record in members:
+        groups.setdefault((record.parameters.run, label, baseline), []).append(record)
+    ensembles = []
+    for (_, label, baseline), group in groups.items():
+        records = one_for_each_seed(group)
+        summary = summarize_with_seeds(records[0], records, settings)
+        ensembles.append(Ensemble(label, baseline, records, summary))
+    return ensembles
+
+
+def measure(ensemble: Ensemble) -> EnsembleKick:
+    assert ensemble.summary.seeds, "a study with too short a run is recorded as Missing"
+    return EnsembleKick(
+        run=ensemble.parameters.run,
+        label=ensemble.label,
+        name=ensemble.name,
+        parameters=ensemble.parameters,
+        kick=ensemble.summary.seeds,
+        walk_step=_pool_walk_steps([settled_track_m(record) for record in ensemble.records]),
+    )
+
+
+def _pool_walk_steps(tracks_m: Sequence[np.ndarray]) -> Pooled:
+    curves = [lag_curve([track], 1.0, [WALK_LAG_PER_OMEGA]) for track in tracks_m]
+    steps = [float(np.sqrt(curve.diffusivity_m2_s[0])) for curve in curves]
+    errors = [step * curve.relative_error[0] / 2 for step, curve in zip(steps, curves, strict=True)]
+    return pool(steps, errors, [len(track) - WALK_LAG_PER_OMEGA for track in tracks_m])
+
+
+def kick_cells(row: EnsembleKick) -> list[str]:
+    mean = within(row.kick.mean, row.kick.mean_error)
+    return [row.name, str(len(row.kick.values)), with_interval(mean, "#.3g")]

@@ -1,0 +1,41 @@
+"""Parts that the studies' figures have in common."""
+
+import textwrap
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from propellers.report import style
+from propellers.report.verdict import Measured
+
+MARKERS = "osD^v"
+_HALF_HEIGHT = 0.18  # by which the points of one line are set apart
+
+
+def plot_interval(
+    axes: Axes, ours: Measured, line: float, kind: int = 0, label: str | None = None
+) -> None:
+    errors = [[ours.value - ours.low], [ours.high - ours.value]]
+    marker = MARKERS[kind % len(MARKERS)]
+    axes.errorbar(ours.value, line, xerr=errors, fmt=marker, color=f"C{kind}", label=label)
+
+
+def name_lines(axes: Axes, names: Sequence[str]) -> None:
+    axes.set_yticks(range(len(names)), [style.plain(textwrap.fill(name, 34)) for name in names])
+    axes.set_ylim(max(1, len(names)) - 0.5, -0.5)
+    axes.tick_params(axis="y", which="both", length=0)
+
+
+def line_offset(kind: int, n_kinds: int) -> float:
+    return np.linspace(-_HALF_HEIGHT, _HALF_HEIGHT, n_kinds)[kind] if n_kinds > 1 else 0.0
+
+
+def shared_legend(canvas: Figure, *panels: Axes) -> None:
+    once = {
+        label: handle
+        for axes in panels
+        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    canvas.legend(once.values(), once.keys(), loc="outside lower center", ncols=5)

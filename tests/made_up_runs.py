@@ -1,0 +1,85 @@
+"""Run files whose tracks are Gaussian walks with a known kick, in place of simulations."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from propellers.config import load_settings, project_root
+from propellers.paper.bleriot.analysis import observe
+from propellers.paper.published import read_published
+from propellers.paper.walks.analysis import run_experiments
+from propellers.ring.runfile import RunRecord, write_run
+
+
+def walking_run(row, kick_m=None, reduced="", **changes):
+    """By default the kick is 1.5 m (r_max / 10 m)^1.47 (R_moon / 100 m)^-0.74."""
+    row = replace(row, particle_count=0, **changes)
+    kick_m = kick_m or 1.5 * (row.r_max_m / 10) ** 1.47 * (row.moonlet_radius_m / 100) ** -0.74
+    rng = np.random.default_rng([row.seed, row.run])
+    count = int(row.duration_per_omega) + 1
+    delta_a = np.cumsum(rng.normal(0, kick_m, count))
+    longitude = -1.5 / row.semimajor_axis_m * (np.cumsum(delta_a) - delta_a / 2)
+    x, y = (np.append(0, rng.uniform(-side, side, 200)) for side in (500, 1000))
+    radius = np.append(row.moonlet_radius_m, np.full(200, row.r_max_m))
+    return RunRecord(
+        parameters=row,
+        n_particles=math.ceil(row.expected_particles),
+        n_steps=row.n_steps,
+        n_collisions=0,
+        cpu_seconds=1.0,
+        wall_seconds=1.0,
+        code_fingerprint="none",
+        reduced=reduced,
+        moonlet={
+            "time_s": np.arange(count) / row.omega_per_s,
+            "delta_a_m": delta_a,
+            "delta_longitude_deg": np.degrees(longitude),
+        },
+        health={},
+        last_state={"x_m": x, "y_m": y, "z_m": 0 * x, "radius_m": radius},
+        budget={},
+    )
+
+
+@pytest.fixture(scope="session")
+def make_run():
+    return walking_run
+
+
+@pytest.fixture(scope="session")
+def write_runs(tmp_path_factory):
+    def write(records):
+        folder = tmp_path_factory.mktemp("runs")
+        paths = [folder / f"{index}.h5" for index in range(len(records))]
+        for path, record in zip(paths, records, strict=True):
+            write_run(path, record)
+        return paths
+
+    return write
+
+
+@pytest.fixture(scope="session")
+def paper():
+    return read_published(project_root() / "data/published.yaml")
+
+
+@pytest.fixture(scope="session")
+def defaults():
+    return load_settings().config
+
+
+@pytest.fixture(scope="session")
+def analysis_settings(defaults):
+    return defaults["analysis"] | {"realizations": 60, "block_resamples": 100}
+
+
+@pytest.fixture(scope="session")
+def stand_in(defaults):
+    return observe(None, defaults["observations"], seed=1)
+
+
+@pytest.fixture(scope="session")
+def experiments(stand_in, analysis_settings):
+    return run_experiments(stand_in, analysis_settings)

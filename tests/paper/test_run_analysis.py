@@ -1,0 +1,104 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from propellers.io.records import Missing
+from propellers.paper.kicks.analysis import analyse_standard_run, summarize_run
+from propellers.paper.long_run.analysis import compress_epochs, observe_run
+from propellers.paper.table1 import table_document, table_latex
+from propellers.paper.trends.analysis import analyse_kicks
+from propellers.report.documents import Heading, Table, as_html, as_markdown
+from propellers.series.synthetic import longitude_step_deg
+
+
+def test_the_burn_in_is_left_out(make_run, paper, analysis_settings):
+    record = make_run(paper.rows[9])
+    clean = summarize_run(record, analysis_settings)
+    record.moonlet["delta_a_m"][:20] *= 1000
+    assert summarize_run(record, analysis_settings).kick_m == clean.kick_m
+    assert len(clean.kicks.sorted_kicks_m) == 520
+
+
+def test_trends_recover_known_slopes(make_run, write_runs, paper, analysis_settings):
+    files = write_runs([make_run(row) for row in paper.rows.values()])
+    results = analyse_kicks(files, analysis_settings)
+    left, right = results.against_r_max, results.against_r_moon
+    assert list(left.runs) == list(range(1, 12))
+    assert list(left.runs[left.fitted]) == list(range(6, 12))
+    assert list(right.runs) == list(range(12, 17))
+    assert left.fit.slope == pytest.approx(1.47, abs=3 * left.fit.slope_error)
+    assert right.fit.slope == pytest.approx(-0.74, abs=3 * right.fit.slope_error)
+    assert 0.01 < left.fit.slope_error < 0.02
+
+
+def test_added_removed_and_short_rows(make_run, write_runs, paper, analysis_settings):
+    records = [
+        make_run(paper.rows[6]),
+        make_run(paper.rows[7]),
+        make_run(paper.rows[9], duration_per_omega=22, reduced="22/Ω"),
+        make_run(paper.rows[9], run=18, r_max_m=12),
+        make_run(paper.rows[9], run=19, surface_density_kg_m2=100),
+    ]
+    files = write_runs(records)
+    results = analyse_kicks(files, analysis_settings)
+    assert list(results.against_r_max.runs) == [6, 7, 18]
+    assert list(results.against_r_max.fitted) == [True, True, False]
+    assert results.against_r_moon.fit is None
+    assert results.calibration is None
+    assert isinstance(analyse_standard_run(files[2:3], analysis_settings), Missing)
+
+    rows = table_document(results, {6: 36662})[-1].rows
+    assert [row[0] for row in rows] == ["6", "7", "9†", "18", "19"]
+    assert rows[2][-1] == "too short"
+    latex = table_latex(results, {6: 36662})
+    assert latex.isascii()
+    assert [line.count("&") for line in latex.splitlines() if "&" in line] == [13] * 7
+
+
+def test_calibration_scales_the_nominal_case(make_run, write_runs, paper, analysis_settings):
+    results = analyse_kicks(write_runs([make_run(paper.rows[9])]), analysis_settings)
+    found = results.calibration
+    # From a 100 m moonlet of 0.4 g/cm³ to a 300 m one of 1 g/cm³.
+    assert found.step_m == pytest.approx(results.runs[9].kick_m / 3 / 0.4 ** (1 / 6))
+    assert found.walk_m * 300 / 700 * (found.radius_1sigma_m / 10) ** 1.5 == pytest.approx(30)
+    assert found.walk_m * 300 / 700 * (found.radius_2sigma_m / 10) ** 1.5 == pytest.approx(15)
+
+
+def test_compressed_epochs_fill_the_run_and_keep_their_least_gap(stand_in):
+    epochs = compress_epochs(stand_in.binned.time_s, 60 * 8842, 8842)
+    assert len(epochs) == 41
+    assert (epochs[0], epochs[-1]) == pytest.approx((0, 60 * 8842))
+    assert np.diff(epochs).min() >= 8842
+
+
+def test_long_run_recovers_its_kick_whatever_the_burn_in_left(
+    make_run, paper, stand_in, analysis_settings
+):
+    record = make_run(paper.rows[17], kick_m=2.0)
+    row, track = record.parameters, record.moonlet
+    track["delta_a_m"] += 500
+    track["delta_longitude_deg"] += 3 - np.degrees(
+        1.5 * row.omega_per_s * 500 * track["time_s"] / row.semimajor_axis_m
+    )
+    run = observe_run(record, stand_in, analysis_settings)
+    assert run.compression == 1
+    one_step = run.diffusivity.diffusivity_m2_s[0]
+    assert one_step == pytest.approx(4 * row.omega_per_s, rel=0.05)
+    assert run.diffusivity.diffusivity_m2_s[1] == pytest.approx(4 * row.omega_per_s, rel=0.25)
+    true_c = longitude_step_deg(2.0) * (row.omega_per_s * 8842) ** 1.5
+    assert run.diagnosis.test.c_hat_untrimmed == pytest.approx(true_c, rel=0.3)
+
+
+@pytest.mark.parametrize("duration", [5, 60])
+def test_a_run_too_short_for_the_epochs_is_missing(
+    duration, make_run, paper, stand_in, analysis_settings
+):
+    record = make_run(replace(paper.rows[17], duration_per_omega=duration))
+    assert "too short" in observe_run(record, stand_in, analysis_settings).reason
+
+
+def test_text_stays_text_in_documents():
+    blocks = [Heading("<b>x</b>"), "<script>", Table(["<i>"], [["a|b <u> $x$"]])]
+    assert not any(tag in as_html(blocks) for tag in ("<b>", "<script>", "<i>", "<u>"))
+    assert r"a\|b \<u\> \$x\$" in as_markdown(blocks)

@@ -1,0 +1,149 @@
+import json
+
+import pytest
+
+from propellers.config import project_root
+from propellers.io.records import Missing
+from propellers.paper.bleriot.analysis import observe
+from propellers.paper.bleriot.claims import bleriot_claims
+from propellers.paper.engines import compare_engines
+from propellers.paper.errata import errata_claims
+from propellers.paper.kicks.analysis import absent_run
+from propellers.paper.long_run.analysis import observe_run
+from propellers.paper.long_run.claims import diffusivity_claims
+from propellers.paper.published import printed_number
+from propellers.paper.scorecard import caveats, score
+from propellers.paper.series_fits import analyse_series
+from propellers.paper.trends.analysis import analyse_kicks
+from propellers.paper.walks.claims import experiment_claims
+from propellers.report.documents import as_markdown
+from propellers.report.scorecard import as_document, as_json
+from propellers.report.verdict import RULE, Claim, Measured
+
+
+@pytest.fixture
+def judge(write_runs, paper, stand_in, experiments, analysis_settings):
+    """From runs to the rows of scorecard.json, by id, and the text of scorecard.md."""
+
+    def judge(runs, long_run=None, reference=()):
+        files = write_runs(runs)
+        records = {
+            "observations": stand_in,
+            "experiments": experiments,
+            "kicks": analyse_kicks(files, analysis_settings),
+            "engines": compare_engines(files, write_runs(reference), analysis_settings),
+            "long_run": long_run or absent_run(17),
+            "long_run_fit": Missing("not fitted"),
+        }
+        sections = score(records, paper, [12, 13, 17])
+        rows = json.loads(as_json(sections))
+        assert len({row["id"] for row in rows}) == len(rows)
+        return {row["id"]: row for row in rows}, as_markdown(
+            as_document(sections, caveats(records))
+        )
+
+    return judge
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "status"),
+    [
+        (1.0, 1.44, "differs"),
+        (1.0, 1.46, "reproduced"),
+        (1.54, 2, "reproduced"),
+        (1.56, 2, "differs"),
+    ],
+)
+def test_the_rule_is_overlap_with_what_rounds_to_the_printed_value(low, high, status):
+    assert Claim("x", "", printed_number(1.5, 0.1), Measured(low, low, high)).status == status
+
+
+def test_the_docs_state_the_rule_that_is_used():
+    text = (project_root() / "docs/scorecard.md").read_text(encoding="utf-8")
+    assert RULE in " ".join(text.replace(">", "").split())
+
+
+def test_runs_that_behave_as_the_paper_says_reproduce_it(judge, make_run, paper):
+    rows, text = judge([make_run(row) for row in paper.rows.values()])
+    for name in ("kick_run9", "slope_r_max", "slope_r_moon", "n_run9", "n_run11"):
+        assert rows[name]["status"] == "reproduced"
+    assert rows["kick_run9"].keys() >= {"id", "claim", "paper", "value", "interval", "status"}
+    assert rows["n_run1"]["status"] == "differs"
+    assert rows["bleriot_passes"]["status"] == "not_testable"
+    assert rows["bleriot_passes"]["value"] is None
+    assert "SYNTHETIC" in text
+
+
+def test_runs_that_do_not_differ(judge, make_run, paper):
+    rows, _ = judge([make_run(row, kick_m=1.0) for row in paper.rows.values()])
+    for name in ("kick_run9", "slope_r_max", "slope_r_moon", "calibrated_step"):
+        assert rows[name]["status"] == "differs"
+
+
+def test_reduced_and_absent_runs_test_nothing(judge, make_run, paper):
+    rows, text = judge([make_run(paper.rows[9], reduced="a small box", box_x_m=1000)])
+    for name in ("kick_run9", "slope_r_max", "slope_r_moon", "n_run9", "run17_passes"):
+        assert rows[name]["status"] == "not_testable"
+    assert "REDUCED in size or length: run 9" in text
+
+
+def test_compressed_epochs_test_nothing(judge, make_run, paper, stand_in, analysis_settings):
+    run = make_run(paper.rows[17], duration_per_omega=1000)
+    rows, _ = judge([run], observe_run(run, stand_in, analysis_settings))
+    assert rows["run17_passes"]["status"] == "not_testable"
+    assert "compressed" in rows["run17_passes"]["note"]
+
+
+def test_engines_are_compared_over_the_time_that_both_ran(judge, make_run, paper):
+    other = {"engine": "rebound", "seed": 2}
+    rows, _ = judge(
+        [make_run(paper.rows[number], kick_m=2) for number in (12, 13, 17)],
+        reference=[
+            make_run(paper.rows[12], kick_m=3, **other),
+            make_run(paper.rows[17], kick_m=2, duration_per_omega=500, **other),
+        ],
+    )
+    statuses = [rows[f"engines_run{number}"]["status"] for number in (12, 13, 17)]
+    assert statuses == ["differs", "not_testable", "reproduced"]
+    assert "480 kicks" in rows["engines_run17"]["note"]
+
+
+def test_the_fit_finds_the_diffusivity_of_a_true_walk(make_run, paper, stand_in, analysis_settings):
+    run = observe_run(make_run(paper.rows[17], kick_m=2), stand_in, analysis_settings)
+    results = analyse_series(run, {"seed": 1, "semimajor_axis_km": 1})  # the run knows its orbit
+    _, fitted = diffusivity_claims(run, results, paper)
+    assert fitted.ours.low < 4 * run.parameters.omega_per_s < fitted.ours.high
+    assert fitted.status == "reproduced"
+
+
+def test_a_filled_slot_is_judged(tmp_path, stand_in, defaults, experiments, paper):
+    series, path = stand_in.series, tmp_path / "longitudes.csv"
+    lines = map("{},{},{}\n".format, series.time_s, series.value, series.error)
+    path.write_text("time_s,longitude_deg,error_deg\n" + "".join(lines))
+    observed = observe(str(path), defaults["observations"], seed=1)
+    claims = bleriot_claims(observed, experiments, paper)
+    assert "not_testable" not in [claim.status for claim in claims]
+    assert claims[0].ours.value == 41
+
+
+def test_errata_against_values_worked_by_hand(paper):
+    claims = {claim.id: claim for claim in errata_claims(paper)}
+    expected = {
+        "erratum_omega": (3.7931e16 / 1.3e8**3) ** 0.5,
+        "erratum_density_exponent": 1 / 2 - 1 / 3,
+        "erratum_calibrated_walk": 0.5 * (1.314e-4 * 6.3115e7) ** 0.5,
+        "erratum_radius_1sigma": 10 * (30 / 45.53 * 700 / 300) ** (2 / 3),
+    }
+    for name, value in expected.items():
+        assert claims[name].ours.value == pytest.approx(value, rel=1e-3)
+        assert claims[name].note.startswith("Erratum confirmed")
+    assert claims["erratum_analytic_walk"].note.startswith("Erratum refuted")
+
+
+def test_experiments_tell_a_walk_from_a_flight(experiments, paper):
+    claims = {claim.id: claim for claim in experiment_claims(experiments, paper)}
+    assert claims["gaussian_passes"].ours.value > 0.85
+    assert claims["levy_fails"].ours.value > 0.85
+    untrimmed = experiments.gaussian.exact.c_hat_untrimmed_deg.mean()
+    assert untrimmed == pytest.approx(experiments.true_c_deg, rel=0.05)
+    assert experiments.invariance.scaled_c_hat_ratio.mean() == pytest.approx(1, rel=0.05)
