@@ -4,7 +4,7 @@ CORES ?= all
 RUN := .venv/bin/python -m
 VENV := .venv/installed
 
-.PHONY: quick test test-slow test-slurm lint benchmark stored
+.PHONY: quick test test-slow test-slurm lint generated benchmark stored
 
 quick: $(VENV)
 	$(RUN) snakemake --cores $(CORES) --config preset=quick
@@ -26,6 +26,10 @@ lint: $(VENV)
 	$(RUN) mypy
 	PATH="$$PWD/.venv/bin:$$PATH" snakefmt --check Snakefile workflow/rules
 	$(RUN) snakemake --lint
+
+# The schemas and docs/keys.md, from the config's models.
+generated: $(VENV)
+	$(RUN) propellers.config.generate
 
 benchmark: $(VENV)
 	.venv/bin/python benchmarks/engines.py

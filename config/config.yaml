@@ -1,22 +1,28 @@
-# Every choice that the workflow makes. A copy of this file need hold only what you change.
+# The workflow's choices, at their defaults. A copy of this file need hold only what you change.
+# docs/keys.md lists every key, with those that are left out here.
 # The preset, then `--configfile` and `--config`, take precedence over it.
 
-preset: paper # paper, quick or stored: a file in config/presets/
+preset: paper # paper, quick, stored or original: a file in config/presets/
 table: config/simulations.tsv
-engine: fast # or rebound, the slow reference
+engine: fast # or stepwise, or rebound, the slow reference
 seed: 1 # each run draws its random numbers from (seed, run number)
 
 physics:
   semimajor_axis_km: 130000
   omega_per_s: kepler # from the semimajor axis; the paper prints 1.131e-4, a typo
-  vertical_frequency_ratio: 3.6 # Ω_z / Ω
+  vertical_frequency_ratio: auto # Ω_z / Ω: 3.6, or 1 with self-gravity; or a number
   timestep_orbits: 0.001
   restitution: bridges # min(1, 0.32 (v in cm/s)^-0.234), or a constant from 0 to 1
   contact_rate_per_step: 0.3 # least impulse per metre of overlap, times the timestep
+  azimuthal_edge: recycle # or inflow, an open box; or periodic
   reentry: flux # x of a returning particle: flux (density ∝ |x|) or uniform
   z_scatter_m: 1.0 # of new particles
   particle_count: mass # mass: fill the box to its surface density; table: use paper_n
+  self_gravity: false
   burn_in_per_omega: 20 # left out of the kick fits
+
+# What each run records beside the moonlet's track. For example: {maps: true, final_state: true}
+outputs: {}
 
 # Caps on every row; null is no cap. A run that they shrink is marked as reduced.
 reduce:
@@ -24,7 +30,8 @@ reduce:
   max_duration_per_omega: null
 
 # Changes to single rows, made after `reduce`. Any table column or physics key may
-# appear, and seed or engine. For example: {run_11: {duration_per_omega: 40, seed: 2}}
+# appear, and seed, engine or outputs.
+# For example: {run_11: {duration_per_omega: 40, seed: 2}}
 overrides: {}
 
 # The `reference` target repeats these rows on the rebound engine, with any changes given.
@@ -34,7 +41,7 @@ reference_runs:
   - run: 17
     duration_per_omega: 500
 
-# Copy a run from data/stored/ if it was stored with the same parameters.
+# Copy a run from data/stored/ if the same run is there.
 use_stored_runs: false
 
 # None of these changes a result or reruns anything.

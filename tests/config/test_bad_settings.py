@@ -74,7 +74,7 @@ def test_a_missing_column(workspace):
         ("engin: fast", "unknown key engin; did you mean engine?"),
         ("physics: {restitutoin: 0.5}", "physics.restitutoin; did you mean restitution?"),
         ("overrides: {run_09: {r_max: 5}}", "run_09.r_max; did you mean r_max_m?"),
-        ("engine: quick", "engine is 'quick', but must be fast or rebound"),
+        ("engine: quick", "engine is 'quick', but must be fast, stepwise or rebound"),
         ("physics: {restitution: 1.5}", "must be bridges or a number from 0 to 1"),
         ("physics: {z_scatter_m: .nan}", "must be a number"),
         ("physics: 3", "physics is 3"),
@@ -96,7 +96,7 @@ def test_a_bad_config(workspace, text, cause):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("preset: quik", "no preset 'quik'; choose from paper, quick, stored"),
+        ("preset: quik", "no preset 'quik'; choose from original, paper, quick, stored"),
         ("overrides: {run_9: {seed: 2}}", "no row for overrides.run_9"),
         ("overrides: {run_09: {r_min_m: 20}}", "run 9, r_min_m=20: r_min (20 m) exceeds"),
         ("table: absent.tsv", "absent.tsv"),

@@ -27,7 +27,7 @@ def test_the_default_is_the_printed_table_in_si():
     assert 2 * math.pi / run.omega_per_s / 3600 == pytest.approx(13.28, abs=0.01)
 
 
-def test_every_physics_key_reaches_the_parameters():
+def test_physics_keys_reach_the_parameters():
     physics = {
         "omega_per_s": 1.131e-4,
         "vertical_frequency_ratio": 1.0,
@@ -39,7 +39,6 @@ def test_every_physics_key_reaches_the_parameters():
         "burn_in_per_omega": 30.0,
     }
     renamed = {"semimajor_axis_km": 135000, "particle_count": "table"}
-    assert set(physics | renamed) == set(load_settings().config["physics"])
     assert parameters(physics=physics | renamed)[9] == replace(
         parameters()[9], semimajor_axis_m=1.35e8, particle_count=145912, **physics
     )

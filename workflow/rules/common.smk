@@ -86,6 +86,11 @@ def stored_files(simulations):
         }
 
 
+def files_at_hand(simulations):
+    fresh = {each: run_file(each) for each in simulations if is_current(each)}
+    return stored_files(simulations) | fresh
+
+
 # Studies
 
 
@@ -117,8 +122,7 @@ def is_stored(simulation):
 
 @cache
 def is_current(simulation):
-    code = None if is_stored(simulation) else code_fingerprint()
-    return simulation.is_in(Path(run_file(simulation)), code)
+    return simulation.is_in(Path(run_file(simulation)))
 
 
 def rerun_trigger(simulation):

@@ -2,6 +2,15 @@
 
 from propellers.config.load import Settings, load_settings
 from propellers.config.simulations import Simulation
+from propellers.config.single import single_run
 from propellers.io.paths import locate, project_root, source_hash
 
-__all__ = ["Settings", "Simulation", "load_settings", "locate", "project_root", "source_hash"]
+__all__ = [
+    "Settings",
+    "Simulation",
+    "load_settings",
+    "locate",
+    "project_root",
+    "single_run",
+    "source_hash",
+]

@@ -6,7 +6,8 @@ from typing import Any
 
 import yaml
 
-from propellers.config.schema import checked, config_schema
+from propellers.config import models
+from propellers.config.checking import checked
 from propellers.errors import InputError
 from propellers.io.paths import locate, project_root
 
@@ -63,16 +64,17 @@ def _preset_file(name: str) -> Path:
 
 
 def _stack(layers: list[Layer]) -> Config:
-    config: Config = {}
+    config = checked({}, models.Config)
     # Checking after each layer tells which file holds the fault.
     for source, values in layers:
-        config = checked(_merge(config, values), config_schema(), source)
+        config = checked(merge(config, values), models.Config, source)
     return config
 
 
-def _merge(old: Any, new: Any) -> Any:
+def merge(old: Any, new: Any) -> Any:
+    """`new` on top of `old`, key by key."""
     if isinstance(new, Mapping):
         old = old if isinstance(old, dict) else {}
-        return old | {key: _merge(old.get(key), value) for key, value in new.items()}
+        return old | {key: merge(old.get(key), value) for key, value in new.items()}
     # A section whose lines are all commented out reads as None.
     return old if new is None and isinstance(old, dict) else new

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from propellers.config.layers import CONFIG_FILE, Config, load_config
+from propellers.config.checking import shown
+from propellers.config.layers import CONFIG_FILE, Config, load_config, merge
 from propellers.config.simulations import Simulation, Values, run_name, vary_for_study, vary_row
 from propellers.config.studies import (
     GROUP,
@@ -28,6 +29,8 @@ class Settings:
     table_file: Path
     simulations: list[Simulation]
     studies: dict[str, Study] = field(default_factory=dict)
+    # Why a reference run cannot be made, by its name. That stops only a job that asks for it.
+    reference_problems: dict[str, str] = field(default_factory=dict)
 
     @property
     def preset(self) -> str:
@@ -46,18 +49,30 @@ class Settings:
     def group(self, name: str) -> list[Simulation]:
         return [each for each in self.simulations if each.group == name]
 
+    def vary(self, name: str, group: str, output: str, run: int, changes: Values) -> Simulation:
+        """A named variation of a table row. `changes` go on top of the row's overrides."""
+        changes = merge(self.config["overrides"].get(run_name(run), {}), changes)
+        try:
+            return Simulation(name, group, output, *vary_row(self.table[run], self.config, changes))
+        except InputError as error:
+            raise InputError(f"{self.table_file}, run {run}{_listed(changes)}: {error}") from error
+
     def add(self, name: str, group: str, output: str, run: int, changes: Values) -> Simulation:
-        """Add a named variation of a table row. `changes` go on top of the row's overrides."""
         if any(each.name == name for each in self.simulations):
             raise InputError(f"{self.config_file}: two simulations would be named {name}")
-        changes = {**self.config["overrides"].get(run_name(run), {}), **changes}
-        try:
-            parameters, reduced = vary_row(self.table[run], self.config, changes)
-        except InputError as error:
-            changed = "".join(f", {key}={value}" for key, value in changes.items())
-            raise InputError(f"{self.table_file}, run {run}{changed}: {error}") from error
-        self.simulations.append(Simulation(name, group, output, parameters, reduced))
+        self.simulations.append(self.vary(name, group, output, run, changes))
         return self.simulations[-1]
+
+    def add_reference(self, entry: Values) -> None:
+        run = entry["run"]
+        name = f"reference_{run_name(run)}"
+        if sum(each["run"] == run for each in self.config["reference_runs"]) > 1:
+            raise InputError(f"{self.config_file}: two simulations would be named {name}")
+        output, changes = f"reference/{run_name(run)}.h5", {**entry, "engine": "rebound"}
+        try:
+            self.add(name, "reference", output, run, changes)
+        except InputError as error:
+            self.reference_problems[name] = str(error)
 
     def add_study(self, name: str, entry: Values) -> None:
         variants, problems = [], []
@@ -65,24 +80,27 @@ class Settings:
             try:
                 variants.append(Variant(label, baseline, self._study_run(run, changes)))
             except InputError as error:
-                changed = "".join(f", {key}={value}" for key, value in changes.items())
-                problems.append(f"config, studies.{name}, run {run}{changed}: {error}")
+                problems.append(f"config, studies.{name}, run {run}{_listed(changes)}: {error}")
         problems += [f"config, studies.{name}: {clash}" for clash in label_clashes(variants)]
         title, analysis = entry.get("title", name), entry.get("analysis", "kicks")
         self.studies[name] = Study(name, title, analysis, variants, problems)
 
     def _study_run(self, run: int, changes: Values) -> Simulation:
-        """The simulation that has these parameters already, or else a new one."""
+        """The simulation that asks for exactly this already, or else a new one."""
         if run not in self.table:
             raise InputError(f"{self.table_file} has no such row")
         overrides = self.config["overrides"].get(run_name(run), {})
-        parameters, reduced = vary_for_study(self.table[run], self.config, overrides, changes)
+        request = vary_for_study(self.table[run], self.config, overrides, changes)
         for each in self.simulations:
-            if each.parameters == parameters:
+            if (each.parameters, each.outputs) == (request.parameters, request.outputs):
                 return each
         name = variant_name(run, changes)
-        self.simulations.append(Simulation(name, GROUP, f"{GROUP}/{name}.h5", parameters, reduced))
+        self.simulations.append(Simulation(name, GROUP, f"{GROUP}/{name}.h5", *request))
         return self.simulations[-1]
+
+
+def _listed(changes: Values) -> str:
+    return "".join(f", {key}={shown(value)}" for key, value in changes.items())
 
 
 def load_settings(
@@ -96,27 +114,32 @@ def load_settings(
     config, without_preset = load_config(config_file, (overrides_source, overrides or {}))
     table_file = table_file or locate(config["table"])
     table = read_simulation_table(table_file)
-    # A preset may mention a row that the user has removed; the user's own overrides may not.
-    names = [run_name(run) for run in table]
-    for name, changes in without_preset["overrides"].items():
-        if name not in names:
-            raise InputError(
-                f"{table_file}: no row for overrides.{name}; rows are named like {names[0]}"
-            )
-        if "run" in changes:
-            raise InputError(f"{config_file}: overrides.{name} cannot change the run number")
+    _check_row_names(without_preset, table, config_file, table_file)
+    for run, row in table.items():
+        table[run] = merge(row, config["table_changes"].get(run_name(run), {}))
 
     settings = Settings(config, config_file, table, table_file, simulations=[])
-    for run, name in zip(table, names, strict=True):
-        settings.add(name, "simulations", f"runs/{name}.h5", run, {})
+    for run in table:
+        settings.add(run_name(run), "simulations", f"runs/{run_name(run)}.h5", run, {})
     for entry in config["reference_runs"]:
-        run, changes = entry["run"], {**entry, "engine": "rebound"}
-        if run in table:
-            name = run_name(run)
-            settings.add(f"reference_{name}", "reference", f"reference/{name}.h5", run, changes)
+        if entry["run"] in table:
+            settings.add_reference(entry)
     for name, entry in config["studies"].items():
         if name == "runs":
             raise InputError(f"{config_file}: studies.runs needs another name: {GROUP} is a rule")
         if entry:
             settings.add_study(name, entry)
     return settings
+
+
+def _check_row_names(config: Config, table: Table, config_file: Path, table_file: Path) -> None:
+    """A preset may mention a row that the user has removed; the user's own config may not."""
+    names = [run_name(run) for run in table]
+    for section in ("table_changes", "overrides"):
+        for name, changes in config[section].items():
+            if name not in names:
+                raise InputError(
+                    f"{table_file}: no row for {section}.{name}; rows are named like {names[0]}"
+                )
+            if "run" in changes:
+                raise InputError(f"{config_file}: {section}.{name} cannot change the run number")

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from propellers.config.checking import shown
 from propellers.config.simulations import Simulation, Values, run_name
 from propellers.ring.spec import RunParameters, are_repeats
 
@@ -60,7 +61,7 @@ def label_clashes(variants: list[Variant]) -> Iterator[str]:
 def variant_name(run: int, changes: Values) -> str:
     """A run that several studies ask for is named by the changes of the first."""
     values = {
-        key: value if isinstance(value, str) else float(value) for key, value in changes.items()
+        key: float(value) if isinstance(value, int) else value for key, value in changes.items()
     }
     digest = hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()
     return f"{run_name(run)}_{digest[:8]}"
@@ -72,7 +73,7 @@ def _as_list(value: Any) -> list[Any]:
 
 def _label(changes: Values) -> str:
     return ", ".join(
-        f"{key} = {value if isinstance(value, str) else format(value, 'g')}"
+        f"{key} = {shown(value)}"
         for key, value in changes.items()
-        if key not in ("seed", "duration_per_omega", "kick_budget")
+        if key not in ("seed", "duration_per_omega", "kick_budget", "outputs")
     )

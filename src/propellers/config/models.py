@@ -1,0 +1,177 @@
+"""The config's keys: their types, defaults and meanings.
+
+After a change here, `make generated` rewrites the schemas and the docs' reference of keys.
+"""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from propellers.config.run_models import (
+    Changes,
+    Outputs,
+    Physics,
+    ReferenceRun,
+    RunDefaults,
+    RunNumber,
+    RunNumbers,
+    StudyLine,
+    optional,
+)
+from propellers.config.section import Section, Sparse, parsed
+from propellers.ring.declaration import Positive
+
+SEE_LAYOUT = "The same keys as `observations.layout`"
+
+Count = Annotated[int, Field(ge=1)]
+Dropped = Annotated[int, Field(ge=0, le=8)]
+Repeats = Annotated[int, Field(ge=2, le=100_000)]
+Column = str | int
+StudyName = Annotated[
+    str,
+    Field(
+        pattern="^[A-Za-z][A-Za-z0-9_]{0,59}$",
+        description="named with letters, digits and _, from a letter",
+    ),
+]
+
+
+class Reduce(Section):
+    max_particles: Count | None = Field(
+        None, description="Shrinks both sides of a fuller box alike, down to 8 × 16 Hill radii"
+    )
+    max_duration_per_omega: Positive | None = Field(None, description="Shortens longer runs")
+
+
+class Execution(Section):
+    checkpoint_seconds: Positive = Field(60, description="The time between checkpoints")
+    max_threads: SEE_LAYOUT = "The same keys as `observations.layout`"
+
+Count = Field(8, description="The most threads that one run gets")
+    max_runtime_minutes: SEE_LAYOUT = "The same keys as `observations.layout`"
+
+Count = Field(
+        720, description="The longest cluster job; a longer run is resubmitted and resumes"
+    )
+
+
+class Layout(Sparse):
+    time_column: Column = optional("The column of times, by name or number")
+    value_column: Column = optional("The column of values")
+    longitude_column: Column = optional("The column of longitudes")
+    error_column: Column = optional("The column of 1σ errors")
+    time_unit: str = optional("The unit of the times")
+    angle_unit: str = optional("The unit of the longitudes")
+    value_unit: str = optional("The unit of the values")
+    date_order: str = optional("The order of day, month and year in dates")
+    mean_motion_deg_day: Positive = optional("The mean motion to take from the longitudes")
+
+
+class Observations(Section):
+    file: str = Field(
+        "data/bleriot/longitudes.csv",
+        description="Blériot's longitudes. While the file is absent, a synthetic series stands in",
+    )
+    layout: Layout = Field(default_factory=Layout, description="For a table with its own headers")
+    bin_seconds: Positive = Field(8842, description="The paper's δt")
+    drop: Dropped = Field(3, description="The largest residuals left out of ĉ and the shape test")
+    realizations: Annotated[int, Field(ge=0, le=1000)] = Field(
+        10, description="Series redrawn within the error bars"
+    )
+
+
+class Drop(Section):
+    gaussian_walk: Dropped = Field(4, description="As in the paper's Figure 2")
+    levy_flight: Dropped = Field(3, description="As in the paper's Figure 3")
+    long_run: Dropped = Field(4, description="As in the paper's Figure 6")
+
+
+class Analysis(Section):
+    seed: Annotated[int, Field(ge=0, le=2**32 - 1)] = Field(
+        1, description="Seeds the stand-in, the synthetic walks and every bootstrap"
+    )
+    standard_run: SEE_LAYOUT = "The same keys as `observations.layout`"
+
+Count = Field(
+        9, description="Gives Figure 5, the propeller's picture and the theory's calibration"
+    )
+    long_run: SEE_LAYOUT = "The same keys as `observations.layout`"
+
+Count = Field(17, description="Gives Figure 6")
+    r_max_fit_runs: list[Count] = Field(
+        [6, 7, 8, 9, 10, 11], description="The rows that Figure 7 fits against r_max"
+    )
+    r_moon_fit_runs: list[Count] = Field(
+        [12, 13, 14, 15, 16], description="The rows that Figure 7 fits against R_moon"
+    )
+    drop: Drop = Field(default_factory=Drop, description="The largest residuals left out")
+    error_fraction: Annotated[float, Field(gt=0, le=1)] = Field(
+        0.02, description="Added errors, as a share of the longitude less the end-point line"
+    )
+    realizations: Repeats = Field(500, description="Repeats of each synthetic experiment")
+    block_resamples: Repeats = Field(
+        1000, description="Resamples of the block bootstrap behind each kick's error"
+    )
+    long_lag_per_omega: SEE_LAYOUT = "The same keys as `observations.layout`"
+
+Count = Field(
+        100, description="The lag over which the long run's diffusivity is measured"
+    )
+    power_series: Repeats = Field(200, description="Series behind each point of the power figure")
+
+
+class Series(Sparse):
+    file: str = Field(description="The table that holds the series")
+    layout: Layout = optional(SEE_LAYOUT)
+    semimajor_axis_km: Positive = optional("The moonlet's, if it is not that of `physics`")
+    bin_seconds: Positive = optional("The width of the calibrated test's bins")
+    forecast: list[str | float] = optional(
+        "When to forecast: dates in quotes, or times in the unit of the file"
+    )
+
+
+class StudyEntry(Sparse):
+    title: str = optional("The study's heading; by default its name")
+    analysis: str = optional("The kind of study; by default kicks")
+    run: RunNumbers = Field(description="The rows of the table that it starts from")
+    vary: list[StudyLine] = Field(description="One line of changes for each variant")
+
+
+class Config(RunDefaults):
+    """The workflow's settings."""
+
+    preset: str = Field("paper", description="A file in config/presets/, without .yaml")
+    table: str = Field("config/simulations.tsv", description="The simulation table")
+    physics: Physics = Field(
+        default_factory=Physics, description="What the paper states or leaves open"
+    )
+    outputs: Outputs = Field(
+        default_factory=Outputs, description="What each run records beside the moonlet's track"
+    )
+    table_changes: dict[str, Changes] = Field(
+        {}, description="Changes that count as part of a row, made before `reduce`"
+    )
+    reduce: Reduce = Field(default_factory=Reduce, description="Caps on every row")
+    overrides: dict[str, Changes] = Field(
+        {}, description="Changes to single rows, made after `reduce`"
+    )
+    reference_runs: list[ReferenceRun] = Field(
+        [], description="The rows that the target `reference` repeats on REBOUND, with any changes"
+    )
+    reference_in_all: list[RunNumber] = Field(
+        [], description="Which of the `reference_runs` the target `all` makes too"
+    )
+    use_stored_runs: bool = Field(
+        False, description="Copy a run from data/stored/ if the same run is there"
+    )
+    execution: Execution = Field(
+        default_factory=Execution, description="None of these changes a result"
+    )
+    observations: Observations = Field(
+        default_factory=Observations, description="Blériot's measured longitudes"
+    )
+    analysis: Analysis = Field(default_factory=Analysis, description="The paper's statistics")
+    series: dict[str, Series] = Field({}, description="Your own series, by name")
+    studies: dict[StudyName, Annotated[StudyEntry | Literal[False], BeforeValidator(parsed)]] = (
+        Field({}, description="Variations of rows, by name; false leaves a study out")
+    )

@@ -1,0 +1,88 @@
+"""The models of all that sets a run, built from the declarations of parameters and outputs."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from pydantic import Field, create_model
+
+from propellers.config.section import Section, Sparse
+from propellers.ring.declaration import Setting
+from propellers.ring.observers import output_kinds
+from propellers.ring.spec import SETTINGS
+
+Settings = Mapping[str, Setting]
+
+
+def _of_section(*sections: str) -> dict[str, Setting]:
+    return {each.key: each for each in SETTINGS.values() if each.section in sections}
+
+
+def _with_defaults(settings: Settings) -> dict[str, Any]:
+    return {
+        key: (each.accepts, Field(each.default, description=each.description))
+        for key, each in settings.items()
+    }
+
+
+def optional(description: str) -> Any:
+    """A field of a `Sparse` model that may be left out."""
+    return Field(default_factory=lambda: None, description=description)
+
+
+def _all_optional(settings: Settings) -> dict[str, Any]:
+    return {key: (each.accepts, optional(each.description)) for key, each in settings.items()}
+
+
+def one_or_more(accepts: Any) -> Any:
+    return accepts | Annotated[list[accepts], Field(min_length=1)]
+
+
+_PAPER_N = Setting(
+    "Optional. The printed particle count, which runs use only under particle_count: table",
+    Annotated[int, Field(ge=1)],
+)
+_OUTPUTS = {
+    key: Setting(kind.description, kind.accepts, default=kind.default)
+    for key, kind in output_kinds().items()
+}
+_OPTIONAL_COLUMNS = {"paper_n": _PAPER_N} | _of_section("physics")
+_CHANGEABLE = _of_section("table") | _OPTIONAL_COLUMNS | _of_section("top", "override")
+
+RunNumber: Any = SETTINGS["run"].accepts
+RunDefaults: Any = create_model(
+    "RunDefaults", __base__=Section, **_with_defaults(_of_section("top"))
+)
+Physics: Any = create_model("Physics", __base__=Section, **_with_defaults(_of_section("physics")))
+Outputs: Any = create_model("Outputs", __base__=Section, **_with_defaults(_OUTPUTS))
+OutputChanges: Any = create_model("OutputChanges", __base__=Sparse, **_all_optional(_OUTPUTS))
+_OUTPUT_CHANGES: dict[str, Any] = {"outputs": (OutputChanges, optional("Changes to `outputs`"))}
+
+Row: Any = create_model(
+    "Row",
+    __base__=Sparse,
+    __doc__="One row of the simulation table. Other columns are ignored.",
+    **_with_defaults(_of_section("table")),
+    **_all_optional(_OPTIONAL_COLUMNS),
+)
+Changes: Any = create_model(
+    "Changes",
+    __base__=Sparse,
+    __doc__="Changes to a row of the table.",
+    **_all_optional(_CHANGEABLE),
+    **_OUTPUT_CHANGES,
+)
+ReferenceRun: Any = create_model("ReferenceRun", __base__=Changes, run=(RunNumber, ...))
+
+_LISTS: dict[str, Any] = {
+    key: (one_or_more(each.accepts), optional(each.description))
+    for key, each in _CHANGEABLE.items()
+}
+StudyLine: Any = create_model(
+    "StudyLine",
+    __base__=Sparse,
+    __doc__="Changes to a study's rows. A list gives one run for each of its values.",
+    label=(str, optional("What the figure calls this variant")),
+    **_LISTS,
+    **_OUTPUT_CHANGES,
+)
+RunNumbers: Any = one_or_more(RunNumber)

@@ -1,0 +1,62 @@
+"""One run at full size, for `propellers simulate` and `propellers.Ring`."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from propellers.config.checking import checked
+from propellers.config.load import Settings, load_settings
+from propellers.config.run_models import Changes, Row
+from propellers.config.simulations import Simulation, Values, vary_row
+from propellers.errors import InputError
+
+_NAME = "simulate"
+_FULL_SIZE = {"preset": "paper", "reduce": {"max_particles": None, "max_duration_per_omega": None}}
+# The columns that a run without a row need not give.
+_ROW_DEFAULTS = {"run": 1, "q": 3, "box_z_m": 1000, "duration_per_omega": 100}
+
+
+def single_run(
+    run: int | None,
+    changes: Values,
+    config_file: Path | None = None,
+    table_file: Path | None = None,
+) -> Simulation:
+    """A row of the table with `changes` on top, or without a row the run that they describe.
+
+    `changes` may hold whatever an override may. Presets and `reduce` are ignored.
+
+    >>> single_run(13, {"seed": 2}).parameters.seed
+    2
+    """
+    return single_run_of(full_size_settings(config_file, table_file), run, changes)
+
+
+def full_size_settings(config_file: Path | None, table_file: Path | None) -> Settings:
+    return load_settings(config_file, table_file, _FULL_SIZE)
+
+
+def single_run_of(
+    settings: Settings, run: int | None, changes: Values, source: str = ""
+) -> Simulation:
+    """As `single_run`, from settings at hand. A fault in the changes is blamed on `source`."""
+    if isinstance(changes.get("outputs"), Mapping):
+        changes = {**changes, "outputs": dict(changes["outputs"])}
+    changes = checked(changes, Changes, source)
+    if run is None:
+        return _without_row(settings, changes, source)
+    if run not in settings.table:
+        known = ", ".join(map(str, settings.table))
+        raise InputError(f"{settings.table_file}: no run {run!r}; it has {known}")
+    if "run" in changes:
+        raise InputError("a change cannot set the run number of a row")
+    return settings.vary(_NAME, _NAME, "", run, changes)
+
+
+def _without_row(settings: Settings, changes: dict[str, Any], source: str) -> Simulation:
+    row = _ROW_DEFAULTS | changes
+    required = [name for name, field in Row.model_fields.items() if field.is_required()]
+    if missing := [name for name in required if name not in row]:
+        cause = f"give a run number from the table, or else {', '.join(missing)}"
+        raise InputError(f"{source}: {cause}" if source else cause)
+    return Simulation(_NAME, _NAME, "", *vary_row(row, settings.config, {}))
