@@ -375,7 +375,7 @@ $defs:
     additionalProperties: false
     properties:
       file: {description: The table that holds the series, type: string}
-      layout: {$ref: '#/$defs/Layout', description: As `observations.layout`}
+      layout: {$ref: '#/$defs/Layout', description: The same keys as `observations.layout`}
       semimajor_axis_km: {description: 'The moonlet''s, if it is not that of `physics`', exclusiveMinimum: 0,
         type: number}
       bin_seconds: {description: The width of the calibrated test's bins, exclusiveMinimum: 0, type: number}

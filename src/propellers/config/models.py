@@ -45,12 +45,8 @@ class Reduce(Section):
 
 class Execution(Section):
     checkpoint_seconds: Positive = Field(60, description="The time between checkpoints")
-    max_threads: SEE_LAYOUT = "The same keys as `observations.layout`"
-
-Count = Field(8, description="The most threads that one run gets")
-    max_runtime_minutes: SEE_LAYOUT = "The same keys as `observations.layout`"
-
-Count = Field(
+    max_threads: Count = Field(8, description="The most threads that one run gets")
+    max_runtime_minutes: Count = Field(
         720, description="The longest cluster job; a longer run is resubmitted and resumes"
     )
 
@@ -90,14 +86,10 @@ class Analysis(Section):
     seed: Annotated[int, Field(ge=0, le=2**32 - 1)] = Field(
         1, description="Seeds the stand-in, the synthetic walks and every bootstrap"
     )
-    standard_run: SEE_LAYOUT = "The same keys as `observations.layout`"
-
-Count = Field(
+    standard_run: Count = Field(
         9, description="Gives Figure 5, the propeller's picture and the theory's calibration"
     )
-    long_run: SEE_LAYOUT = "The same keys as `observations.layout`"
-
-Count = Field(17, description="Gives Figure 6")
+    long_run: Count = Field(17, description="Gives Figure 6")
     r_max_fit_runs: list[Count] = Field(
         [6, 7, 8, 9, 10, 11], description="The rows that Figure 7 fits against r_max"
     )
@@ -112,9 +104,7 @@ Count = Field(17, description="Gives Figure 6")
     block_resamples: Repeats = Field(
         1000, description="Resamples of the block bootstrap behind each kick's error"
     )
-    long_lag_per_omega: SEE_LAYOUT = "The same keys as `observations.layout`"
-
-Count = Field(
+    long_lag_per_omega: Count = Field(
         100, description="The lag over which the long run's diffusivity is measured"
     )
     power_series: Repeats = Field(200, description="Series behind each point of the power figure")
