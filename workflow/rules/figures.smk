@@ -38,7 +38,7 @@ FIGURES = {
 
 
 for figure_name, (record, drawing, category, label) in FIGURES.items():
-    module, function = f"propellers.paper.{drawing}".split(":")
+    drawn_in, function = f"propellers.paper.{drawing}".split(":")
 
     rule:
         name:
@@ -59,9 +59,9 @@ for figure_name, (record, drawing, category, label) in FIGURES.items():
         conda:
             CONDA_ENV
         params:
-            function=f"{module}:{function}",
+            function=f"{drawn_in}:{function}",
             synthetic=not OBSERVED_FILES,
-            code=code_of("figure.py", module),
+            code=code_of("figure.py", drawn_in),
         script:
             "../scripts/figure.py"
 
