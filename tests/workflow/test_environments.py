@@ -4,6 +4,7 @@ import re
 import tomllib
 
 import yaml
+from packaging.requirements import Requirement
 
 from propellers.config import project_root
 
@@ -32,6 +33,8 @@ def test_conda_has_what_the_jobs_import():
     assert needed == set(CONDA) - {"python"}
 
 
-def test_every_route_has_the_same_rebound():
-    assert CONDA["rebound"] == PINS["rebound"]
-    assert f"rebound=={PINS['rebound']}" in PROJECT["dependencies"]
+def test_every_route_has_a_rebound_that_the_package_allows():
+    # conda-forge lags behind, and 5.0.1 has no wheels for Python 3.13 or later.
+    assert (PINS["rebound"], CONDA["rebound"]) == ("5.2.5", "5.0.1")
+    [allowed] = [Requirement(each) for each in PROJECT["dependencies"] if "rebound" in each]
+    assert PINS["rebound"] in allowed.specifier and CONDA["rebound"] in allowed.specifier

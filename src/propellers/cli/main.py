@@ -9,7 +9,7 @@ import click
 
 from propellers.errors import InputError, UnphysicalRunError
 
-COMMANDS = ("simulate", "status", "store", "diagonalize", "fit", "validate", "job")
+COMMANDS = ("simulate", "status", "store", "diagonalize", "fit", "validate", "convert", "job")
 
 
 class _LazyGroup(click.Group):

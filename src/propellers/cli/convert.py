@@ -1,0 +1,22 @@
+"""`propellers convert`: an older REBOUND snapshot, for the REBOUND that is installed."""
+
+from pathlib import Path
+
+import click
+import rebound
+
+from propellers.cli.main import say
+from propellers.errors import InputError
+from propellers.io.atomic import write_atomically
+from propellers.io.old_snapshots import converted_snapshot
+
+
+@click.command()
+@click.argument("snapshot", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option("-o", "--output", type=click.Path(path_type=Path), required=True, help="A new file.")
+def convert(snapshot: Path, output: Path) -> None:
+    """Rewrite a file from `simulate --snapshot` for the installed version of REBOUND."""
+    if output.exists():
+        raise InputError(f"{output}: already exists; give the name of a new file")
+    write_atomically(output, converted_snapshot(snapshot))
+    say(f"Wrote {output}, for REBOUND {rebound.__version__}")
