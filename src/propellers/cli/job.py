@@ -1,17 +1,24 @@
 """Running one simulation to its file, for `propellers simulate` and for the workflow's rules."""
 
+import errno
 import json
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
 
+from propellers.cli.compiling import watching_the_compiler
 from propellers.cli.main import say
 from propellers.cli.messages import duration_text
-from propellers.cli.progress import Reporter
+from propellers.cli.progress import Reporter, read_progress
+from propellers.errors import InputError
 from propellers.io.atomic import write_atomically
+from propellers.io.locks import LockedError, exclusive_lock
 from propellers.io.stored import open_store
 from propellers.ring import cost
+from propellers.ring.memory import check_memory
 from propellers.ring.spec import RunParameters
 
 
@@ -25,33 +32,61 @@ def run_to_file(
     snapshot: Path | None = None,
 ) -> None:
     """Simulate or resume, show progress, and exit as shells expect if a signal stops the run."""
-    from propellers.ring.run import RunInterrupted, simulate  # loads numba, which is slow
+    check_memory(parameters, str(output))
+    with _sole_writer(output), _reporting(output, parameters, threads) as reporter:
+        from propellers.ring.run import RunInterrupted, simulate  # loads numba, which is slow
 
-    reporter = Reporter(output, cost.wall_seconds(parameters, threads))
-    try:
-        record = simulate(
-            parameters,
-            output,
-            threads=threads,
-            checkpoint_seconds=checkpoint_seconds,
-            snapshot=snapshot,
-            reduced=reduced,
-            on_progress=reporter,
-            notify=reporter.notify,
-        )
-    except RunInterrupted as interruption:
-        reporter.close("stopped")
-        say(f"{output}: interrupted and saved; the same command resumes it")
-        sys.exit(128 + interruption.signal_number)
-    except Exception:
-        reporter.close("failed")
-        raise
-    reporter.close("done")
+        try:
+            record = simulate(
+                parameters,
+                output,
+                threads=threads,
+                checkpoint_seconds=checkpoint_seconds,
+                snapshot=snapshot,
+                reduced=reduced,
+                on_progress=reporter,
+                notify=reporter.notify,
+            )
+        except RunInterrupted as interruption:
+            reporter.notify(f"{output}: interrupted and saved; the same command resumes it")
+            sys.exit(128 + interruption.signal_number)
+        except MemoryError as error:
+            raise OSError(errno.ENOMEM, "the run ran out of memory", str(output)) from error
     say(
         f"Wrote {output}: {record.n_particles:,} particles, {record.n_steps:,} steps, "
         f"{duration_text(record.cpu_seconds)} of CPU time"
         + (f" (reduced: {reduced})" if reduced else "")
     )
+
+
+@contextmanager
+def _sole_writer(output: Path) -> Iterator[None]:
+    """Two copies of a run would overwrite each other's checkpoints."""
+    try:
+        with exclusive_lock(output, wait=False):
+            yield
+    except LockedError:
+        other = read_progress(output)
+        where = f" (process {other.pid} on {other.host})" if other else ""
+        raise InputError(
+            f"{output}: another run is already writing this file{where}; "
+            "wait for it, stop it, or choose another output"
+        ) from None
+
+
+@contextmanager
+def _reporting(output: Path, parameters: RunParameters, threads: int) -> Iterator[Reporter]:
+    reporter = Reporter(output, cost.wall_seconds(parameters, threads))
+    state = "stopped"
+    try:
+        with watching_the_compiler(output, reporter):
+            yield reporter
+        state = "done"
+    except Exception:
+        state = "failed"
+        raise
+    finally:
+        reporter.close(state)
 
 
 @click.command(hidden=True)
@@ -71,7 +106,8 @@ def job(
 ) -> None:
     """What a simulation rule runs. Private to the workflow."""
     if stored:
-        write_atomically(output, open_store().read(stored))
+        with _sole_writer(output):
+            write_atomically(output, open_store().read(stored))
         say(f"Copied the stored {stored}; its checksum is right.")
         return
     run_to_file(

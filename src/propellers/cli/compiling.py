@@ -1,0 +1,59 @@
+"""While a run's kernels are compiled: saying so, and answering Ctrl-C.
+
+Python handles a signal only between two of its own instructions, and one call of the compiler can
+take half a minute. So a second thread watches, and hears of signals through a socket.
+"""
+
+import os
+import signal
+import socket
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from propellers.cli.progress import Reporter
+from propellers.kernel_cache.activity import is_compiling
+
+POLL_SECONDS = 0.1
+# A run that has simulated for longer waits for the compiler, so that it can save its state.
+EXPENDABLE_SECONDS = 5.0
+
+
+@contextmanager
+def watching_the_compiler(output: Path, reporter: Reporter) -> Iterator[None]:
+    if threading.current_thread() is not threading.main_thread():  # which alone gets signals
+        yield
+        return
+    listening, ringing = socket.socketpair()
+    listening.settimeout(POLL_SECONDS)
+    ringing.setblocking(False)
+    watcher = threading.Thread(target=_watch, args=(listening, output, reporter), daemon=True)
+    before = signal.set_wakeup_fd(ringing.fileno())
+    watcher.start()
+    try:
+        yield
+    finally:
+        signal.set_wakeup_fd(before)
+        ringing.close()
+        watcher.join()
+        listening.close()
+
+
+def _watch(listening: socket.socket, output: Path, reporter: Reporter) -> None:
+    stop_signal = 0
+    while True:
+        with suppress(TimeoutError):
+            if not (heard := listening.recv(1)):
+                return
+            if heard[0] in (signal.SIGINT, signal.SIGTERM):
+                stop_signal = heard[0]
+        if not is_compiling():
+            continue
+        reporter.compiling()
+        if stop_signal and reporter.simulated_seconds < EXPENDABLE_SECONDS:
+            reporter.close("stopped")
+            reporter.notify(f"{output}: interrupted while compiling; the same command goes on")
+            sys.stderr.flush()
+            os._exit(128 + stop_signal)
