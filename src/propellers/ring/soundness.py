@@ -1,0 +1,185 @@
+"""Whether a finished run is a steady ring with the surface density that was asked for.
+
+A warning is one line: a short name, a colon, what was found, and what to change. None depends on
+the burn-in, which can change without a new run.
+"""
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from propellers.constants import G_CM2
+from propellers.ring.spec import RunParameters
+
+if TYPE_CHECKING:
+    from propellers.ring.runfile import RunRecord
+
+# The kick goes as √Σ, so this loss lowers it by 5%, which is more than one run's error.
+MAX_SHARE_ON_MOONLET = 0.1
+MAX_FILLING_ERROR = 0.2
+MAX_SHARE_INSIDE_MOONLET = 1e-3
+LEAST_BOX_WAKE_SCALES = 4
+# Every ring starts cold and with a bare moonlet, so growth in a shorter run than this is normal.
+SETTLING_PER_OMEGA = 20
+MAX_GROWTH = 0.1  # from the middle third of a run to its last third
+# In units of `_stirring_speed_m_s`. The table's rows reach 1.2, and 1.8 in the smallest boxes.
+HOT, FAR_TOO_HOT = 2.5, 5.0
+_BRIDGES_STEADY_SPEED_M_S = 1e-3  # slower impacts are too elastic to cool the ring
+
+
+def judge(record: "RunRecord") -> list[str]:
+    """Every warning about a run, those of `parameter_warnings` included; none if it is sound.
+
+    >>> judge(read_run("data/stored/runs/run_13.h5"))  # doctest: +SKIP
+    []
+    """
+    warnings = parameter_warnings(record.parameters)
+    if record.health:
+        checks = (_missed_filling, _drained_ring, _growing_pile, _heating, _sunken_particles)
+        warnings += filter(None, (check(record) for check in checks))
+    return warnings
+
+
+def parameter_warnings(parameters: RunParameters) -> list[str]:
+    """The warnings that can be given before a run starts."""
+    warnings = []
+    if parameters.self_gravity and parameters.vertical_frequency_ratio != 1:
+        warnings.append(
+            "Self-gravity counted twice: a vertical_frequency_ratio of"
+            f" {parameters.vertical_frequency_ratio:g} stands in for the ring's own gravity, which"
+            " this run also computes. Set vertical_frequency_ratio to auto or 1."
+        )
+    side_m, wake_m = min(parameters.box_x_m, parameters.box_y_m), parameters.wake_scale_m
+    if parameters.self_gravity and side_m < LEAST_BOX_WAKE_SCALES * wake_m:
+        warnings.append(
+            f"Box too small for its wakes: a side of {side_m:g} m holds {side_m / wake_m:.1f}"
+            f" self-gravity wakes of {wake_m:.0f} m. Make box_x_m and box_y_m at least"
+            f" {math.ceil(LEAST_BOX_WAKE_SCALES * wake_m)} m."
+        )
+    return warnings
+
+
+def share_on_moonlet(record: "RunRecord") -> float:
+    """The pile's mass over that of the ring as it was filled, in the last third of the run."""
+    if not record.parameters.has_moonlet or not record.health:
+        return 0.0
+    pile_kg = _pile_kg(record)
+    return float(pile_kg[-math.ceil(len(pile_kg) / 3) :].mean() / _filled_mass_kg(record))
+
+
+def _pile_kg(record: "RunRecord") -> np.ndarray:
+    return record.health["pile_mass_fraction"] * record.parameters.moonlet_mass_kg
+
+
+def _particle_kg(row: RunParameters, radius_cubed_m3: float) -> float:
+    return 4 / 3 * math.pi * row.bulk_density_kg_m3 * radius_cubed_m3
+
+
+def _filled_mass_kg(record: "RunRecord") -> float:
+    row = record.parameters
+    if "surface_density_kg_m2" in record.health:
+        free_kg = record.health["surface_density_kg_m2"][0].mean() * row.box_x_m * row.box_y_m
+        return free_kg + (_pile_kg(record)[0] if row.has_moonlet else 0.0)
+    # Stored runs of studies lack that profile, so the number of particles must serve.
+    if row.particle_count or row.fill_by_cells:
+        return record.n_particles * _particle_kg(row, row.radius_moment(3))
+    return max(row.ring_mass_kg, record.n_particles * _particle_kg(row, row.r_min_m**3))
+
+
+def _missed_filling(record: "RunRecord") -> str:
+    row = record.parameters
+    filling = _filled_mass_kg(record) / row.ring_mass_kg
+    if abs(filling - 1) <= MAX_FILLING_ERROR:
+        return ""
+    if row.particle_count or row.fill_by_cells:
+        advice = "Set particle_count to mass."
+    else:
+        advice = "One particle is too large a part of it: enlarge the box, or lower r_max_m."
+    asked = row.surface_density_kg_m2 / G_CM2
+    return (
+        f"Wrong surface density: the box was filled to {filling * asked:.3g} g/cm², where"
+        f" {asked:g} g/cm² was asked for. {advice}"
+    )
+
+
+def _drained_ring(record: "RunRecord") -> str:
+    share = share_on_moonlet(record)
+    if record.parameters.azimuthal_edge == "inflow" or share <= MAX_SHARE_ON_MOONLET:
+        return ""
+    return (
+        f"Drained ring: the moonlet has gathered {share:.0%} of the ring's mass, which a closed"
+        " box does not replace. Set azimuthal_edge to inflow, enlarge the box, or lower the"
+        " moonlet's density."
+    )
+
+
+def _late_means(record: "RunRecord", values: np.ndarray) -> tuple[float, float] | None:
+    """The means over the middle third and the last third of a run that is long enough to tell."""
+    time_s = record.health["time_s"]
+    if time_s[-1] * record.parameters.omega_per_s < SETTLING_PER_OMEGA or len(time_s) < 6:
+        return None
+    _, middle, last = np.array_split(values, 3)
+    return float(middle.mean()), float(last.mean())
+
+
+def _growing_pile(record: "RunRecord") -> str:
+    row = record.parameters
+    means = _late_means(record, _pile_kg(record)) if row.has_moonlet else None
+    if means is None:
+        return ""
+    middle_kg, last_kg = means
+    # A pile of a few large particles jumps whenever one of them comes or goes.
+    chance_kg = math.sqrt(last_kg * _particle_kg(row, row.radius_moment(6) / row.radius_moment(3)))
+    if last_kg - middle_kg <= max(MAX_GROWTH * middle_kg, 2 * chance_kg):
+        return ""
+    before, after = (f"{100 * each / row.moonlet_mass_kg:.3g}%" for each in means)
+    return (
+        f"Growing pile: the particles on the moonlet went from {before} of its mass in the middle"
+        f" third of the run to {after} in the last. Lengthen duration_per_omega and the burn-in, or"
+        " lower the moonlet's density."
+    )
+
+
+def _stirring_speed_m_s(row: RunParameters) -> float:
+    """The greatest random speed that the moonlet, the shear, the wakes or the start explain."""
+    length_m = max(
+        row.hill_radius_m,
+        row.moonlet_radius_m,
+        3 * row.r_max_m,
+        row.vertical_frequency_ratio * row.z_scatter_m,
+        row.wake_scale_m if row.self_gravity else 0.0,
+    )
+    least_m_s = _BRIDGES_STEADY_SPEED_M_S if row.restitution == "bridges" else 0.0
+    return max(row.omega_per_s * length_m, least_m_s)
+
+
+def _heating(record: "RunRecord") -> str:
+    row = record.parameters
+    speed_m_s = np.linalg.norm(record.health["velocity_dispersion_m_s"], axis=1)
+    middle, last = _late_means(record, speed_m_s) or (speed_m_s[-1], speed_m_s[-1])
+    rising = last > (1 + MAX_GROWTH) * middle
+    if last <= (HOT if rising else FAR_TOO_HOT) * _stirring_speed_m_s(row):
+        return ""
+    remedies = ["contact_rate_per_step" if row.contact == "overlap" else "timestep_orbits"]
+    if row.restitution != "bridges":
+        remedies.append("restitution")
+    return (
+        f"Runaway heating: the particles' random speed reached {1e3 * last:.3g} mm/s"
+        f"{' and was still rising' if rising else ''}, far above the"
+        f" {1e3 * _stirring_speed_m_s(row):.2g} mm/s that gravity and shear explain."
+        f" Lower {' or '.join(remedies)}."
+    )
+
+
+def _sunken_particles(record: "RunRecord") -> str:
+    # Under the other contact rule, this stops the run instead.
+    if record.parameters.contact != "rebound_2012" or not record.parameters.has_moonlet:
+        return ""
+    most = int(record.health["n_inside_moonlet"].max())
+    if most <= MAX_SHARE_INSIDE_MOONLET * record.n_particles:
+        return ""
+    return (
+        f"Particles inside the moonlet: up to {most} of {record.n_particles} sank into it, because"
+        " the contact rule of 2012 does not push overlapping bodies apart. Set contact to overlap."
+    )
