@@ -100,12 +100,11 @@ class _KernelCache(NullCache):
 
 def _describe(kind: Any) -> Any:
     """A numba type's own name leaves out the fields of a named tuple."""
+    members = [_describe(member) for member in getattr(kind, "types", ())]
     if isinstance(kind, types.BaseNamedTuple):
-        named = kind.instance_class
-        return named.__module__, named.__qualname__, named._fields, [*map(_describe, kind)]
-    if isinstance(kind, types.BaseTuple):
-        return [*map(_describe, kind)]
-    return str(kind)
+        named = kind.instance_class  # type: ignore[attr-defined]
+        return named.__module__, named.__qualname__, named._fields, members
+    return members if isinstance(kind, types.BaseTuple) else str(kind)
 
 
 def _load(path: Path, context: Any) -> Any:

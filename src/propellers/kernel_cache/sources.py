@@ -32,7 +32,7 @@ def source_hash(file: Path) -> str:
 def _read_module(file: Path) -> tuple[str, list[Path]]:
     """The hash of one module's code, and the package's files that it imports."""
     tree = ast.parse(file.read_bytes())
-    imported = []
+    imported: list[Path] = []
     for node in _statements(tree):
         if isinstance(node, _DOCUMENTED) and ast.get_docstring(node, clean=False) is not None:
             del node.body[0]
