@@ -22,12 +22,17 @@ from tabulate import tabulate
 from propellers.compiled import inlined
 from propellers.config import load_settings
 from propellers.ring.checkpoint import load_checkpoint, save_checkpoint
-from propellers.ring.engines.fast.moving import BLOCK, _drift, _kick_from_moonlet, _sum_of_lanes
-from propellers.ring.engines.fast.workspace import Shared
-from propellers.ring.model import Model, X, Y
+from propellers.ring.engines.fast.stepwise.moving import (
+    BLOCK,
+    _drift,
+    _kick_from_moonlet,
+    _sum_of_lanes,
+)
+from propellers.ring.engines.fast.stepwise.workspace import Shared
+from propellers.ring.engines.rebound import ReferenceEngine
 from propellers.ring.ongoing import OngoingRun
-from propellers.ring.reference import ReferenceEngine
 from propellers.ring.spec import RunParameters
+from propellers.ring.state import Model, X, Y
 
 SETTLE_PER_OMEGA = 20
 ROUNDS = 3

@@ -30,7 +30,6 @@ def walking_run(row, kick_m=None, reduced="", **changes):
         n_collisions=0,
         cpu_seconds=1.0,
         wall_seconds=1.0,
-        code_fingerprint="none",
         reduced=reduced,
         moonlet={
             "time_s": np.arange(count) / row.omega_per_s,

@@ -10,14 +10,16 @@ from propellers.errors import InputError
 
 if TYPE_CHECKING:
     from propellers.api import diagonalize, fit, forecast
+    from propellers.interactive import Ring
 
-__all__ = ["InputError", "diagonalize", "fit", "forecast"]
+__all__ = ["InputError", "Ring", "diagonalize", "fit", "forecast"]
+_MODULES = {"Ring": "propellers.interactive"}
 
 
 def __getattr__(name: str) -> Any:
     # Loaded on first use: every job imports this package, and few need the compiled statistics.
     if name in __all__:
-        return getattr(import_module("propellers.api"), name)
+        return getattr(import_module(_MODULES.get(name, "propellers.api")), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -4,6 +4,7 @@ import math
 
 G = 6.67430e-11
 SATURN_GM = 3.7931187e16
+SATURN_RADIUS_M = 6.0268e7  # at the equator
 SEMIMAJOR_AXIS_M = 1.3e8
 DAY_S = 86400.0
 YEAR_S = 365.25 * DAY_S

@@ -1,13 +1,17 @@
 """Small rings for the tests, and a brute-force collision search in plain NumPy."""
 
 import math
+import os
+import signal
 from dataclasses import replace
 
 import numpy as np
+import pytest
 
-from propellers.ring.model import MASS, RADIUS, VX, VY, VZ, X, Y, Z
-from propellers.ring.ongoing import make_engine
+from propellers.ring.engines import engine_kind
+from propellers.ring.run import RunInterrupted, simulate
 from propellers.ring.spec import RunParameters
+from propellers.ring.state import MASS, RADIUS, VX, VY, VZ, X, Y, Z
 
 SMALL = RunParameters(
     run=1,
@@ -40,11 +44,38 @@ def bodies_at(parameters, *particles):
     return bodies
 
 
-def both_engines(parameters, bodies, step=0):
+def make_engine(parameters, bodies, step=0, **options):
+    """One that keeps every force at every step, on a copy of the bodies."""
+    if parameters.engine == "fast":
+        parameters = replace(parameters, engine="stepwise")
+    return engine_kind(parameters)(parameters, bodies.copy(), step, **options)
+
+
+def both_engines(parameters, bodies, step=0, **options):
     return [
-        make_engine(replace(parameters, engine=name), bodies, step, threads=1)
-        for name in ("fast", "rebound")
+        make_engine(replace(parameters, engine=name), bodies, step, **options)
+        for name in ("stepwise", "rebound")
     ]
+
+
+def assert_same_run(one, other):
+    assert (one.n_steps, one.n_collisions) == (other.n_steps, other.n_collisions)
+    assert one.all_groups.keys() == other.all_groups.keys()
+    for group, arrays in one.all_groups.items():
+        others = other.all_groups[group]
+        assert arrays.keys() == others.keys()
+        for name, values in arrays.items():
+            if name != "restart":  # an archive, which holds the date
+                assert values.tobytes() == others[name].tobytes(), f"{group}/{name}"
+
+
+def interrupt(parameters, output, at_step, **options):
+    def stop(done, _total):
+        if done >= at_step:
+            os.kill(os.getpid(), signal.SIGINT)
+
+    with pytest.raises(RunInterrupted):
+        simulate(parameters, output, checkpoint_seconds=0, on_progress=stop, **options)
 
 
 def brute_force_pairs(bodies, time_s, parameters):
@@ -54,6 +85,8 @@ def brute_force_pairs(bodies, time_s, parameters):
     images = [(0.0, 0.0, 0.0)]
     for boxes in (-2, -1, 0, 1):
         images.append((-parameters.box_x_m, slide + boxes * parameters.box_y_m, shear_speed))
+    if parameters.azimuthal_edge != "recycle":
+        images.append((0.0, parameters.box_y_m, 0.0))
     touch = bodies[RADIUS][:, None] + bodies[RADIUS]
     overlapping, colliding = set(), set()
     for dx, dy, dvy in images:

@@ -5,20 +5,19 @@ import math
 import h5py
 import numpy as np
 import pytest
-import rebound
-from ring_cases import SMALL, bodies_at, brute_force_pairs, small
+from ring_cases import SMALL, bodies_at, brute_force_pairs, make_engine, small
 from scipy import stats
 
 from propellers.errors import InputError, UnphysicalRunError
-from propellers.ring.edges import apply_edges, edge_scratch, find_near_edges
-from propellers.ring.filling import draw_radii, fill_box
 from propellers.ring.frame import Frame, sort_in_space
-from propellers.ring.health import check_health, measure_health
 from propellers.ring.limits import check_parameters
-from propellers.ring.model import MASS, VX, VY, VZ, X, Y, Z, build_model
-from propellers.ring.ongoing import make_engine
+from propellers.ring.physics.edges import apply_edges, edge_scratch, find_near_edges, shear_offset
+from propellers.ring.physics.filling import draw_radii, fill_box
 from propellers.ring.run import simulate
 from propellers.ring.runfile import read_run
+from propellers.ring.state import MASS, VX, VY, VZ, X, Y, Z, build_model
+from propellers.ring.survey import check_health, measure_health
+from propellers.ring.tallies import Tallied
 
 OMEGA = SMALL.omega_per_s
 
@@ -48,7 +47,9 @@ def test_the_box_starts_without_overlaps_at_rest_in_the_flow(changes):
 def cross_edges(bodies, step, parameters):
     model, near = build_model(parameters), np.empty(bodies.shape[1], np.int32)
     count = find_near_edges(bodies, model, near)
-    return apply_edges(bodies, near[:count], step, model, edge_scratch(len(near), model))
+    return apply_edges(
+        bodies, near[:count], step, shear_offset(step, model), model, edge_scratch(len(near), model)
+    )
 
 
 @pytest.mark.parametrize(("rule", "power"), [("flux", 2), ("uniform", 1)])
@@ -81,7 +82,7 @@ def test_recentring_does_not_change_the_moonlets_track():
     parameters = small(box_x_m=4000.0, box_y_m=8000.0)
     bodies = bodies_at(parameters, (150, 300, 1, 0, 0, 0, 8), (-170, -900, 0, 0, 0, 0, 8))
     bodies[VY, 0] = 5 * OMEGA
-    fixed, moving = (make_engine(parameters, bodies, 0, 1) for _ in range(2))
+    fixed, moving = (make_engine(parameters, bodies) for _ in range(2))
     frame = Frame()
     for _ in range(8):
         fixed.advance(159)
@@ -117,8 +118,8 @@ def test_health_measures_a_known_state():
     assert health["velocity_dispersion_m_s"] == pytest.approx([1e-3, 2e-3, 0])
     assert health["max_abs_z_m"] == 7
     assert health["surface_density_kg_m2"].mean() == pytest.approx(4 * bodies[MASS, 1] / 400 / 800)
-    with pytest.raises(UnphysicalRunError, match="number of particles changed"):
-        check_health(bodies, 7, 0, build_model(SMALL))
+    with pytest.raises(UnphysicalRunError, match="1 of 6 particles have sunk"):
+        check_health(bodies, 0, build_model(SMALL))
 
 
 def test_a_ring_that_sinks_into_the_moonlet_leaves_no_file(tmp_path):
@@ -130,7 +131,11 @@ def test_a_ring_that_sinks_into_the_moonlet_leaves_no_file(tmp_path):
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"r_min_m": -1.0}, "must be positive"),
+        ({"semimajor_axis_m": 5e7}, "inside Saturn"),
+        ({"sample_interval_s": 1.0}, "less than the timestep"),
+        ({"moonlet_radius_m": 0.0, "kick_budget": True}, "kick_budget needs a moonlet"),
+        ({"fill_by_cells": True, "box_y_m": 850.0}, "do not tile"),
+        ({"azimuthal_edge": "inflow", "box_x_m": 4000.0}, "needs a longer box"),
         ({"r_min_m": 9.0}, "exceeds r_max"),
         ({"box_x_m": 150.0}, "too narrow"),
         ({"surface_density_kg_m2": 1e4}, "too full"),
@@ -148,24 +153,17 @@ def test_impossible_runs_are_refused(changes, cause):
 
 
 @pytest.mark.parametrize("engine", ["fast", "rebound"])
-def test_the_run_file_and_the_snapshot(tmp_path, engine):
+def test_the_run_file(tmp_path, engine):
     parameters = small(engine=engine, duration_per_omega=3.4)
-    record = simulate(parameters, tmp_path / "run.h5", snapshot=tmp_path / "last.bin")
+    record = simulate(parameters, tmp_path / "run.h5")
     stored = read_run(tmp_path / "run.h5")
     assert stored.parameters == parameters and stored.n_steps == 541
     assert stored.moonlet["time_s"] / parameters.timestep_s == pytest.approx([0, 159, 318, 477])
     assert np.array_equal(stored.moonlet["delta_a_m"], record.moonlet["delta_a_m"])
     with h5py.File(tmp_path / "run.h5") as file:
-        assert file.attrs["format_version"] == 1 and file.attrs["version_rebound"]
+        assert file.attrs["format_version"] == 2 and file.attrs["version_rebound"]
         assert all(item.attrs["unit"] for group in file.values() for item in group.values())
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["last.bin", "run.h5"]
-
-    snapshot = rebound.Simulation(str(tmp_path / "last.bin"))
-    moonlet = snapshot.particles[0]
-    assert snapshot.integrator == "sei" and record.n_particles + 1 == snapshot.N
-    assert moonlet.r == 40 and abs(4 * moonlet.x + 2 * moonlet.vy / OMEGA) < 1e-9
-    snapshot.steps(2)
-    assert snapshot.t == pytest.approx(543 * parameters.timestep_s)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["run.h5"]
 
 
 def test_longitude_is_the_integral_of_the_semimajor_axis(tmp_path):
@@ -201,8 +199,10 @@ def test_the_kick_budget_closes_and_changes_no_bit(tmp_path):
 def test_the_budget_tells_horseshoes_from_passers(hill_radii, part):
     parameters = small(box_x_m=4000.0, box_y_m=8000.0, kick_budget=True)
     x = hill_radii * parameters.hill_radius_m
-    engine = make_engine(parameters, bodies_at(parameters, (x, 1000, 0, 0, 0, 0, 5)), 0, 1)
+    engine = make_engine(
+        parameters, bodies_at(parameters, (x, 1000, 0, 0, 0, 0, 5)), tallied=Tallied(kicks=True)
+    )
     engine.advance(2000 if hill_radii > 2 else 4000)
-    assert np.flatnonzero(engine.budget_m).tolist() == [part]
+    assert np.flatnonzero(engine.tallies).tolist() == [part]
     turned_back = engine.bodies[X, 1] < 0 < engine.bodies[Y, 1]
     assert turned_back == (hill_radii < 2)

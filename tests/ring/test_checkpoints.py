@@ -1,21 +1,20 @@
 """A run that is killed, or finds a bad checkpoint, still ends with the bits of an unbroken one."""
 
-import os
 import pickle
 import resource
 import signal
 import subprocess
 import sys
 import time
+from dataclasses import replace
 
 import numpy as np
 import pytest
-from ring_cases import small
+from ring_cases import assert_same_run, interrupt, small
 
-from propellers.ring import checkpoint
 from propellers.ring.checkpoint import checkpoint_paths
-from propellers.ring.run import RunInterrupted, simulate
-from propellers.ring.runfile import UNITS, read_run
+from propellers.ring.run import simulate
+from propellers.ring.runfile import read_run
 
 CASES = {
     "fast": small(duration_per_omega=250.0, kick_budget=True),
@@ -34,24 +33,6 @@ try:
 except RunInterrupted:
     sys.exit(3)
 """
-
-
-def assert_same_run(one, other):
-    assert (one.n_steps, one.n_collisions) == (other.n_steps, other.n_collisions)
-    for group in UNITS:
-        arrays, others = getattr(one, group), getattr(other, group)
-        assert arrays.keys() == others.keys()
-        for name, values in arrays.items():
-            assert values.tobytes() == others[name].tobytes(), f"{group}/{name}"
-
-
-def interrupt(parameters, output, at_step, **options):
-    def stop(done, _total):
-        if done >= at_step:
-            os.kill(os.getpid(), signal.SIGINT)
-
-    with pytest.raises(RunInterrupted):
-        simulate(parameters, output, checkpoint_seconds=0, on_progress=stop, **options)
 
 
 @pytest.fixture(scope="module")
@@ -85,8 +66,8 @@ def test_killed_at_random_moments(tmp_path, engine):
 def test_resuming_between_two_samples(tmp_path, engine, monkeypatch):
     parameters = small(engine=engine, duration_per_omega=2.5)
     expected = simulate(parameters, tmp_path / "unbroken.h5")
-    for name in ("reference.ReferenceEngine", "fast.integrator.FastEngine"):
-        monkeypatch.setattr(f"propellers.ring.{name}.steps_per_call", 45)
+    for name in ("rebound.engine.ReboundEngine", "fast.stepwise.engine.StepwiseEngine"):
+        monkeypatch.setattr(f"propellers.ring.engines.{name}.steps_per_call", 45)
     interrupt(parameters, tmp_path / "run.h5", at_step=200)
     assert_same_run(simulate(parameters, tmp_path / "run.h5"), expected)
 
@@ -103,15 +84,12 @@ def test_a_damaged_checkpoint_gives_way_to_the_one_before(tmp_path, unbroken, da
     assert "truncated or damaged" in messages[0] and "resuming" in messages[1]
 
 
-@pytest.mark.parametrize("change", ["parameters", "code"])
-def test_a_foreign_checkpoint_is_reported_and_kept(tmp_path, unbroken, monkeypatch, change):
+@pytest.mark.parametrize("change", ["seed", "model_version"])
+def test_a_foreign_checkpoint_is_reported_and_kept(tmp_path, unbroken, change):
     output, messages = tmp_path / "run.h5", []
-    with monkeypatch.context() as patch:
-        patch.setattr(checkpoint, "code_fingerprint", lambda: "older")
-        other = small(duration_per_omega=8.0, seed=2) if change == "parameters" else BRIEF
-        interrupt(other, output, at_step=600)
+    interrupt(replace(BRIEF, **{change: 2}), output, at_step=600)
     assert_same_run(simulate(BRIEF, output, notify=messages.append), unbroken)
-    cause = {"parameters": "other parameters (seed)", "code": "other simulation code"}[change]
+    cause = f"other parameters ({change})"
     assert len(messages) == 2 and all(cause in message for message in messages)
     assert len(list(tmp_path.glob("*.unused-1"))) == 2
 

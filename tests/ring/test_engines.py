@@ -1,20 +1,23 @@
 """The fast engine against REBOUND, and both against closed forms."""
 
+import ctypes
 import math
 
 import numpy as np
 import pytest
 import rebound
-from ring_cases import SMALL, bodies_at, both_engines, small
+from ring_cases import SMALL, bodies_at, both_engines, make_engine, small
 
-from propellers.ring import reference
-from propellers.ring.engines.fast.collisions import bounce, make_contact
-from propellers.ring.engines.fast.integrator import INTEGRATOR_NAME
-from propellers.ring.filling import fill_box
-from propellers.ring.model import MASS, VX, VY, VZ, X, Y, Z, build_model
-from propellers.ring.ongoing import make_engine
+from propellers.ring.engines.rebound.resolvers import python_resolver
+from propellers.ring.engines.rebound.simulation import (
+    ACCELERATION_WORDS,
+    particle_words,
+    plain_simulation,
+)
+from propellers.ring.physics.contacts import bounce, make_contact
+from propellers.ring.physics.filling import fill_box
 from propellers.ring.run import simulate
-from propellers.ring.sheet import new_simulation, view_bodies
+from propellers.ring.state import MASS, VX, VY, VZ, X, Z, build_model
 
 OMEGA, DT = SMALL.omega_per_s, SMALL.timestep_s
 POSITION, VELOCITY = slice(X, Z + 1), slice(VX, VZ + 1)
@@ -27,22 +30,12 @@ def assert_same_state(fast, slow, metres):
     )
 
 
-def test_the_fast_engine_is_a_rebound_integrator():
-    engine = make_engine(SMALL, fill_box(SMALL), 0, 1)
-    twin = make_engine(SMALL, fill_box(SMALL), 0, 1)
-    assert engine.simulation.integrator == INTEGRATOR_NAME
-    engine.simulation.integrate(49.5 * DT, exact_finish_time=0)
-    twin.advance(50)
-    assert engine.simulation.t == pytest.approx(50 * DT)
-    assert engine.simulation.particles[7].y == twin.bodies[Y, 7] != fill_box(SMALL)[Y, 7]
-
-
 @pytest.mark.parametrize("name", ["fast", "rebound"])
 def test_a_free_epicycle_follows_the_closed_form(name):
     parameters = small(engine=name, moonlet_radius_m=1e-6)
     amplitude, height = 30.0, 5.0
     start = (20 + amplitude, 100, height, 0, -0.5 * OMEGA * amplitude, 0, 1e-6)
-    engine = make_engine(parameters, bodies_at(parameters, start), 0, 1)
+    engine = make_engine(parameters, bodies_at(parameters, start))
     engine.advance(700)
     phase = 700 * DT * OMEGA
     expected = (
@@ -53,8 +46,11 @@ def test_a_free_epicycle_follows_the_closed_form(name):
     np.testing.assert_allclose(engine.bodies[POSITION, 1], expected, rtol=0, atol=1e-9)
 
 
-def test_engines_agree_across_the_edges_and_through_a_close_pass():
-    parameters = small(box_x_m=600.0, box_y_m=1200.0)
+@pytest.mark.parametrize(
+    "changes", [{}, {"azimuthal_edge": "periodic"}, {"back_reaction": False}], ids=str
+)
+def test_engines_agree_across_the_edges_and_through_a_close_pass(changes):
+    parameters = small(box_x_m=600.0, box_y_m=1200.0, **changes)
     bodies = bodies_at(
         parameters,
         (280, 500, 1, 60 * OMEGA, 0, 0, 4),  # crosses the outer edge, and comes back
@@ -73,8 +69,9 @@ def test_engines_agree_across_the_edges_and_through_a_close_pass():
     assert fast.n_collisions == slow.n_collisions == 0
     assert np.all(np.abs(np.diff(x[:, 1:3], axis=0)).max(axis=0) > 500)
     assert np.hypot(x[:, 3], y[:, 3]).min() < 2 * parameters.hill_radius_m
-    assert np.ptp(x[:, 4]) > 10
-    assert np.abs(x[:, 0]).max() > 0.01  # the moonlet recoils
+    assert np.abs(np.diff(y[:, 4])).max() > 1000 or np.ptp(x[:, 4]) > 10
+    assert (np.ptp(x[:, 4]) > 10) == (parameters.azimuthal_edge == "recycle")
+    assert (np.abs(x[:, 0]).max() > 0.01) == parameters.back_reaction  # the moonlet recoils
 
 
 @pytest.mark.parametrize("restitution", ["bridges", 0.5])
@@ -101,7 +98,8 @@ def test_engines_agree_on_isolated_collisions(restitution):
 
 
 @pytest.mark.parametrize("step", range(0, 400, 37))
-def test_contacts_count_across_the_radial_edge_but_not_the_azimuthal_one(step):
+@pytest.mark.parametrize("edge", ["recycle", "periodic"])
+def test_contacts_count_across_periodic_edges_alone(step, edge):
     slide = 1.5 * OMEGA * SMALL.box_x_m * step * DT
     partner_y = (350 + slide + 400) % 800 - 400
     bodies = bodies_at(
@@ -111,11 +109,11 @@ def test_contacts_count_across_the_radial_edge_but_not_the_azimuthal_one(step):
         (0, 396, 0, 0, 1e-3, 0, 5),
         (0, -396, 0, 0, -1e-3, 0, 5),
     )
-    fast, slow = both_engines(SMALL, bodies, step)
+    fast, slow = both_engines(small(azimuthal_edge=edge), bodies, step)
     fast.advance(1)
     slow.advance(1)
-    assert fast.n_collisions == slow.n_collisions == 1
-    assert fast.bodies[VX, 1] < 0 < fast.bodies[VY, 3]
+    assert fast.n_collisions == slow.n_collisions == {"recycle": 1, "periodic": 2}[edge]
+    assert fast.bodies[VX, 1] < 0 and (fast.bodies[VY, 3] > 0) == (edge == "recycle")
     assert_same_state(fast, slow, metres=1e-9)
 
 
@@ -127,7 +125,9 @@ def test_collisions_conserve_momentum_and_lose_energy():
         particles = [(*generator.normal(0, 1, 3), *generator.normal(0, 1e-2, 3), r) for r in (3, 7)]
         bodies = bodies_at(SMALL, *particles)
         before = bodies.copy()
-        n_bounces += bounce(bodies, 1, 2, make_contact(bodies, 1, 2, 0.0, model), model)
+        n_bounces += (
+            bounce(bodies, 1, 2, make_contact(bodies, 1, 2, 0.0, model), True, model)[0] >= 0
+        )
         momentum = bodies[MASS] * bodies[VELOCITY]
         change = momentum - before[MASS] * before[VELOCITY]
         assert np.abs(change.sum(axis=1)).max() < 1e-14 * np.abs(momentum).max()
@@ -140,7 +140,7 @@ def test_a_whole_step_with_a_pile_conserves_momentum():
     """Far from the edges, gravity and collisions leave the centre of mass on its free epicycle."""
     parameters = small(box_x_m=4000.0, box_y_m=8000.0)
     bodies = fill_box(small())
-    engine = make_engine(parameters, bodies, 0, 1)
+    engine = make_engine(parameters, bodies)
 
     def guiding_centre(state):
         return np.average(4 * state[X] + 2 * state[VY] / OMEGA, weights=state[MASS])
@@ -150,28 +150,31 @@ def test_a_whole_step_with_a_pile_conserves_momentum():
     assert guiding_centre(engine.bodies) == pytest.approx(guiding_centre(bodies), abs=1e-9)
 
 
-def test_our_gravity_is_rebounds_own_without_ghost_boxes():
-    bodies = fill_box(SMALL)
-    theirs, ours = new_simulation(SMALL, bodies, 0), new_simulation(SMALL, bodies, 0)
-    rebound.clibrebound.reb_simulation_update_acceleration(reference.ctypes.byref(theirs))
-    reference.moonlet_gravity(view_bodies(ours))
-    accelerations = slice(reference.AX, reference.AZ + 1)
-    np.testing.assert_allclose(
-        view_bodies(ours)[accelerations], view_bodies(theirs)[accelerations], rtol=1e-11
-    )
-    assert np.all(view_bodies(ours)[accelerations] != 0)
+@pytest.mark.parametrize("back_reaction", [True, False])
+def test_our_gravity_is_rebounds_own_without_ghost_boxes(back_reaction):
+    parameters = small(back_reaction=back_reaction, moonlet_density_kg_m3=900.0)
+    bodies = fill_box(parameters)
+    theirs = plain_simulation(parameters, bodies, 0)
+    theirs.N_ghost_x = theirs.N_ghost_y = 0
+    rebound.clibrebound.reb_simulation_update_acceleration(ctypes.byref(theirs))
+    ours = make_engine(parameters, bodies).gravity_m_s2()
+    np.testing.assert_allclose(ours, particle_words(theirs)[ACCELERATION_WORDS], rtol=1e-11)
+    assert ours[:, 1:].all() and ours[:, 0].any() == back_reaction
+    assert bodies[MASS, 0] == pytest.approx(4 / 3 * math.pi * 900 * 40**3)
 
 
 def test_the_compiled_resolver_equals_the_portable_one():
     parameters = small(engine="rebound")
-    compiled, portable = (make_engine(parameters, fill_box(parameters), 0, 1) for _ in range(2))
-    portable.simulation.collision_resolve = reference.python_resolver
+    compiled, portable = (make_engine(parameters, fill_box(parameters)) for _ in range(2))
+    portable.advance(1)
+    portable.simulation.collision_resolve = python_resolver(portable.model, None)
     compiled.advance(200)
-    portable.advance(200)
+    portable.advance(199)
     assert compiled.n_collisions > 100
     assert np.array_equal(compiled.bodies, portable.bodies)
 
 
+@pytest.mark.slow
 def test_engines_agree_within_the_scatter_between_seeds(tmp_path):
     seeds = range(6)
     measured = {}

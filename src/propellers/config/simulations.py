@@ -61,7 +61,7 @@ def vary_row(row: Values, config: Values, changes: Values) -> Request:
     switched_on = {key: value for key, value in outputs.items() if value}
     for kind in wanted_kinds(parameters, switched_on):
         kind.check(parameters, switched_on)
-    return Request(parameters, _shortfall(parameters, full), switched_on)
+    return Request(parameters, shortfall(parameters, full), switched_on)
 
 
 def vary_for_study(row: Values, config: Values, overrides: Values, changes: Values) -> Request:
@@ -89,7 +89,7 @@ def vary_for_study(row: Values, config: Values, overrides: Values, changes: Valu
         box_y_m=varied["box_y_m"],
         duration_per_omega=max(row["duration_per_omega"], varied["duration_per_omega"]),
     )
-    return Request(parameters, _shortfall(parameters, intended), outputs)
+    return Request(parameters, shortfall(parameters, intended), outputs)
 
 
 def _box_area(values: Values) -> float:
@@ -127,7 +127,7 @@ def _reduction(full: RunParameters, caps: Values) -> dict[str, float]:
     return changes
 
 
-def _shortfall(run: RunParameters, full: RunParameters) -> str:
+def shortfall(run: RunParameters, full: RunParameters) -> str:
     parts = []
     if run.box_x_m < full.box_x_m or run.box_y_m < full.box_y_m:
         parts.append(

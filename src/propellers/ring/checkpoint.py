@@ -11,10 +11,11 @@ import numpy as np
 from propellers.errors import InputError
 from propellers.io.atomic import atomic_path
 from propellers.io.hdf5 import FORMAT_VERSION
-from propellers.ring.fingerprint import code_fingerprint
-from propellers.ring.spec import RunParameters
-
-State = dict[str, np.ndarray]
+from propellers.ring.migration import checkpoint_from_format_1
+from propellers.ring.observers import lacking_outputs
+from propellers.ring.observers.base import Outputs
+from propellers.ring.spec import RunParameters, differences
+from propellers.ring.state import Arrays
 
 
 def checkpoint_paths(output: Path) -> tuple[Path, Path]:
@@ -26,10 +27,12 @@ def checkpoint_paths(output: Path) -> tuple[Path, Path]:
     )
 
 
-def save_checkpoint(output: Path, parameters: RunParameters, state: State) -> None:
+def save_checkpoint(
+    output: Path, parameters: RunParameters, outputs: Outputs, state: Arrays
+) -> None:
     """At every moment of this, a complete earlier or new checkpoint is on disk."""
     newest, previous = checkpoint_paths(output)
-    identity = {"parameters": asdict(parameters), "code": code_fingerprint()}
+    identity = {"parameters": asdict(parameters), "outputs": dict(outputs)}
     arrays = {"format_version": FORMAT_VERSION, "identity": json.dumps(identity), **state}
     with atomic_path(newest) as scratch:
         with scratch.open("wb") as file:
@@ -39,8 +42,8 @@ def save_checkpoint(output: Path, parameters: RunParameters, state: State) -> No
 
 
 def load_checkpoint(
-    output: Path, parameters: RunParameters, notify: Callable[[str], None]
-) -> State | None:
+    output: Path, parameters: RunParameters, outputs: Outputs, notify: Callable[[str], None]
+) -> Arrays | None:
     """The newest state that this run can go on from. Others are reported and set aside."""
     for path in filter(Path.exists, checkpoint_paths(output)):
         try:
@@ -53,9 +56,9 @@ def load_checkpoint(
         else:
             if version > FORMAT_VERSION:
                 raise InputError(f"{path}: format_version {version} needs a newer propellers")
-            problem = _mismatch(identity, parameters)
+            problem = _mismatch(identity, parameters, outputs)
             if not problem:
-                return state
+                return checkpoint_from_format_1(state) if version == 1 else state
         notify(f"{path} {problem}: not resumed, and kept as {_set_aside(path).name}")
     return None
 
@@ -65,13 +68,14 @@ def remove_checkpoints(output: Path) -> None:
         path.unlink(missing_ok=True)
 
 
-def _mismatch(identity: dict, parameters: RunParameters) -> str:
-    saved = asdict(RunParameters(**identity["parameters"]))
-    changed = [name for name, value in asdict(parameters).items() if saved[name] != value]
-    if changed:
+def _mismatch(identity: dict, parameters: RunParameters, outputs: Outputs) -> str:
+    saved = RunParameters.from_stored(
+        {"code_fingerprint": identity.get("code"), **identity["parameters"]}
+    )
+    if changed := differences(parameters, saved):
         return f"comes from other parameters ({', '.join(changed)})"
-    if identity["code"] != code_fingerprint():
-        return "comes from other simulation code"
+    if lacking := lacking_outputs((parameters, outputs), (saved, identity.get("outputs", {}))):
+        return f"was not recording {', '.join(lacking)} as is now asked"
     return ""
 
 

@@ -1,5 +1,6 @@
 """What a run will cost. These estimates schedule jobs and warn users; no result depends on them."""
 
+from propellers.ring.physics.patch import SETTLING_PER_OMEGA, patch_parameters
 from propellers.ring.spec import RunParameters
 
 # Nanoseconds per particle-step on one core. `make benchmark` measures them.
@@ -8,18 +9,33 @@ NS_BEYOND_CACHE = 24.0  # reached at about this many particles:
 BEYOND_CACHE_PARTICLES = 900_000
 NS_LARGE_PILE = 50.0
 NS_REBOUND = 2000.0
+NS_INFLOW = 2.0  # for replacing the band, which also takes this long at each step in any box:
+NS_INFLOW_FIXED = 40_000.0
 # The pile grows with the moonlet, and dominates once the moonlet outweighs the ring in its box.
 LARGE_PILE_MASS_RATIO = 1.0
 
 START_SECONDS = 5.0
 BASE_MEMORY_MB = 450.0  # while the kernels are compiled; half of it later
-BYTES_PER_PARTICLE = {"fast": 340, "rebound": 600}
+BYTES_PER_PARTICLE = {"fast": 280, "stepwise": 280, "rebound": 730}
 
 PARTICLES_PER_THREAD = 50_000
 SPEEDUP_EXPONENT = 0.6  # n threads are n^0.6 times quicker than one
 
 
 def wall_seconds(parameters: RunParameters, threads: int = 1) -> float:
+    seconds = START_SECONDS + parameters.n_steps * _step_seconds(parameters, threads)
+    if parameters.azimuthal_edge == "inflow":
+        n_steps = parameters.n_steps + SETTLING_PER_OMEGA * parameters.steps_per_omega
+        seconds += n_steps * _step_seconds(patch_parameters(parameters), threads)
+        seconds += (
+            parameters.n_steps
+            * 1e-9
+            * (NS_INFLOW * parameters.expected_particles + NS_INFLOW_FIXED)
+        )
+    return seconds
+
+
+def _step_seconds(parameters: RunParameters, threads: int) -> float:
     if parameters.engine == "rebound":
         nanoseconds = NS_REBOUND
     elif parameters.moonlet_mass_kg > LARGE_PILE_MASS_RATIO * parameters.ring_mass_kg:
@@ -28,13 +44,14 @@ def wall_seconds(parameters: RunParameters, threads: int = 1) -> float:
         share = min(1.0, parameters.expected_particles / BEYOND_CACHE_PARTICLES)
         nanoseconds = NS_IN_CACHE + share * (NS_BEYOND_CACHE - NS_IN_CACHE)
     speedup = min(threads, useful_threads(parameters)) ** SPEEDUP_EXPONENT
-    particle_steps = parameters.expected_particles * parameters.n_steps
-    return START_SECONDS + 1e-9 * nanoseconds * particle_steps / speedup
+    return 1e-9 * nanoseconds * parameters.expected_particles / speedup
 
 
 def memory_mb(parameters: RunParameters) -> float:
-    particle_bytes = BYTES_PER_PARTICLE[parameters.engine] * parameters.expected_particles
-    return BASE_MEMORY_MB + particle_bytes / 1e6
+    n_particles = parameters.expected_particles
+    if parameters.azimuthal_edge == "inflow":
+        n_particles = 1.3 * n_particles + patch_parameters(parameters).expected_particles
+    return BASE_MEMORY_MB + BYTES_PER_PARTICLE[parameters.engine] * n_particles / 1e6
 
 
 def useful_threads(parameters: RunParameters) -> int:

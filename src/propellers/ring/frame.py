@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from propellers.compiled import inlined, kernel
-from propellers.ring.model import MASS, MOONLET, VY, VZ, Model, X, Y
+from propellers.ring.state import MOONLET, N_ROWS, VY, Model, X, Y
 
 _STRIP_WIDTH = 4.0  # in particle spacings
 
@@ -43,9 +43,9 @@ def _shift(bodies: np.ndarray, shift_x: float, shift_y: float, omega: float) -> 
 
 
 def sort_in_space(bodies: np.ndarray, model: Model, spare: np.ndarray) -> None:
-    """Order the particles in radial strips, and by y within each. The moonlet stays first.
+    """Order the particles in radial strips, and by y within each. A moonlet stays first.
 
-    `spare` has eight rows and a column for each body, and is overwritten.
+    `spare` is at least as large as `bodies`, and is overwritten.
     """
     side = _STRIP_WIDTH * model.spacing
     shape = math.ceil(model.box_x / side), math.ceil(model.box_y / side)
@@ -69,13 +69,13 @@ def _counting_sort(
     spare: np.ndarray,
 ) -> None:
     n_bodies = bodies.shape[1]
-    for i in range(MOONLET + 1, n_bodies):
+    for i in range(model.first_particle, n_bodies):
         _copy_body(bodies, i, spare, i)
         cell_start[_cell_of(spare, i, shape, model) + 1] += 1
-    cell_start[0] = MOONLET + 1
+    cell_start[0] = model.first_particle
     for cell in range(1, len(cell_start)):
         cell_start[cell] += cell_start[cell - 1]
-    for i in range(MOONLET + 1, n_bodies):
+    for i in range(model.first_particle, n_bodies):
         cell = _cell_of(spare, i, shape, model)
         _copy_body(spare, i, bodies, cell_start[cell])
         cell_start[cell] += 1
@@ -83,5 +83,5 @@ def _counting_sort(
 
 @inlined
 def _copy_body(source: np.ndarray, i: int, target: np.ndarray, j: int) -> None:
-    for row in range(MASS, VZ + 1):  # mass and radius, at -2 and -1, and the state
+    for row in range(N_ROWS):
         target[row, j] = source[row, i]

@@ -3,41 +3,30 @@
 import math
 from dataclasses import asdict
 
+from propellers.constants import SATURN_RADIUS_M
 from propellers.errors import InputError
-from propellers.ring.spec import ENGINES, RunParameters
+from propellers.ring.physics.patch import band_length_m, patch_parameters
+from propellers.ring.spec import CELLS_ACROSS, RunParameters
 
 MAX_PARTICLES = 20_000_000
 MAX_STEPS = 2_000_000_000
-MAX_SAMPLES = 2_000_000  # one per 1/Ω; this keeps a run file under 1 GB
+MAX_SAMPLES = 2_000_000  # this keeps a run file under 1 GB
 MAX_OPTICAL_DEPTH = 1.0
 MIN_BOX_HILL_RADII = 4.0
 
-_POSITIVE = (
-    "moonlet_radius_m",
-    "surface_density_kg_m2",
-    "bulk_density_kg_m3",
-    "r_min_m",
-    "r_max_m",
-    "box_x_m",
-    "box_y_m",
-    "box_z_m",
-    "duration_per_omega",
-    "semimajor_axis_m",
-    "omega_per_s",
-    "vertical_frequency_ratio",
-    "timestep_orbits",
-    "z_scatter_m",
-)
-_NOT_NEGATIVE = ("run", "seed", "contact_rate_per_step", "particle_count", "burn_in_per_omega")
-
 
 def check_parameters(parameters: RunParameters) -> None:
-    """Raise InputError with the cause. The caller adds the file and the row."""
+    """Raise InputError with the cause. The caller adds the file and the row.
+
+    The config has checked each value alone, so these are the rules that join several.
+    """
     _check_values(parameters)
-    _check_engine(parameters)
     try:
+        _check_combination(parameters)
         _check_size(parameters)
         _check_box(parameters)
+        if parameters.azimuthal_edge == "inflow":
+            _check_inflow(parameters)
     except (OverflowError, ZeroDivisionError) as error:
         raise InputError("its sizes are too extreme to compute with") from error
 
@@ -46,30 +35,35 @@ def _check_values(parameters: RunParameters) -> None:
     for name, value in asdict(parameters).items():
         if isinstance(value, float) and not math.isfinite(value):
             raise InputError(f"{name} is {value}, not a finite number")
-        if name in _POSITIVE and value <= 0:
-            raise InputError(f"{name} is {value:g}, but must be positive")
-        if name in _NOT_NEGATIVE and value < 0:
-            raise InputError(f"{name} is {value:g}, but must not be negative")
     if parameters.r_min_m > parameters.r_max_m:
         raise InputError(
             f"r_min ({parameters.r_min_m:g} m) exceeds r_max ({parameters.r_max_m:g} m)"
         )
-    if parameters.timestep_orbits > 0.02:
-        raise InputError("a timestep of over 0.02 orbits lets particles pass through each other")
-    if parameters.engine not in ENGINES:
-        raise InputError(f"engine is {parameters.engine!r}; choose from {', '.join(ENGINES)}")
-    if parameters.reentry not in ("flux", "uniform"):
-        raise InputError(f"reentry is {parameters.reentry!r}; choose flux or uniform")
-    restitution = parameters.restitution
-    if restitution != "bridges" and (isinstance(restitution, str) or not 0 <= restitution <= 1):
-        raise InputError(f"restitution is {restitution!r}; give bridges or a number from 0 to 1")
+    if parameters.semimajor_axis_m <= SATURN_RADIUS_M:
+        raise InputError(
+            f"semimajor_axis_km is {parameters.semimajor_axis_m / 1e3:g}, which is inside Saturn; "
+            f"it must exceed the planet's radius of {SATURN_RADIUS_M / 1e3:g} km"
+        )
+    if parameters.sample_interval_s and parameters.sample_interval_s < parameters.timestep_s:
+        raise InputError(
+            f"sample_interval_s is {parameters.sample_interval_s:g}, which is less than "
+            f"the timestep of {parameters.timestep_s:.4g} s"
+        )
 
 
-def _check_engine(parameters: RunParameters) -> None:
+def _check_combination(parameters: RunParameters) -> None:
+    if parameters.kick_budget and not parameters.has_moonlet:
+        raise InputError("kick_budget needs a moonlet, but moonlet_radius_m is 0")
+    n_cells = CELLS_ACROSS * parameters.box_y_m / parameters.box_x_m
+    if parameters.fill_by_cells and not math.isclose(n_cells, round(n_cells), rel_tol=1e-9):
+        raise InputError(
+            f"particle_count: cells fills squares of side L_x/{CELLS_ACROSS}, which do not tile "
+            f"this box; make box_y_m a multiple of {parameters.box_x_m / CELLS_ACROSS:g} m"
+        )
     if parameters.engine != "rebound":
         return
     if parameters.kick_budget:
-        raise InputError("the kick budget needs the fast engine")
+        raise InputError("kick_budget needs the fast engine, not rebound")
     if parameters.root_boxes is None:
         raise InputError(
             "the rebound engine tiles the box with squares, so L_y/L_x must be a ratio of "
@@ -81,7 +75,11 @@ def _check_size(parameters: RunParameters) -> None:
     for amount, limit, what in (
         (parameters.expected_particles, MAX_PARTICLES, "particles"),
         (parameters.n_steps, MAX_STEPS, "steps"),
-        (parameters.duration_per_omega, MAX_SAMPLES, "samples in the run file"),
+        (
+            parameters.duration_per_omega / parameters.sample_interval_per_omega,
+            MAX_SAMPLES,
+            "samples in the run file",
+        ),
     ):
         if amount > limit:
             raise InputError(f"needs {amount:.3g} {what}, over the limit of {limit:,}")
@@ -100,4 +98,19 @@ def _check_box(parameters: RunParameters) -> None:
         raise InputError(
             "the box is too full to fill without overlaps: optical depth "
             f"{parameters.optical_depth:.2g}, over the limit of {MAX_OPTICAL_DEPTH:g}"
+        )
+
+
+def _check_inflow(parameters: RunParameters) -> None:
+    least_length = 4 * band_length_m(parameters)
+    if parameters.box_y_m < least_length:
+        raise InputError(
+            f"azimuthal_edge: inflow needs a longer box: box_y_m is {parameters.box_y_m:g}, "
+            f"where at least {math.ceil(least_length)} is needed"
+        )
+    n_particles = patch_parameters(parameters).expected_particles
+    if n_particles > MAX_PARTICLES:
+        raise InputError(
+            f"azimuthal_edge: inflow needs a patch of {n_particles:.3g} particles, "
+            f"over the limit of {MAX_PARTICLES:,}"
         )

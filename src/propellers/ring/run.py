@@ -2,21 +2,23 @@
 
 import signal
 import sys
-import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
+from propellers.errors import InputError
 from propellers.ring.checkpoint import load_checkpoint, remove_checkpoints, save_checkpoint
-from propellers.ring.fingerprint import code_fingerprint
+from propellers.ring.engines.rebound.simulation import save_snapshot
 from propellers.ring.limits import check_parameters
+from propellers.ring.observers.base import Outputs
+from propellers.ring.observers.final_state import FinalState, restart_state
 from propellers.ring.ongoing import OngoingRun
-from propellers.ring.runfile import RunRecord, write_run
-from propellers.ring.sheet import save_snapshot
-from propellers.ring.spec import RunParameters
+from propellers.ring.runfile import RunRecord, lacking_in, read_run, write_run
+from propellers.ring.signals import deferred_signals
+from propellers.ring.spec import RunParameters, differences
+from propellers.ring.state import Arrays
 
 
 class RunInterrupted(Exception):
@@ -36,6 +38,7 @@ def simulate(
     parameters: RunParameters,
     output: Path,
     *,
+    outputs: Outputs | None = None,
     threads: int = 1,
     checkpoint_seconds: float = 60.0,
     snapshot: Path | None = None,
@@ -43,49 +46,42 @@ def simulate(
     on_progress: Callable[[int, int], None] | None = None,
     notify: Callable[[str], None] = _tell_stderr,
 ) -> RunRecord:
-    """Run to the end, from a checkpoint beside `output` if one fits."""
+    """Run to the end, from a checkpoint beside `output` or a final state in it, if one fits."""
     check_parameters(parameters)
     report = on_progress or (lambda _done, _all: None)
-    with _deferred_signals() as signals:
+    outputs = outputs or {}
+    with deferred_signals(signal.SIGTERM, signal.SIGINT) as signals:
         started = _clocks()
-        saved = load_checkpoint(output, parameters, notify)
-        run = OngoingRun(parameters, threads, saved)
+        saved, source = load_checkpoint(output, parameters, outputs, notify), "the checkpoint"
+        if saved is None:
+            saved, source = final_state_in(output, parameters, outputs), "its final state"
+        run = OngoingRun(parameters, outputs, threads, saved, output)
         if saved is not None:
             started -= saved["seconds"]
-            notify(
-                f"resuming from the checkpoint at step {run.engine.step} of {parameters.n_steps}"
-            )
+            notify(f"resuming from {source} at step {run.step} of {parameters.n_steps}")
 
         def save() -> None:
-            save_checkpoint(output, parameters, {**run.state(), "seconds": _clocks() - started})
+            state = {**run.state(), "seconds": _clocks() - started}
+            save_checkpoint(output, parameters, outputs, state)
 
         last_saved = time.monotonic()
-        report(run.engine.step, parameters.n_steps)
-        while not run.finished:
+        report(run.step, parameters.n_steps)
+        while run.step < parameters.n_steps:
             if signals:
                 save()
-                raise RunInterrupted(signals[0], run.engine.step, parameters.n_steps)
-            run.advance()
+                raise RunInterrupted(signals[0], run.step, parameters.n_steps)
+            run.advance_towards(parameters.n_steps)
             if time.monotonic() - last_saved >= checkpoint_seconds:
                 save()
                 last_saved = time.monotonic()
-            report(run.engine.step, parameters.n_steps)
+            report(run.step, parameters.n_steps)
 
         cpu_seconds, wall_seconds = (_clocks() - started).tolist()
-        record = RunRecord(
-            parameters=parameters,
-            n_particles=run.n_particles,
-            n_steps=run.engine.step,
-            n_collisions=run.engine.n_collisions,
-            cpu_seconds=cpu_seconds,
-            wall_seconds=wall_seconds,
-            code_fingerprint=code_fingerprint(),
-            reduced=reduced,
-            **run.groups(),
-        )
+        record = run.record((cpu_seconds, wall_seconds), reduced)
         try:
             if snapshot is not None:
-                save_snapshot(run.engine, snapshot)
+                save_snapshot(parameters, run.box.centred_copy()[0], run.step, snapshot)
+            run.save_beside(output)
             write_run(output, record)
         except OSError:
             save()  # a mistyped snapshot path must not cost the run
@@ -94,20 +90,22 @@ def simulate(
     return record
 
 
+def final_state_in(output: Path, parameters: RunParameters, outputs: Outputs) -> Arrays | None:
+    """The state to go on from, if `output` holds the first part of this run and kept its end."""
+    try:
+        record = read_run(output, verify=True)
+    except InputError:
+        return None
+    if (
+        FinalState.group not in record.groups
+        or differences(parameters, record.parameters, ignoring=["duration_per_omega"])
+        or record.n_steps > parameters.n_steps
+        or lacking_in(output, record, parameters, outputs)
+    ):
+        return None
+    seconds = np.array([record.cpu_seconds, record.wall_seconds])
+    return {**restart_state(record.groups[FinalState.group]), "seconds": seconds}
+
+
 def _clocks() -> np.ndarray:
     return np.array([time.process_time(), time.monotonic()])
-
-
-@contextmanager
-def _deferred_signals() -> Iterator[list[int]]:
-    """Collect SIGTERM and SIGINT in a list, for the loop to act on between steps."""
-    received: list[int] = []
-    # Python lets only the main thread handle signals.
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    numbers = (signal.SIGTERM, signal.SIGINT) if in_main_thread else ()
-    before = [signal.signal(each, lambda number, _: received.append(number)) for each in numbers]
-    try:
-        yield received
-    finally:
-        for number, handler in zip(numbers, before, strict=True):
-            signal.signal(number, handler)

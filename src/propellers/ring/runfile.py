@@ -1,100 +1,154 @@
 """The run file: what one finished simulation leaves behind, whichever engine made it."""
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields
+import json
+import zlib
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import h5py
 import numpy as np
 
 from propellers.errors import InputError
 from propellers.io.hdf5 import create_hdf5, open_hdf5, write_dataset
+from propellers.ring.observers import lacking_outputs, observer_kinds, wanted_kinds
+from propellers.ring.observers.base import Outputs
+from propellers.ring.soundness import judge
 from propellers.ring.spec import RunParameters, differences
+from propellers.ring.state import Arrays
 
-UNITS = {
-    # One sample at the step nearest each 1/Ω, from t = 0.
-    "moonlet": {"time_s": "s", "delta_a_m": "m", "delta_longitude_deg": "deg"},
-    # About 50 samples a run. The two 2D arrays have one row per sample.
-    "health": {
-        "time_s": "s",
-        "n_inside_moonlet": "1",
-        "n_deep_overlaps": "1",
-        "pile_mass_fraction": "1",
-        "velocity_dispersion_m_s": "m/s",  # columns x, y, z
-        "max_abs_z_m": "m",
-        "surface_density_kg_m2": "kg/m^2",  # one column per x_m
-        "x_m": "m",
-    },
-    # The last state near the moonlet, centred on it, moonlet first, in single precision.
-    "last_state": {"x_m": "m", "y_m": "m", "z_m": "m", "radius_m": "m"},
-    # Only with kick_budget. Running sums at the moonlet's times; they add up to its delta_a_m.
-    "budget": {"impacts_m": "m", "pile_m": "m", "horseshoe_m": "m", "passing_m": "m"},
-}
-
-Arrays = dict[str, np.ndarray]
+_TOTALS = ("n_particles", "n_steps", "n_collisions", "cpu_seconds", "wall_seconds", "reduced")
+_USUAL_GROUPS = ("moonlet", "health", "last_state", "budget")
+_DAMAGED = "damaged: part of it cannot be read back as it was written"
 
 
 @dataclass(frozen=True)
 class RunRecord:
-    """A run file in memory. The four groups hold the datasets named in UNITS, or are empty."""
+    """A run file in memory. Each observer fills one group, which is empty if it was off."""
 
     parameters: RunParameters
-    n_particles: int  # without the moonlet
+    n_particles: int  # at the end, without the moonlet
     n_steps: int
     n_collisions: int
     cpu_seconds: float
     wall_seconds: float
-    code_fingerprint: str
     reduced: str  # how the run falls short of its table row; empty at full size and length
     moonlet: Arrays
     health: Arrays
     last_state: Arrays
     budget: Arrays
+    groups: dict[str, Arrays] = field(default_factory=dict)  # those chosen under `outputs`
+    outputs: Outputs = field(default_factory=dict)
+    engine_details: dict[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def from_groups(cls, groups: dict[str, Arrays], **others: Any) -> Self:
+        usual: dict[str, Any] = {name: groups.pop(name, {}) for name in _USUAL_GROUPS}
+        return cls(**usual, groups=groups, **others)
+
+    @property
+    def all_groups(self) -> dict[str, Arrays]:
+        return {name: getattr(self, name) for name in _USUAL_GROUPS} | self.groups
+
+    @property
+    def warnings(self) -> str:
+        """A line for each reason to doubt the run. Judged afresh, so old files get them too."""
+        return "\n".join(judge(self))
 
 
-_SUMMARY = [field.name for field in fields(RunRecord) if field.name not in (*UNITS, "parameters")]
-
-
-def write_run(path: str | Path, record: RunRecord) -> None:
+def write_run(path: str | Path, record: RunRecord, made_by: str = "propellers simulate") -> None:
     """Write a run file. Parameters and totals become root attributes."""
-    with create_hdf5(path, made_by="propellers simulate") as file:
-        parameters = asdict(record.parameters)
+    parameters = asdict(record.parameters)
+    quantities = {kind.group: kind.quantities for kind in observer_kinds()}
+    with create_hdf5(path, made_by) as file:
         file.attrs.update({name: value for name, value in parameters.items() if value is not None})
-        file.attrs.update({name: getattr(record, name) for name in _SUMMARY})
-        for group, units in UNITS.items():
-            for name, values in getattr(record, group).items():
-                write_dataset(file, f"{group}/{name}", values, units[name], compress=True)
+        file.attrs.update({name: getattr(record, name) for name in _TOTALS})
+        file.attrs.update(record.engine_details)
+        file.attrs["outputs"] = json.dumps(record.outputs)
+        file.attrs["warnings"] = record.warnings
+        # Programs that were written for format 1 compare this to tell whether two runs are alike.
+        file.attrs["code_fingerprint"] = f"model-{record.parameters.model_version}"
+        for group, arrays in record.all_groups.items():
+            for name, values in arrays.items():
+                unit = quantities[group][name].unit
+                dataset = write_dataset(file, f"{group}/{name}", values, unit, compress=True)
+                dataset.attrs["crc32"] = _checksum(values)
 
 
-def read_run(path: str | Path) -> RunRecord:
-    with open_hdf5(path) as file:
-        if "moonlet" not in file:
-            raise InputError(f"{path}: not a run file")
-        groups: dict[str, Any] = {
-            group: {name: dataset[()] for name, dataset in file.get(group, {}).items()}
-            for group in UNITS
-        }
-        summary = {name: _plain(file.attrs[name]) for name in _SUMMARY}
-        return RunRecord(parameters=read_parameters(file), **summary, **groups)
+def read_run(path: str | Path, verify: bool = False) -> RunRecord:
+    """Read a run file of any release. With `verify`, data that changed since is refused too."""
+    try:
+        with open_hdf5(path) as file:
+            if "n_steps" not in file.attrs:
+                raise InputError(f"{path}: not a run file")
+            attributes = {name: _plain(value) for name, value in file.attrs.items()}
+            groups = {name: _read_group(file[name], verify) for name in file}
+    except InputError:
+        raise
+    except (OSError, KeyError, RuntimeError, ValueError) as error:  # as HDF5 finds it
+        raise InputError(f"{path}: {_DAMAGED}") from error
+    return RunRecord.from_groups(
+        groups,
+        parameters=RunParameters.from_stored(attributes),
+        outputs=json.loads(attributes.get("outputs", "{}")),
+        engine_details={"engine_revisions": [1]}
+        | {name: value for name, value in attributes.items() if name.startswith("engine_")},
+        **{name: attributes[name] for name in _TOTALS},
+    )
 
 
 def read_parameters(file: h5py.File) -> RunParameters:
     return RunParameters.from_stored({name: _plain(value) for name, value in file.attrs.items()})
 
 
-def mismatch(path: str | Path, parameters: RunParameters, outputs: Mapping[str, Any]) -> str:
+def is_run_file(path: str | Path) -> bool:
+    try:
+        with open_hdf5(path) as file:
+            return "n_steps" in file.attrs
+    except (InputError, OSError, RuntimeError):
+        return False
+
+
+def mismatch(path: str | Path, parameters: RunParameters, outputs: Outputs) -> str:
     """Why this file is not current for that run and those outputs; empty if it is."""
     try:
-        record = read_run(path)
+        record = read_run(path, verify=True)
     except InputError as error:
         return str(error).removeprefix(f"{path}: ")
     if changed := differences(parameters, record.parameters):
         return f"has another {', '.join(changed)}"
-    if parameters.kick_budget and not record.budget:
-        return "lacks the output kick_budget"
+    if lacking := lacking_in(path, record, parameters, outputs):
+        return f"lacks the output {', '.join(lacking)}"
+    # Files of format 1 have no checksums, but zeros in place of data break the order of times.
+    if any(
+        np.any(np.diff(group["time_s"]) <= 0) for group in (record.moonlet, record.health) if group
+    ):
+        return _DAMAGED
     return ""
 
 
+def lacking_in(
+    path: str | Path, record: RunRecord, parameters: RunParameters, outputs: Outputs
+) -> list[str]:
+    """The outputs asked for that a run file does not hold."""
+    return lacking_outputs((parameters, outputs), (record.parameters, record.outputs)) or [
+        kind.key
+        for kind in wanted_kinds(parameters, outputs)
+        if kind.key and not kind.is_in(Path(path), record.all_groups)
+    ]
+
+
+def _read_group(group: h5py.Group, verify: bool) -> Arrays:
+    arrays = {name: group[name][()] for name in group}
+    for name, values in arrays.items():
+        if verify and group[name].attrs.get("crc32") not in (None, _checksum(values)):
+            raise ValueError("wrong checksum")
+    return arrays
+
+
+def _checksum(values: np.ndarray) -> int:
+    return zlib.crc32(np.ascontiguousarray(values).data)
+
+
 def _plain(value: Any) -> Any:
-    return value.item() if isinstance(value, np.generic) else value
+    return value.tolist() if isinstance(value, np.generic | np.ndarray) else value

@@ -10,7 +10,7 @@ WINDOW_PER_OMEGA = 0.15
 
 @dataclass(frozen=True)
 class Schedule:
-    """Sample 0 is at step 0. Windows are counted from each sample, and the last ends on the next."""
+    """Sample 0 is at step 0. Windows are counted from a sample, and the last ends on the next."""
 
     steps_per_sample: float
     steps_per_window: int

@@ -31,6 +31,7 @@ Keys = Mapping[str, Any]
 
 # The paper's Ω_z / Ω, which stands in for the ring's own vertical gravity.
 ENHANCED_VERTICAL_FREQUENCY = 3.6
+CELLS_ACROSS = 4  # under particle_count: cells
 
 
 def _omega(value: Any, keys: Keys) -> float:

@@ -23,7 +23,7 @@ LEAST_SPEED_CHANGE_2012 = 0.001
 
 @dataclass(frozen=True)
 class Bodies:
-    """Named views of the bodies' array. Positions are box-centred, and velocities include the shear."""
+    """Named views of the bodies. Positions are box-centred, and velocities include the shear."""
 
     table: np.ndarray
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 # Places in `Engine.tallies`. The first four are changes of the moonlet's semimajor axis, in m.
 IMPACTS, PILE, HORSESHOE, PASSING = range(4)
-# Momentum along y that was passed outwards, times the radial distance that it was passed, in kg m²/s.
+# Momentum along y that was passed outwards, times the radial distance it went, in kg m²/s.
 COLLISIONAL_TRANSPORT, GRAVITATIONAL_TRANSPORT = 4, 5
 DISSIPATED_ENERGY = 6  # in J
 N_TALLIES = 7

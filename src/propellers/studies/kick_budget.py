@@ -15,12 +15,11 @@ from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import with_interval, within
-from propellers.ring.runfile import UNITS
+from propellers.ring.observers.budget import PARTS
 from propellers.stats.kicks import block_bootstrap_error, bootstrap_block
 from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble
 from propellers.studies.shared.panels import line_offset, name_lines, plot_interval, shared_legend
 
-PARTS = tuple(UNITS["budget"])
 PART_NAMES = (
     "impacts",
     "the pile's pull",

@@ -1,1 +1,19 @@
 """The engines, which advance the bodies of a ring."""
+
+from typing import TYPE_CHECKING
+
+from propellers.ring.spec import RunParameters
+
+if TYPE_CHECKING:
+    from propellers.ring.engines.base import Engine
+
+
+def engine_kind(parameters: RunParameters) -> "type[Engine]":
+    """Only the engine that is asked for is imported, since each takes a while to load."""
+    if parameters.engine == "rebound":
+        from propellers.ring.engines.rebound.engine import ReboundEngine
+
+        return ReboundEngine
+    from propellers.ring.engines.fast.stepwise.engine import StepwiseEngine
+
+    return StepwiseEngine

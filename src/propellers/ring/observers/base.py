@@ -51,7 +51,7 @@ class Observer:
     description: ClassVar[str] = ""
 
     def __init__(self, parameters: RunParameters, outputs: Outputs, run_file: Path | None) -> None:
-        """`run_file` is None for a ring that is driven from Python, which has no end and no name."""
+        """`run_file` is None for a ring that is driven from Python: it has no end or name yet."""
         self.parameters = parameters
         self.schedule = Schedule.of(parameters)
         self.series: dict[str, list] = {}

@@ -1,1 +1,1 @@
-"""The fast engine. Start reading at step.py."""
+"""Our own engines, compiled with numba. Vectors and neighbour lists are private to this folder."""

@@ -6,7 +6,7 @@ whatever the processor has. There is no physics in this file.
 """
 
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 from llvmlite import ir
@@ -15,6 +15,7 @@ from numba.core import cgutils
 from numba.extending import models, overload, register_model
 
 from propellers.compiled import intrinsic
+from propellers.ring.physics.arithmetic import lanewise
 
 DOUBLES = 8
 FLOATS = 16
@@ -80,42 +81,6 @@ def store(_: Any, array: Any, row: Any, column: Any, vector: Any) -> Any:
     return (types.void(array, row, column, vector), generate) if array.layout == "C" else None
 
 
-def _spread(context: Any, builder: Any, value: Any, given: Any, wanted: Any) -> Any:
-    """`value` as the type `wanted`: a number goes into every lane."""
-    if isinstance(given, Vector):
-        return value
-    if not isinstance(wanted, Vector):
-        return context.cast(builder, value, given, wanted)
-    empty = ir.Constant(context.get_value_type(wanted), ir.Undefined)
-    number = context.cast(builder, value, given, wanted.dtype)
-    first = builder.insert_element(empty, number, ir.IntType(32)(0))
-    everywhere = ir.Constant(ir.VectorType(ir.IntType(32), wanted.width), None)
-    return builder.shuffle_vector(first, empty, everywhere)
-
-
-def _common_type(*operands: Any) -> Any:
-    return next((each for each in operands if isinstance(each, Vector)), types.float64)
-
-
-def _operands(context: Any, builder: Any, signature: Any, arguments: Any) -> list[Any]:
-    common = _common_type(*signature.args)
-    typed = zip(arguments, signature.args, strict=True)
-    return [_spread(context, builder, value, given, common) for value, given in typed]
-
-
-def _lanewise(emit: Callable[..., Any], result: Any = None) -> Any:
-    """An operation on two vectors or numbers. `emit(builder, a, b)` writes its instructions."""
-
-    @intrinsic
-    def operation(_: Any, a: Any, b: Any) -> Any:
-        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            return emit(builder, *_operands(context, builder, signature, arguments))
-
-        return (result or _common_type(a, b))(a, b), generate
-
-    return operation
-
-
 def _define_operator(symbol: Any, operation: Any) -> None:
     @overload(symbol, jit_options={"forceinline": True})
     def define(a, b):  # type: ignore[no-untyped-def]
@@ -130,50 +95,16 @@ def _comparison(relation: str) -> Any:
         bits = builder.bitcast(compare(relation, a, b), ir.IntType(a.type.count))
         return builder.zext(bits, ir.IntType(64))
 
-    return _lanewise(emit, types.int64)
+    return lanewise(emit, types.int64)
 
 
-_define_operator(operator.add, _lanewise(ir.IRBuilder.fadd))
-_define_operator(operator.sub, _lanewise(ir.IRBuilder.fsub))
-_define_operator(operator.mul, _lanewise(ir.IRBuilder.fmul))
-_define_operator(operator.truediv, _lanewise(ir.IRBuilder.fdiv))
+_define_operator(operator.add, lanewise(ir.IRBuilder.fadd))
+_define_operator(operator.sub, lanewise(ir.IRBuilder.fsub))
+_define_operator(operator.mul, lanewise(ir.IRBuilder.fmul))
+_define_operator(operator.truediv, lanewise(ir.IRBuilder.fdiv))
 _define_operator(operator.gt, _comparison(">"))
 _define_operator(operator.le, _comparison("<="))
 _define_operator(operator.eq, _comparison("=="))  # for indices
-
-# Where a is NaN, these give b.
-larger = _lanewise(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
-smaller = _lanewise(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", a, b), a, b))
-
-
-def _call_llvm(builder: Any, name: str, arguments: list[Any]) -> Any:
-    kind = arguments[0].type
-    is_vector = isinstance(kind, ir.VectorType)
-    suffix = f"v{kind.count}{kind.element.intrinsic_name}" if is_vector else kind.intrinsic_name
-    signature = ir.FunctionType(kind, [kind] * len(arguments))
-    callee = cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.{suffix}")
-    return builder.call(callee, arguments)
-
-
-@intrinsic
-def sqrt(_: Any, value: Any) -> Any:
-    return value(value), lambda _c, builder, _s, args: _call_llvm(builder, "sqrt", args)
-
-
-@intrinsic
-def magnitude(_: Any, value: Any) -> Any:
-    return value(value), lambda _c, builder, _s, args: _call_llvm(builder, "fabs", args)
-
-
-@intrinsic
-def fma(_: Any, a: Any, b: Any, c: Any) -> Any:
-    """a * b + c in one instruction, with one rounding."""
-    common = _common_type(a, b, c)
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return _call_llvm(builder, "fma", _operands(context, builder, signature, arguments))
-
-    return common(a, b, c), generate
 
 
 @intrinsic

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from propellers.compiled import inlined
-from propellers.ring.edges import overlap
-from propellers.ring.model import RADIUS, Model, X, Y
+from propellers.ring.physics.edges import overlap
+from propellers.ring.state import RADIUS, Model, X, Y
 
 
 class Grid(NamedTuple):

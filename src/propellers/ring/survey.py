@@ -1,42 +1,39 @@
-"""Is the run still physical? Hard checks that stop it, and measurements that are reported."""
+"""Is the run still physical? Hard checks that stop it, and measurements for its health record."""
 
 import math
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
+from propellers.compiled import kernel
 from propellers.errors import UnphysicalRunError
-from propellers.ring.edges import shear_offset
-from propellers.ring.model import MASS, MOONLET, RADIUS, VX, VY, VZ, Model, X, Y, Z
-from propellers.ring.overlaps import Grid, add_to_grid, count_overlaps, empty_grid
+from propellers.ring.physics.edges import shear_offset
+from propellers.ring.physics.overlaps import Grid, add_to_grid, count_overlaps, empty_grid
+from propellers.ring.physics.pile import distance_to_moonlet, is_in_pile
+from propellers.ring.state import MASS, MOONLET, RADIUS, VX, VY, VZ, Model, X, Y, Z
 
 MAX_SHARE_INSIDE_MOONLET = 1e-3
 DEEP_OVERLAP = 0.5  # of the smaller radius
 N_DENSITY_BINS = 50
 
 
-def check_health(bodies: np.ndarray, n_particles: int, step: int, model: Model) -> None:
+def check_health(bodies: np.ndarray, step: int, model: Model) -> None:
     """Raise UnphysicalRunError if this state must not become a result."""
-    all_finite, n_inside = _vital_signs(bodies)
+    all_finite, n_inside = _vital_signs(bodies, model)
+    n_particles = bodies.shape[1] - model.first_particle
     reach = np.abs(bodies[[X, Y], MOONLET]) + bodies[RADIUS, MOONLET] + model.r_max
-    if bodies.shape[1] - 1 != n_particles:
-        cause = f"the number of particles changed from {n_particles} to {bodies.shape[1] - 1}"
-    elif not all_finite:
-        cause = "a position or velocity is not finite"
-    elif n_inside > MAX_SHARE_INSIDE_MOONLET * n_particles:
+    if not all_finite:
+        cause = "a position or velocity is not finite; shorten the timestep"
+    # The contact rule of 2012 lets particles sink by its nature, so that gets only a warning.
+    elif n_inside > MAX_SHARE_INSIDE_MOONLET * n_particles and not model.least_speed_change:
         cause = (
             f"{n_inside} of {n_particles} particles have sunk into the moonlet; "
             "raise the contact rate or shorten the timestep"
         )
-    elif reach[0] > model.box_x / 2 or reach[1] > model.box_y / 2:
+    elif model.first_particle and (reach[0] > model.box_x / 2 or reach[1] > model.box_y / 2):
         cause = "the moonlet reached the edge of the box; widen the box"
     else:
         return
     raise UnphysicalRunError(f"unphysical at t = {step * model.dt * model.omega:.0f}/Ω: {cause}")
-
-
-def density_bin_centres_m(model: Model) -> np.ndarray:
-    return ((np.arange(N_DENSITY_BINS) + 0.5) / N_DENSITY_BINS - 0.5) * model.box_x
 
 
 def measure_health(bodies: np.ndarray, step: int, model: Model) -> dict[str, float | np.ndarray]:
@@ -46,36 +43,23 @@ def measure_health(bodies: np.ndarray, step: int, model: Model) -> dict[str, flo
     grid = empty_grid(bodies.shape[1], model)
     return {
         "time_s": step * model.dt,
-        "n_inside_moonlet": _vital_signs(bodies)[1],
+        "n_inside_moonlet": _vital_signs(bodies, model)[1],
         "n_deep_overlaps": _count_deep_overlaps(bodies, step, model, grid),
-        "pile_mass_fraction": pile_mass / bodies[MASS, MOONLET],
+        "pile_mass_fraction": pile_mass / bodies[MASS, MOONLET] if model.first_particle else 0.0,
         "velocity_dispersion_m_s": np.sqrt(squared_speeds / max(n_free, 1)),
         "max_abs_z_m": max_abs_z,
         "surface_density_kg_m2": mass_by_x * N_DENSITY_BINS / (model.box_x * model.box_y),
     }
 
 
-@inlined
-def distance_to_moonlet(bodies: np.ndarray, i: int) -> float:
-    dx = bodies[X, i] - bodies[X, MOONLET]
-    dy = bodies[Y, i] - bodies[Y, MOONLET]
-    dz = bodies[Z, i] - bodies[Z, MOONLET]
-    return math.sqrt(dx * dx + dy * dy + dz * dz)
-
-
-@inlined
-def pile_reach(bodies: np.ndarray, i: int, model: Model) -> float:
-    """Nearer than this, a particle counts as piled: it touches the Hill sphere or the moonlet."""
-    return max(model.hill_radius, bodies[RADIUS, MOONLET]) + bodies[RADIUS, i]
-
-
 @kernel
-def _vital_signs(bodies: np.ndarray) -> tuple[bool, int]:
+def _vital_signs(bodies: np.ndarray, model: Model) -> tuple[bool, int]:
     total, n_inside = 0.0, 0
     for i in range(bodies.shape[1]):
         distance = distance_to_moonlet(bodies, i)
         total += distance + bodies[VX, i] + bodies[VY, i] + bodies[VZ, i]
-        n_inside += i != MOONLET and distance < bodies[RADIUS, MOONLET]
+        if model.first_particle and i != MOONLET:
+            n_inside += distance < bodies[RADIUS, MOONLET]
     return math.isfinite(total), n_inside
 
 
@@ -85,9 +69,9 @@ def _survey(
 ) -> tuple[float, int, float]:
     """Sum the mass in the pile; and, outside it, the mass by x and the speeds against the shear."""
     pile_mass, n_free, max_abs_z = 0.0, 0, 0.0
-    for i in range(MOONLET + 1, bodies.shape[1]):
+    for i in range(model.first_particle, bodies.shape[1]):
         max_abs_z = max(max_abs_z, abs(bodies[Z, i]))
-        if distance_to_moonlet(bodies, i) < pile_reach(bodies, i, model):
+        if model.first_particle and is_in_pile(bodies, i, model):
             pile_mass += bodies[MASS, i]
             continue
         n_free += 1
@@ -103,9 +87,10 @@ def _survey(
 def _count_deep_overlaps(bodies: np.ndarray, step: int, model: Model, grid: Grid) -> int:
     offset = shear_offset(step, model)
     count = 0
-    for i in range(MOONLET + 1, bodies.shape[1]):
+    for i in range(model.first_particle, bodies.shape[1]):
         count += count_overlaps(bodies, i, DEEP_OVERLAP, offset, model, grid)
-        depth = bodies[RADIUS, MOONLET] + bodies[RADIUS, i] - distance_to_moonlet(bodies, i)
-        count += depth >= DEEP_OVERLAP * min(bodies[RADIUS, i], bodies[RADIUS, MOONLET])
+        if model.first_particle:
+            depth = bodies[RADIUS, MOONLET] + bodies[RADIUS, i] - distance_to_moonlet(bodies, i)
+            count += depth >= DEEP_OVERLAP * min(bodies[RADIUS, i], bodies[RADIUS, MOONLET])
         add_to_grid(bodies, i, model, grid)
     return count

@@ -1,4 +1,4 @@
-"""The edges of the box, for both engines: sheared and periodic in x, with re-entry in y."""
+"""The edges of the box: sheared and periodic in x, and either periodic or with re-entry in y."""
 
 import math
 from typing import NamedTuple
@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from propellers.compiled import inlined, kernel
-from propellers.ring.model import MOONLET, RADIUS, VX, VY, VZ, Model, X, Y, Z
-from propellers.ring.random_numbers import branch, normal, uniform
+from propellers.ring.physics.random_numbers import branch, normal, uniform
+from propellers.ring.state import RADIUS, VX, VY, VZ, Model, X, Y, Z
 
 _TRIES_IN_THE_PLANE = 200
 
@@ -41,11 +41,13 @@ def shear_offset(step: float, model: Model) -> float:
 def separation(
     bodies: np.ndarray, i: int, j: int, offset: float, model: Model
 ) -> tuple[float, float, float, float]:
-    """Position of i relative to j, across the radial edge if nearer, and the jump in v_y there."""
+    """Position of i relative to j, across a periodic edge if nearer, and the jump in v_y there."""
     dx = bodies[X, i] - bodies[X, j]
     dy = bodies[Y, i] - bodies[Y, j]
     dz = bodies[Z, i] - bodies[Z, j]
     if abs(dx) <= model.box_x / 2:
+        if model.periodic_in_y and abs(dy) > model.box_y / 2:
+            dy -= math.copysign(model.box_y, dy)
         return dx, dy, dz, 0.0
     side = math.copysign(1.0, dx)
     jump = side * 1.5 * model.omega * model.box_x
@@ -83,7 +85,7 @@ def find_near_edges(bodies: np.ndarray, model: Model, found: np.ndarray) -> int:
     """Fill `found` with the particles in the edge zone, and return their number."""
     zone_x, zone_y = edge_zone(model)
     count = 0
-    for i in range(MOONLET + 1, bodies.shape[1]):
+    for i in range(model.first_particle, bodies.shape[1]):
         radius = bodies[RADIUS, i]
         if abs(bodies[X, i]) + radius > zone_x or abs(bodies[Y, i]) + radius > zone_y:
             found[count] = i
@@ -93,13 +95,18 @@ def find_near_edges(bodies: np.ndarray, model: Model, found: np.ndarray) -> int:
 
 @kernel
 def apply_edges(
-    bodies: np.ndarray, near_edges: np.ndarray, step: int, model: Model, scratch: EdgeScratch
+    bodies: np.ndarray,
+    near_edges: np.ndarray,
+    step: int,
+    offset: float,
+    model: Model,
+    scratch: EdgeScratch,
 ) -> int:
     """Bring back each particle that is outside the box, and return how many are in `moved`.
 
-    `near_edges` lists, in rising order, at least every particle in the edge zone.
+    `near_edges` lists, in rising order, at least every particle in the edge zone. `offset` is
+    the shear's, and `step` sets the random numbers.
     """
-    offset = shear_offset(step, model)
     scratch.last_in_bin[:] = -1
     n_moved = 0
     for place, i in enumerate(near_edges):
@@ -111,13 +118,18 @@ def apply_edges(
             _add_to_bin(place, bodies[X, i], model, scratch)
     for place, i in enumerate(near_edges):
         if abs(bodies[Y, i]) > model.box_y / 2:
-            stream = branch(branch(model.seed, step), i)
-            attempt = 0
-            _enter_upstream(bodies, i, stream, attempt, model)
-            while _is_obstructed(bodies, i, near_edges, offset, model, scratch):
-                attempt += 1
+            if model.periodic_in_y:
+                bodies[Y, i] = _wrap_y(bodies[Y, i], model)
+            else:
+                stream = branch(branch(model.seed, step), i)
+                attempt = 0
                 _enter_upstream(bodies, i, stream, attempt, model)
-            _add_to_bin(place, bodies[X, i], model, scratch)
+                while model.reentry_avoids_overlaps and _is_obstructed(
+                    bodies, i, near_edges, offset, model, scratch
+                ):
+                    attempt += 1
+                    _enter_upstream(bodies, i, stream, attempt, model)
+                _add_to_bin(place, bodies[X, i], model, scratch)
             scratch.moved[n_moved] = i
             n_moved += 1
     return n_moved
@@ -128,9 +140,13 @@ def _cross_radial_edge(bodies: np.ndarray, i: int, offset: float, model: Model) 
     boxes = np.floor(bodies[X, i] / model.box_x + 0.5)
     bodies[X, i] -= boxes * model.box_x
     bodies[VY, i] += boxes * 1.5 * model.omega * model.box_x
+    bodies[Y, i] = _wrap_y(bodies[Y, i] + boxes * offset, model)
+
+
+@inlined
+def _wrap_y(y: float, model: Model) -> float:
     half_y = model.box_y / 2
-    y = wrap(bodies[Y, i] + boxes * offset, model.box_y)
-    bodies[Y, i] = min(max(y, -half_y), half_y)  # rounding must not push it over the edge
+    return min(max(wrap(y, model.box_y), -half_y), half_y)  # rounding must not push it outside
 
 
 @inlined

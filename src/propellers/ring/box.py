@@ -1,0 +1,116 @@
+"""A box of ring as it evolves: an engine, and the housekeeping between its calls.
+
+Everything that decides a track is here. Nothing here records one.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from propellers.ring.engines import engine_kind
+from propellers.ring.frame import Frame, sort_in_space
+from propellers.ring.physics.filling import fill_box
+from propellers.ring.physics.inflow import replace_band
+from propellers.ring.physics.patch import SETTLING_PER_OMEGA, band_margin_m, patch_parameters
+from propellers.ring.schedule import Schedule
+from propellers.ring.spec import RunParameters
+from propellers.ring.state import Arrays, prefixed, take_part
+from propellers.ring.survey import check_health
+from propellers.ring.tallies import NOTHING_TALLIED, Tallied
+
+
+class Box:
+    """Starts freshly filled, or from what `state` gave earlier. It has no end."""
+
+    def __init__(
+        self,
+        parameters: RunParameters,
+        threads: int = 1,
+        tallied: Tallied = NOTHING_TALLIED,
+        saved: Arrays | None = None,
+    ) -> None:
+        self.parameters = parameters
+        self.schedule = Schedule.of(parameters)
+        self.frame = Frame()
+        self.revisions: list[int] = []  # of the engine, in the order in which they served
+        self.patch: Box | None = None
+        kind, is_open = engine_kind(parameters), parameters.azimuthal_edge == "inflow"
+        if saved is None:
+            self.engine = kind(parameters, fill_box(parameters), 0, threads, tallied)
+            self._tidy(self.engine.bodies, self.frame)
+            if is_open:
+                self.patch = _settled_patch(parameters, threads)
+        else:
+            own = take_part("engine", saved)
+            self.engine = kind(parameters, own["bodies"], int(own["step"]), threads, tallied)
+            self.engine.restore(own)
+            x_m, y_m = saved["centre_m"].tolist()
+            self.frame = Frame(x_m, y_m, int(saved["centred_at_step"]))
+            self.revisions = saved["revisions"].tolist()
+            if is_open:
+                patch = patch_parameters(parameters)
+                self.patch = Box(patch, threads, saved=take_part("patch", saved))
+        if self.engine.revision not in self.revisions:
+            self.revisions.append(self.engine.revision)
+
+    @property
+    def step(self) -> int:
+        return self.engine.step
+
+    def advance_towards(self, step: int) -> None:
+        """Go on for a second or so, and no further than `step` or the next housekeeping."""
+        engine, schedule = self.engine, self.schedule
+        window = schedule.window_around(self.step)
+        pause = window[1] if self.patch else schedule.next_sample_step(self.step)
+        engine.advance(min(step, pause, self.step + engine.steps_per_call) - self.step)
+        if self.patch and self.step == window[1]:
+            self._let_in(self.patch, window)
+        if schedule.is_sample(self.step):
+            self._tidy(engine.bodies, self.frame)
+
+    def advance_to(self, step: int) -> None:
+        while self.step < step:
+            self.advance_towards(step)
+
+    def centred_copy(self) -> tuple[np.ndarray, Frame]:
+        """The bodies and the frame as they would be if this step were a sample."""
+        if self.schedule.is_sample(self.step):
+            return self.engine.bodies, self.frame
+        bodies, frame = self.engine.bodies.copy(), replace(self.frame)
+        self._tidy(bodies, frame)
+        return bodies, frame
+
+    def state(self) -> Arrays:
+        return {
+            **prefixed("engine", self.engine.state()),
+            **prefixed("patch", self.patch.state() if self.patch else {}),
+            "centre_m": np.array([self.frame.x_m, self.frame.y_m]),
+            "centred_at_step": np.array(self.frame.step),
+            "revisions": np.array(self.revisions),
+        }
+
+    def _let_in(self, patch: "Box", window: tuple[int, int]) -> None:
+        patch.advance_to(self.step)
+        self.engine.bodies = replace_band(
+            self.engine.bodies,
+            self.engine.model,
+            patch.engine.bodies,
+            patch.engine.model,
+            window,
+            band_margin_m(self.parameters),
+        )
+
+    def _tidy(self, bodies: np.ndarray, frame: Frame) -> None:
+        model = self.engine.model
+        check_health(bodies, self.step, model)
+        if self.parameters.has_moonlet:
+            frame.recentre(bodies, self.step, model)
+        sort_in_space(bodies, model, self.engine.spare_bodies())
+
+
+def _settled_patch(parameters: RunParameters, threads: int) -> Box:
+    """The patch that feeds an open box, after it has settled, with its clock set back to 0."""
+    patch = Box(patch_parameters(parameters), threads)
+    patch.advance_to(round(SETTLING_PER_OMEGA * parameters.steps_per_omega))
+    patch.engine = engine_kind(parameters)(patch.parameters, patch.engine.bodies, 0, threads)
+    return patch

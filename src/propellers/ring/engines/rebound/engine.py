@@ -1,0 +1,127 @@
+"""The rebound engine: REBOUND, with the moonlet's gravity and our edges as callbacks."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import rebound
+
+from propellers.compiled import kernel
+from propellers.constants import G
+from propellers.errors import UnphysicalRunError
+from propellers.ring.engines.base import Engine
+from propellers.ring.engines.rebound.resolvers import choose_resolver, restitution_law
+from propellers.ring.engines.rebound.simulation import (
+    ACCELERATION_WORDS,
+    BODY_WORDS,
+    particle_words,
+    plain_simulation,
+)
+from propellers.ring.physics.edges import apply_edges, edge_scratch, find_near_edges, shear_offset
+from propellers.ring.spec import RunParameters
+from propellers.ring.state import MASS, MOONLET, Model, X, Y, Z, build_model
+
+
+class ReboundEngine(Engine):
+    revision = 1
+
+    simulation: rebound.Simulation | None = None
+    _failure: BaseException | None = None
+
+    @property
+    def steps_per_call(self) -> int:
+        return max(1, 500_000 // self.bodies.shape[1])
+
+    def advance(self, n_steps: int) -> None:
+        if self.simulation is None or self.bodies.shape[1] != self.simulation.N:
+            self.simulation = self._new_simulation()
+        simulation = self.simulation
+        particle_words(simulation)[BODY_WORDS] = self.bodies
+        simulation.collisions_log_n = 0
+        simulation.steps(n_steps)
+        if self._failure is not None:
+            raise self._failure
+        self.bodies = _bodies_of(simulation)
+        self.step += n_steps
+        self.n_collisions += simulation.collisions_log_n
+
+    def _new_simulation(self) -> rebound.Simulation:
+        tallies = self.tallies if self.tallied.transport else None
+        simulation = running_simulation(self.parameters, self.bodies, self.step, tallies)
+        simulation.post_timestep_modifications = self._guarded(self._before_collisions)
+        return simulation
+
+    def _before_collisions(self, simulation: rebound.Simulation) -> None:
+        step = simulation.steps_done + 1  # REBOUND counts the step after the collisions
+        # The clock and the shuffle follow from the step alone, so a restart changes nothing.
+        simulation.t = step * self.model.dt
+        shuffle = np.random.SeedSequence([int(self.model.seed), step])
+        simulation.rand_seed = int(shuffle.generate_state(1)[0])
+        _apply_edges(simulation, shear_offset(step, self.model), self.model)
+        if np.abs(particle_words(simulation)[BODY_WORDS[Z]]).max() > self.model.box_x / 2:
+            raise UnphysicalRunError("a particle rose above L_x/2, where REBOUND would wrap z")
+
+    def _guarded(self, callback: Callable[[rebound.Simulation], None]) -> Callable[[Any], None]:
+        """An exception cannot pass through REBOUND's C code, so keep it for `advance`."""
+
+        def guarded(pointer: Any) -> None:
+            try:
+                callback(pointer.contents)
+            except BaseException as failure:
+                self._failure = self._failure or failure
+
+        return guarded
+
+
+def running_simulation(
+    parameters: RunParameters, bodies: np.ndarray, step: int, tallies: np.ndarray | None = None
+) -> rebound.Simulation:
+    """A simulation of the whole model, which REBOUND's `integrate` or `steps` takes further."""
+    model = build_model(parameters)
+    simulation = plain_simulation(parameters, bodies, step)
+
+    def add_forces(pointer: Any) -> None:
+        words = particle_words(pointer.contents)
+        _add_moonlet_gravity(words, words[BODY_WORDS[MASS]], words[ACCELERATION_WORDS], model)
+
+    def cross_edges(pointer: Any) -> None:
+        now = pointer.contents
+        _apply_edges(now, shear_offset(now.t / model.dt, model), model)
+
+    simulation.gravity = "none"  # REBOUND's would copy the moonlet into every ghost box
+    if parameters.has_moonlet:
+        simulation.additional_forces = add_forces
+    simulation.post_timestep_modifications = cross_edges
+    simulation.collision_resolve = choose_resolver(model, tallies)
+    simulation.coefficient_of_restitution = restitution_law(model.restitution).address
+    return simulation
+
+
+def _bodies_of(simulation: rebound.Simulation) -> np.ndarray:
+    return np.ascontiguousarray(particle_words(simulation)[BODY_WORDS])
+
+
+def _apply_edges(simulation: rebound.Simulation, offset: float, model: Model) -> None:
+    bodies, near_edges = _bodies_of(simulation), np.empty(simulation.N, np.int32)
+    near_edges = near_edges[: find_near_edges(bodies, model, near_edges)]
+    scratch = edge_scratch(2 * len(near_edges), model)
+    n_moved = apply_edges(bodies, near_edges, simulation.steps_done + 1, offset, model, scratch)
+    moved = scratch.moved[:n_moved]
+    particle_words(simulation)[np.ix_(BODY_WORDS, moved)] = bodies[:, moved]
+
+
+@kernel
+def _add_moonlet_gravity(
+    position: np.ndarray, mass: np.ndarray, acceleration: np.ndarray, model: Model
+) -> None:
+    """Written apart from physics/forces.py, so that each engine checks the other."""
+    for i in range(MOONLET + 1, len(mass)):
+        dx = position[X, i] - position[X, MOONLET]
+        dy = position[Y, i] - position[Y, MOONLET]
+        dz = position[Z, i] - position[Z, MOONLET]
+        strength = G / math.sqrt(dx * dx + dy * dy + dz * dz) ** 3
+        for axis, distance in ((X, dx), (Y, dy), (Z, dz)):
+            acceleration[axis, i] -= strength * mass[MOONLET] * distance
+            if model.back_reaction:
+                acceleration[axis, MOONLET] += strength * mass[i] * distance
