@@ -15,6 +15,7 @@ include: "workflow/rules/simulations.smk"
 include: "workflow/rules/observations.smk"
 include: "workflow/rules/analysis.smk"
 include: "workflow/rules/figures.smk"
+include: "workflow/rules/report_text.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/studies.smk"
 

@@ -51,6 +51,9 @@ runs:
   slope_r_max: [6, 7, 8, 9, 10, 11]
   slope_r_moon: [12, 13, 14, 15, 16]
 
+# Not printed: the r_max that gives these rows their printed N when the box is filled by cells.
+inferred_r_max_m: {12: 15.5, 13: 15.5, 14: 15.5, 15: 15.5, 16: 15.5}
+
 # Table 1.
 table_columns:
   [r_moon_m, sigma_g_cm2, rho_g_cm3, r_min_m, r_max_m, q, l_x_m, l_y_m, l_z_m, n, time_per_omega]

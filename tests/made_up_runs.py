@@ -9,21 +9,23 @@ import pytest
 from propellers.config import load_settings, project_root
 from propellers.paper.bleriot.analysis import observe
 from propellers.paper.published import read_published
+from propellers.paper.runs import Run
 from propellers.paper.walks.analysis import run_experiments
-from propellers.ring.runfile import RunRecord, write_run
+from propellers.ring.runfile import write_run
 
 
 def walking_run(row, kick_m=None, reduced="", **changes):
-    """By default the kick is 1.5 m (r_max / 10 m)^1.47 (R_moon / 100 m)^-0.74."""
+    """By default the kick in 1/Ω is 1.5 m (r_max / 10 m)^1.47 (R_moon / 100 m)^-0.74."""
     row = replace(row, particle_count=0, **changes)
     kick_m = kick_m or 1.5 * (row.r_max_m / 10) ** 1.47 * (row.moonlet_radius_m / 100) ** -0.74
     rng = np.random.default_rng([row.seed, row.run])
-    count = int(row.duration_per_omega) + 1
-    delta_a = np.cumsum(rng.normal(0, kick_m, count))
-    longitude = -1.5 / row.semimajor_axis_m * (np.cumsum(delta_a) - delta_a / 2)
+    interval = row.sample_interval_per_omega
+    count = int(row.duration_per_omega / interval) + 1
+    delta_a = np.cumsum(rng.normal(0, kick_m * math.sqrt(interval), count))
+    longitude = -1.5 * interval / row.semimajor_axis_m * (np.cumsum(delta_a) - delta_a / 2)
     x, y = (np.append(0, rng.uniform(-side, side, 200)) for side in (500, 1000))
     radius = np.append(row.moonlet_radius_m, np.full(200, row.r_max_m))
-    return RunRecord(
+    return Run(
         parameters=row,
         n_particles=math.ceil(row.expected_particles),
         n_steps=row.n_steps,
@@ -32,7 +34,7 @@ def walking_run(row, kick_m=None, reduced="", **changes):
         wall_seconds=1.0,
         reduced=reduced,
         moonlet={
-            "time_s": np.arange(count) / row.omega_per_s,
+            "time_s": np.arange(count) * interval / row.omega_per_s,
             "delta_a_m": delta_a,
             "delta_longitude_deg": np.degrees(longitude),
         },

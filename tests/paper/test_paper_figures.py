@@ -62,14 +62,14 @@ def test_whatever_rests_on_the_stand_in_says_so(tmp_path, words, stand_in, exper
 
 @pytest.mark.parametrize("reduced", ["", "a small box"])
 def test_reduced_runs_say_so_and_others_do_not(
-    reduced, tmp_path, words, make_run, write_runs, paper, stand_in, analysis_settings
+    reduced, tmp_path, words, make_run, paper, stand_in, analysis_settings
 ):
     paths = [tmp_path / "f.png"]
     runs = [make_run(paper.rows[number], reduced=reduced) for number in (9, 10)]
     longest = make_run(paper.rows[17], reduced=reduced, duration_per_omega=300)
     texts = [
         words(distribution, paths, summarize_run(runs[0], analysis_settings), paper),
-        words(trends, paths, analyse_kicks(write_runs(runs), analysis_settings), paper),
+        words(trends, paths, analyse_kicks(runs, analysis_settings), paper),
         words(draw_propeller, paths, runs[0]),
         words(long_run, paths, observe_run(longest, stand_in, analysis_settings), paper),
     ]

@@ -27,8 +27,8 @@ def test_a_record_comes_back_as_it_was_with_units(tmp_path, stand_in):
         assert [file[name].attrs["unit"] for name in names] == ["deg", "s", "deg", "yr"]
 
 
-def test_empty_results_survive_the_file(tmp_path, make_run, write_runs, paper, analysis_settings):
-    results = analyse_kicks(write_runs([make_run(paper.rows[17])]), analysis_settings)
+def test_empty_results_survive_the_file(tmp_path, make_run, paper, analysis_settings):
+    results = analyse_kicks([make_run(paper.rows[17])], analysis_settings)
     save_record(tmp_path / "a.h5", results, "a test")
     again = load_record(tmp_path / "a.h5")
     assert again.runs[17].parameters == results.runs[17].parameters

@@ -20,9 +20,9 @@ def test_the_burn_in_is_left_out(make_run, paper, analysis_settings):
     assert len(clean.kicks.sorted_kicks_m) == 520
 
 
-def test_trends_recover_known_slopes(make_run, write_runs, paper, analysis_settings):
-    files = write_runs([make_run(row) for row in paper.rows.values()])
-    results = analyse_kicks(files, analysis_settings)
+def test_trends_recover_known_slopes(make_run, paper, analysis_settings):
+    runs = [make_run(row) for row in paper.rows.values()]
+    results = analyse_kicks(runs, analysis_settings)
     left, right = results.against_r_max, results.against_r_moon
     assert list(left.runs) == list(range(1, 12))
     assert list(left.runs[left.fitted]) == list(range(6, 12))
@@ -32,7 +32,7 @@ def test_trends_recover_known_slopes(make_run, write_runs, paper, analysis_setti
     assert 0.01 < left.fit.slope_error < 0.02
 
 
-def test_added_removed_and_short_rows(make_run, write_runs, paper, analysis_settings):
+def test_added_removed_and_short_rows(make_run, paper, analysis_settings):
     records = [
         make_run(paper.rows[6]),
         make_run(paper.rows[7]),
@@ -40,24 +40,23 @@ def test_added_removed_and_short_rows(make_run, write_runs, paper, analysis_sett
         make_run(paper.rows[9], run=18, r_max_m=12),
         make_run(paper.rows[9], run=19, surface_density_kg_m2=100),
     ]
-    files = write_runs(records)
-    results = analyse_kicks(files, analysis_settings)
+    results = analyse_kicks(records, analysis_settings)
     assert list(results.against_r_max.runs) == [6, 7, 18]
     assert list(results.against_r_max.fitted) == [True, True, False]
     assert results.against_r_moon.fit is None
     assert results.calibration is None
-    assert isinstance(analyse_standard_run(files[2:3], analysis_settings), Missing)
+    assert isinstance(analyse_standard_run(records[2:3], analysis_settings), Missing)
 
-    rows = table_document(results, {6: 36662})[-1].rows
+    rows = table_document(results, {6: 36662})[2].rows
     assert [row[0] for row in rows] == ["6", "7", "9†", "18", "19"]
-    assert rows[2][-1] == "too short"
+    assert rows[2][-2] == "too short"
     latex = table_latex(results, {6: 36662})
     assert latex.isascii()
-    assert [line.count("&") for line in latex.splitlines() if "&" in line] == [13] * 7
+    assert [line.count("&") for line in latex.splitlines() if "&" in line] == [14] * 7
 
 
-def test_calibration_scales_the_nominal_case(make_run, write_runs, paper, analysis_settings):
-    results = analyse_kicks(write_runs([make_run(paper.rows[9])]), analysis_settings)
+def test_calibration_scales_the_nominal_case(make_run, paper, analysis_settings):
+    results = analyse_kicks([make_run(paper.rows[9])], analysis_settings)
     found = results.calibration
     # From a 100 m moonlet of 0.4 g/cm³ to a 300 m one of 1 g/cm³.
     assert found.step_m == pytest.approx(results.runs[9].kick_m / 3 / 0.4 ** (1 / 6))

@@ -8,10 +8,10 @@ from propellers.paper.bleriot.analysis import observe
 from propellers.paper.bleriot.claims import bleriot_claims
 from propellers.paper.engines import compare_engines
 from propellers.paper.errata import errata_claims
-from propellers.paper.kicks.analysis import absent_run
 from propellers.paper.long_run.analysis import observe_run
 from propellers.paper.long_run.claims import diffusivity_claims
 from propellers.paper.published import printed_number
+from propellers.paper.runs import absent_run
 from propellers.paper.scorecard import caveats, score
 from propellers.paper.series_fits import analyse_series
 from propellers.paper.trends.analysis import analyse_kicks
@@ -22,16 +22,15 @@ from propellers.report.verdict import RULE, Claim, Measured
 
 
 @pytest.fixture
-def judge(write_runs, paper, stand_in, experiments, analysis_settings):
+def judge(paper, stand_in, experiments, analysis_settings):
     """From runs to the rows of scorecard.json, by id, and the text of scorecard.md."""
 
     def judge(runs, long_run=None, reference=()):
-        files = write_runs(runs)
         records = {
             "observations": stand_in,
             "experiments": experiments,
-            "kicks": analyse_kicks(files, analysis_settings),
-            "engines": compare_engines(files, write_runs(reference), analysis_settings),
+            "kicks": analyse_kicks(runs, analysis_settings),
+            "engines": compare_engines(runs, reference, analysis_settings),
             "long_run": long_run or absent_run(17),
             "long_run_fit": Missing("not fitted"),
         }

@@ -16,11 +16,11 @@ from propellers.paper.bleriot.analysis import observe
 from propellers.paper.engines import compare_engines
 from propellers.paper.long_run.analysis import observe_run
 from propellers.paper.published import read_published
+from propellers.paper.runs import load_run
 from propellers.paper.scorecard import score
 from propellers.paper.trends.analysis import analyse_kicks
 from propellers.paper.walks.analysis import run_experiments
 from propellers.report.scorecard import as_json
-from propellers.ring.runfile import read_run
 
 HERE = Path(__file__).parent
 
@@ -75,16 +75,18 @@ def test_every_kind_of_analysis_file_opens_whole(released, records):
 def test_the_stored_runs_give_the_released_scorecard(records):
     settings, store = load_settings(overrides={"preset": "stored"}), open_store()
     analysis = settings.config["analysis"]
-    runs = {number: store.checked_path(run) for number, run in settings.runs.items()}
-    seeds = [store.checked_path(each.simulation) for each in settings.studies["seeds"].variants]
-    reference = [store.checked_path(run) for run in settings.reference.values()]
+    runs = {number: load_run(store.checked_path(run)) for number, run in settings.runs.items()}
+    seeds = [
+        load_run(store.checked_path(each.simulation)) for each in settings.studies["seeds"].variants
+    ]
+    reference = [load_run(store.checked_path(run)) for run in settings.reference.values()]
     observations = observe(None, settings.config["observations"], analysis["seed"])
     inputs = {
         "observations": observations,
         "experiments": run_experiments(observations, analysis),
         "kicks": analyse_kicks(runs.values(), analysis, seeds),
         "engines": compare_engines(runs.values(), reference, analysis),
-        "long_run": observe_run(read_run(runs[17]), observations, analysis),
+        "long_run": observe_run(runs[17], observations, analysis),
         "long_run_fit": records["series/long_run/fit"],
     }
     paper = read_published(project_root() / "data/published.yaml")

@@ -20,7 +20,7 @@ WEIGHTS = np.array([0.5, -0.1, 0.2, 0.4])
 
 
 @pytest.fixture(scope="module")
-def analyse(make_run, write_runs, analysis_settings):
+def analyse(make_run, analysis_settings):
     def walk(row):
         record = make_run(row)
         scale = 1.5 if row.reentry == "uniform" else 1
@@ -31,8 +31,8 @@ def analyse(make_run, write_runs, analysis_settings):
 
     def analyse(study):
         runs = [each.simulation for each in study.variants]
-        paths = write_runs([replace(walk(run.parameters), reduced=run.reduced) for run in runs])
-        members = [(v.label, v.baseline, p) for v, p in zip(study.variants, paths, strict=True)]
+        walks = [replace(walk(run.parameters), reduced=run.reduced) for run in runs]
+        members = [(v.label, v.baseline, p) for v, p in zip(study.variants, walks, strict=True)]
         return analyse_study(study.title, study.analysis, members, analysis_settings)
 
     return analyse
@@ -129,14 +129,12 @@ def test_the_least_study_is_drawn_and_its_label_stays_text(
     assert "<b>" not in page and ("&lt;b&gt;" in page) == bool(vary)
 
 
-def test_figure_7_takes_errors_only_from_seeds_with_the_same_settings(
-    make_run, write_runs, analysis_settings
-):
+def test_figure_7_takes_errors_only_from_seeds_with_the_same_settings(make_run, analysis_settings):
     rows = {run: each.parameters for run, each in load_settings().runs.items()}
-    table = write_runs([make_run(rows[run], kick_m=4) for run in (12, 13, 14)])
+    table = [make_run(rows[run], kick_m=4) for run in (12, 13, 14)]
     repeats = [make_run(rows[12], kick_m=kick, seed=kick) for kick in (2, 6)]
     repeats += [make_run(rows[13], seed=2, restitution=0.5), make_run(rows[14])]
-    runs = analyse_kicks(table, analysis_settings, write_runs(repeats)).runs
+    runs = analyse_kicks(table, analysis_settings, repeats).runs
     methods = [run.kick_error_method for run in runs.values()]
     assert methods == ["seeds", "block bootstrap", "block bootstrap"]
     assert runs[12].kick_error_m == pytest.approx(2, rel=0.1)

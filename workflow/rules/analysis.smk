@@ -1,18 +1,47 @@
 # Statistics: from run files and series to HDF5. A run that is absent gives an empty result.
 
-STANDARD_RUN = [RUN_FILES[run] for run in RUN_FILES if run == config["analysis"]["standard_run"]]
-LONG_RUN = [RUN_FILES[run] for run in RUN_FILES if run == config["analysis"]["long_run"]]
+from dataclasses import asdict
 
-# The reference engine's runs take hours, so they are compared only if they are there already.
-REFERENCE_FILES = stored_files(SETTINGS.reference.values()) | {
-    each: run_file(each) for each in SETTINGS.reference.values() if is_current(each)
-}
-SEED_FILES = stored_files(
-    variant.simulation
-    for study in SETTINGS.studies.values()
-    for variant in study.variants
-    if study.analysis == "seeds" and variant.simulation.group != "simulations"
+TABLE_RUNS = {each: run_file(each) for each in SETTINGS.runs.values()}
+
+# Reference runs and further seeds take hours, so they are used only if they are at hand.
+REFERENCE_RUNS = files_at_hand(list(SETTINGS.reference.values()))
+SEED_RUNS = files_at_hand(
+    [
+        variant.simulation
+        for study in SETTINGS.studies.values()
+        for variant in study.variants
+        if study.analysis == "seeds" and variant.simulation.group != "simulations"
+    ]
 )
+
+
+def of_row(runs, setting):
+    """Those of `runs` whose row the config's `analysis` names under `setting`."""
+    number = config["analysis"][setting]
+    return {each: path for each, path in runs.items() if each.parameters.run == number}
+
+
+def run_source(simulation, path):
+    """The arguments of `load_run`. A new burn-in or L_z changes them, and so reruns the analysis."""
+    stored = is_stored(simulation) or path != run_file(simulation)
+    return {
+        "path": path,
+        "asked": asdict(simulation.parameters),
+        "reduced": simulation.reduced,
+        "file": f"data/stored/{STORE.find(simulation)}" if stored else path,
+        "stored": bool(stored),
+    }
+
+
+def run_sources(runs):
+    # A function, or Snakemake would look for wildcards in the paths.
+    return lambda wildcards: [run_source(each, path) for each, path in runs.items()]
+
+
+STANDARD_RUN = of_row(TABLE_RUNS, "standard_run")
+STANDARD_SEEDS = of_row(SEED_RUNS, "standard_run")
+LONG_RUN = of_row(TABLE_RUNS, "long_run")
 
 # Each series that gets the calibrated test and the fit, and the file that holds it.
 SERIES = {
@@ -56,8 +85,8 @@ rule power:
 
 rule standard_run:
     input:
-        runs=STANDARD_RUN,
-        seeds=list(SEED_FILES.values()),
+        runs=list(STANDARD_RUN.values()),
+        seeds=list(STANDARD_SEEDS.values()),
     output:
         f"{ANALYSIS}/standard_run.h5",
     log:
@@ -66,6 +95,8 @@ rule standard_run:
         CONDA_ENV
     params:
         settings=config["analysis"],
+        runs=run_sources(STANDARD_RUN),
+        seeds=run_sources(STANDARD_SEEDS),
         code=code_of("standard_run.py"),
     script:
         "../scripts/standard_run.py"
@@ -73,9 +104,9 @@ rule standard_run:
 
 rule kicks:
     input:
-        runs=list(RUN_FILES.values()),
-        seeds=list(SEED_FILES.values()),
-        reference=list(REFERENCE_FILES.values()),
+        runs=list(TABLE_RUNS.values()),
+        seeds=list(SEED_RUNS.values()),
+        reference=list(REFERENCE_RUNS.values()),
     output:
         kicks=f"{ANALYSIS}/kicks.h5",
         engines=f"{ANALYSIS}/engines.h5",
@@ -85,6 +116,9 @@ rule kicks:
         CONDA_ENV
     params:
         settings=config["analysis"],
+        runs=run_sources(TABLE_RUNS),
+        seeds=run_sources(SEED_RUNS),
+        reference=run_sources(REFERENCE_RUNS),
         code=code_of("kicks.py"),
     script:
         "../scripts/kicks.py"
@@ -92,7 +126,7 @@ rule kicks:
 
 rule long_run:
     input:
-        runs=LONG_RUN,
+        runs=list(LONG_RUN.values()),
         observations=rules.observations.output[0],
     output:
         f"{ANALYSIS}/long_run.h5",
@@ -102,6 +136,7 @@ rule long_run:
         CONDA_ENV
     params:
         settings=config["analysis"],
+        runs=run_sources(LONG_RUN),
         code=code_of("long_run.py"),
     script:
         "../scripts/long_run.py"

@@ -68,7 +68,7 @@ for figure_name, (record, drawing, category, label) in FIGURES.items():
 
 rule propeller:
     input:
-        runs=STANDARD_RUN,
+        runs=list(STANDARD_RUN.values()),
     output:
         pdf=f"{RESULTS}/figures/propeller.pdf",
         png=report(
@@ -83,6 +83,7 @@ rule propeller:
         CONDA_ENV
     params:
         run=config["analysis"]["standard_run"],
+        runs=run_sources(STANDARD_RUN),
         code=code_of("propeller.py"),
     script:
         "../scripts/propeller.py"

@@ -1,8 +1,29 @@
 # The studies in the config. Each is a named target, such as study_seeds. None is part of `all`.
 
+from propellers.report.documents import as_rst
 from propellers.studies import kinds
 
 STUDIES = f"{RESULTS}/studies"
+
+
+def study_to_analyse(wildcards):
+    study = SETTINGS.studies[wildcards.study]
+    members = [
+        (each.label, each.baseline, run_source(each.simulation, run_file(each.simulation)))
+        for each in study.variants
+    ]
+    return {"title": study.title, "analysis": study.analysis, "members": members}
+
+
+def study_caption(wildcards):
+    return as_rst(kinds()[SETTINGS.studies[wildcards.study].analysis].CAPTION)
+
+
+def labels_of_study(result):
+    return lambda wildcards: {
+        "Study": Verbatim(SETTINGS.studies[wildcards.study].title),
+        "Result": result,
+    }
 
 
 wildcard_constraints:
@@ -19,7 +40,7 @@ rule analyse_study:
     conda:
         CONDA_ENV
     params:
-        study=describe_study,
+        study=study_to_analyse,
         settings=config["analysis"],
         code=code_of("analyse_study.py", without=DRAWING),
     script:
@@ -37,20 +58,20 @@ rule show_study:
             f"{STUDIES}/{{study}}.png",
             caption="../report/study_figure.rst",
             category="6. Studies",
-            labels=study_labels("Figure"),
+            labels=labels_of_study("Figure"),
         ),
         html=report(
             f"{RESULTS}/pages/study_{{study}}.html",
             caption="../report/study_words.rst",
             category="6. Studies",
-            labels=study_labels("In words"),
+            labels=labels_of_study("In words"),
         ),
     log:
         log_file("study_{study}_figure"),
     conda:
         CONDA_ENV
     params:
-        caption=lambda wildcards: kinds()[SETTINGS.studies[wildcards.study].analysis].CAPTION,
+        caption=study_caption,
         code=code_of("show_study.py"),
     script:
         "../scripts/show_study.py"

@@ -1,5 +1,8 @@
 from propellers.io.records import save_record
+from propellers.paper.runs import load_run
 from propellers.studies.shared.study import analyse_study
 
-result = analyse_study(**snakemake.params.study, settings=snakemake.params.settings)
+study = snakemake.params.study
+members = [(label, baseline, load_run(**run)) for label, baseline, run in study["members"]]
+result = analyse_study(study["title"], study["analysis"], members, snakemake.params.settings)
 save_record(snakemake.output[0], result, f"rule {snakemake.rule}")

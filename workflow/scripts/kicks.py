@@ -1,9 +1,11 @@
 from propellers.io.records import save_record
 from propellers.paper.engines import compare_engines
+from propellers.paper.runs import load_runs
 from propellers.paper.trends.analysis import analyse_kicks
 
-runs, settings, made_by = snakemake.input.runs, snakemake.params.settings, f"rule {snakemake.rule}"
-kicks = analyse_kicks(runs, settings, snakemake.input.seeds)
+params, made_by = snakemake.params, f"rule {snakemake.rule}"
+runs = load_runs(params.runs)
+kicks = analyse_kicks(runs, params.settings, load_runs(params.seeds))
 save_record(snakemake.output.kicks, kicks, made_by)
-engines = compare_engines(runs, snakemake.input.reference, settings)
+engines = compare_engines(runs, load_runs(params.reference), params.settings)
 save_record(snakemake.output.engines, engines, made_by)

@@ -1,11 +1,10 @@
 from propellers.io.records import load_record, save_record
-from propellers.paper.kicks.analysis import absent_run
 from propellers.paper.long_run.analysis import observe_run
-from propellers.ring.runfile import read_run
+from propellers.paper.runs import absent_run, load_runs
 
-runs, settings = snakemake.input.runs, snakemake.params.settings
+runs, settings = load_runs(snakemake.params.runs), snakemake.params.settings
 if runs:
-    result = observe_run(read_run(runs[0]), load_record(snakemake.input.observations), settings)
+    result = observe_run(runs[0], load_record(snakemake.input.observations), settings)
 else:
     result = absent_run(settings["long_run"])
 save_record(snakemake.output[0], result, f"rule {snakemake.rule}")

@@ -1,6 +1,7 @@
 from propellers.io.records import save_record
 from propellers.paper.kicks.analysis import analyse_standard_run
+from propellers.paper.runs import load_runs
 
-files = snakemake.input
-summary = analyse_standard_run(files.runs, snakemake.params.settings, files.seeds)
+params = snakemake.params
+summary = analyse_standard_run(load_runs(params.runs), params.settings, load_runs(params.seeds))
 save_record(snakemake.output[0], summary, f"rule {snakemake.rule}")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from propellers import theory
 from propellers.constants import SEMIMAJOR_AXIS_M, YEAR_S, orbital_frequency
 
-# The cases that the paper works out, in its sections 3.1 and 3.3.
+# The cases that the paper works out, in its equations 1 and 18 to 21 and its section 3.3.
 NOMINAL_MOONLET_M = 300.0
 NOMINAL_PARTICLE_M = 10.0
 BLERIOT_MOONLET_M = 700.0
@@ -33,6 +33,7 @@ class Calibration:
 
 
 def nominal_step_m() -> float:
+    """The coefficient of the paper's equation 18, which it prints as 0.15 m."""
     return theory.analytic_step_m(NOMINAL_MOONLET_M, NOMINAL_PARTICLE_M)
 
 
@@ -43,6 +44,7 @@ def implied_radius_m(factor: float, sigmas: float, moonlet_m: float = BLERIOT_MO
 
 
 def calibrate(run: int, factor: float, relative_error: float) -> Calibration:
+    """Our equations 20 and 21: equations 18 and 19, times `factor`."""
     step_m = nominal_step_m()
     return Calibration(
         run=run,

@@ -7,8 +7,11 @@ from scipy.special import ndtr
 from propellers.paper.diagnosis import Diagnosis, Track
 from propellers.report import style
 
-SYNTHETIC_EPOCHS = "At SYNTHETIC epochs, which stand in for Blériot's."
 _RESIDUAL_LIMIT = 3.5
+
+
+def epochs_stamp(synthetic: bool) -> str:
+    return "At SYNTHETIC epochs, which stand in for Blériot's." if synthetic else ""
 
 
 def plot_track(axes: Axes, track: Track, label: str | None = None) -> None:

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, field
 from typing import Any
 
+from propellers.paper.evidence import citing
 from propellers.paper.kicks.analysis import RunSummary, summarize_run
+from propellers.paper.runs import Run
 from propellers.report.verdict import Claim, Statement, within
-from propellers.ring.runfile import read_run
+from propellers.ring.spec import differences
 
 
 @dataclass(frozen=True)
@@ -26,34 +27,45 @@ class EngineComparison:
     record_tag = "engine_comparison"
 
     pairs: dict[int, EnginePair]
+    unpaired: dict[int, str] = field(default_factory=dict)  # why two runs cannot be compared
 
 
 def compare_engines(
-    run_files: Iterable[str | Path],
-    reference_files: Iterable[str | Path],
-    settings: Mapping[str, Any],
+    table: Iterable[Run], references: Iterable[Run], settings: Mapping[str, Any]
 ) -> EngineComparison:
-    """Pair each reference run with the fast engine's run of the same row, if there is one."""
-    records = {record.parameters.run: record for record in map(read_run, run_files)}
-    pairs = {}
-    for reference in map(read_run, reference_files):
-        fast = records.get(reference.parameters.run)
-        if fast and fast.parameters.engine != reference.parameters.engine:
-            shared = min(len(record.moonlet["time_s"]) for record in (fast, reference))
-            pairs[fast.parameters.run] = EnginePair(
+    """Pair each reference run with the table's run of its row, if only the engine sets them apart.
+
+    The seed and the duration may differ too, since neither changes the expected kick.
+    """
+    runs = {run.parameters.run: run for run in table}
+    pairs, unpaired = {}, {}
+    for reference in references:
+        number = reference.parameters.run
+        fast = runs.get(number)
+        if not fast or fast.parameters.engine == reference.parameters.engine:
+            continue
+        ignored = ("engine", "seed", "duration_per_omega")
+        if changed := differences(fast.parameters, reference.parameters, ignored):
+            unpaired[number] = f"The two engines' runs differ in {', '.join(changed)}."
+        elif not fast.parameters.has_moonlet:
+            unpaired[number] = f"No moonlet in run {number}."
+        else:
+            shared = min(len(run.moonlet["time_s"]) for run in (fast, reference))
+            pairs[number] = EnginePair(
                 summarize_run(fast, settings, shared), summarize_run(reference, settings, shared)
             )
-    return EngineComparison(pairs)
+    return EngineComparison(pairs, unpaired)
 
 
+_NO_PAIR = "There is no pair of runs from the two engines with these settings."
 _EQUAL = Statement(None, 1.0, 1.0)
 
 
 def engine_claims(comparison: EngineComparison, expected_runs: Iterable[int]) -> list[Claim]:
     claims = []
-    for number in sorted({*expected_runs, *comparison.pairs}):
+    for number in sorted({*expected_runs, *comparison.pairs, *comparison.unpaired}):
         pair = comparison.pairs.get(number)
-        ours, note = None, "There is no pair of runs from the two engines with these settings."
+        ours, note = None, comparison.unpaired.get(number, _NO_PAIR)
         if pair and pair.fast.kicks and pair.reference.kicks:
             runs = (pair.fast, pair.reference)
             ratio = pair.fast.kick_m / pair.reference.kick_m
@@ -63,5 +75,6 @@ def engine_claims(comparison: EngineComparison, expected_runs: Iterable[int]) ->
                 f" {pair.fast.n_kicks} kicks each."
             )
         text = f"Run {number}'s kick on the fast engine over that on REBOUND's own"
-        claims.append(Claim(f"engines_run{number}", text, _EQUAL, ours, note=note))
+        claim = Claim(f"engines_run{number}", text, _EQUAL, ours, note=note)
+        claims += citing([claim], [*pair.fast.sources, *pair.reference.sources] if pair else [])
     return claims

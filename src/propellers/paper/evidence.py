@@ -1,10 +1,12 @@
 """Whether the runs at hand can test a claim, and what a reader must know about them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from propellers.paper.published import Published
+from propellers.paper.sources import Source, describe_sources, warning_lines, warning_summary
 from propellers.paper.trends.analysis import KickResults
-from propellers.report.verdict import Claim, Measured, name_runs
+from propellers.report.verdict import Claim, Measured, name_runs, sentences
 
 # What we measured, if anything, and a note.
 Finding = tuple[Measured | None, str]
@@ -16,6 +18,9 @@ def obstacle(numbers: Sequence[int], results: KickResults, paper: Published) -> 
     if absent:
         return f"The table lacks {name_runs(absent)}."
     runs = [results.runs[number] for number in numbers]
+    plain = [run.parameters.run for run in runs if not run.parameters.has_moonlet]
+    if plain:
+        return f"No moonlet in {name_runs(plain)}."
     altered = [run.parameters.run for run in runs if not paper.has_row(run.parameters)]
     if altered:
         return f"Reduced or changed from the paper's table: {name_runs(altered)}."
@@ -42,4 +47,19 @@ def join_claims(
     return [
         Claim(name, text, paper.claims[key], ours, unit, note)
         for (name, text, key, unit), (ours, note) in zip(texts, findings, strict=True)
+    ]
+
+
+def sources_of(numbers: Iterable[int], results: KickResults) -> list[Source]:
+    return [source for number in numbers for source in results.runs[number].sources]
+
+
+def citing(claims: Iterable[Claim], sources: Sequence[Source]) -> list[Claim]:
+    """The claims, with the runs that they rest on and those runs' warnings."""
+    files = tuple(each.file for each in sources)
+    warnings = tuple(warning_lines(sources))
+    said = sentences(describe_sources(sources), warning_summary(sources))
+    return [
+        replace(claim, note=sentences(claim.note, said), run_files=files, warnings=warnings)
+        for claim in claims
     ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from propellers.paper.bleriot.analysis import Observations
-from propellers.paper.diagnosis_panels import SYNTHETIC_EPOCHS
+from propellers.paper.diagnosis_panels import epochs_stamp
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.stats.power import PowerCurves, power_curves
@@ -38,7 +38,7 @@ _LEVEL = 0.05
 
 def draw_power(paths: Sequence[str], power: Power, paper: Published) -> None:
     curves = power.curves
-    with style.figure(paths, stamp=SYNTHETIC_EPOCHS * power.synthetic_epochs) as canvas:
+    with style.figure(paths, stamp=epochs_stamp(power.synthetic_epochs)) as canvas:
         panels = canvas.subplots(1, len(curves.signals), sharey=True)
         for column, (axes, signal) in enumerate(zip(panels, curves.signals, strict=True)):
             for row, test in enumerate(curves.tests):

@@ -6,20 +6,25 @@ import numpy as np
 from matplotlib.collections import EllipseCollection
 from matplotlib.patches import Circle
 
+from propellers.paper.runs import Run, no_moonlet
+from propellers.paper.sources import source_of, stamp_for
 from propellers.report import style
-from propellers.ring.runfile import RunRecord
+from propellers.report.placeholder import draw_placeholder
 
 _SPACE = "#0B1021"
 _ICE = "#E8EDF5"
 
 
-def draw_propeller(paths: Sequence[str], record: RunRecord) -> None:
+def draw_propeller(paths: Sequence[str], record: Run) -> None:
     row = record.parameters
+    if not row.has_moonlet:
+        draw_placeholder(paths, no_moonlet(f"run {row.run}").reason)
+        return
     x_km, y_km, radius_km = (record.last_state[name] / 1e3 for name in ("x_m", "y_m", "radius_m"))
     hill_km = row.hill_radius_m / 1e3
     half_width, half_length = (max(np.abs(each).max(), 2 * hill_km) for each in (x_km, y_km))
     height = 0.9 + min(6.5 * half_width / half_length, 5)
-    stamp = f"REDUCED run: {record.reduced}." * bool(record.reduced)
+    stamp = stamp_for([source_of(record)], record.reduced)
     with style.figure(paths, height=height, stamp=stamp) as canvas:
         axes = canvas.subplots()
         particles = EllipseCollection(

@@ -1,7 +1,7 @@
 """The paper's printed values, read from data/published.yaml."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +28,7 @@ class Published:
     runs: dict[str, Any]  # which runs each statement rests on
     rows: dict[int, RunParameters]  # Table 1, with the printed N as particle_count
     occultation_r_max_m: dict[str, float]  # by source
+    inferred_r_max_m: dict[int, float]  # by run, where the printed N points to another r_max
 
     def value(self, claim: str) -> float:
         return float(self.claims[claim].printed or 0)
@@ -35,9 +36,11 @@ class Published:
     def has_row(self, row: RunParameters) -> bool:
         """Whether a run has the moonlet, ring and box of the paper's row of the same number."""
         printed = self.rows.get(row.run)
-        return printed is not None and all(
-            math.isclose(getattr(row, name), getattr(printed, name)) for name in _ROW_SIZES
-        )
+        if printed is None or row.moonlet_density_kg_m3 is not None:
+            return False
+        if row.fill_by_cells and row.r_max_m == self.inferred_r_max_m.get(row.run):
+            printed = replace(printed, r_max_m=row.r_max_m)
+        return all(math.isclose(getattr(row, name), getattr(printed, name)) for name in _ROW_SIZES)
 
 
 def read_published(path: str | Path) -> Published:
@@ -51,6 +54,7 @@ def read_published(path: str | Path) -> Published:
             for run, cells in document["table"].items()
         },
         occultation_r_max_m=document["occultation_r_max_m"],
+        inferred_r_max_m=document.get("inferred_r_max_m", {}),
     )
 
 

@@ -10,6 +10,7 @@ from propellers.paper.kicks.claims import kick_claims
 from propellers.paper.long_run.claims import diffusivity_claims, long_run_claims
 from propellers.paper.particle_counts import count_claims
 from propellers.paper.published import Published
+from propellers.paper.sources import warning_lines
 from propellers.paper.trends.claims import calibration_claims, slope_claims
 from propellers.paper.walks.claims import experiment_claims
 from propellers.report.scorecard import Sections
@@ -47,4 +48,7 @@ def caveats(records: Mapping[str, Any]) -> list[str]:
         )
     if reduced := [number for number, run in records["kicks"].runs.items() if run.reduced]:
         notes.append(f"REDUCED in size or length: {name_runs(reduced)}.")
-    return notes
+    sources = [source for run in records["kicks"].runs.values() for source in run.sources]
+    for pair in records["engines"].pairs.values():
+        sources += pair.reference.sources
+    return notes + warning_lines(sources)

@@ -17,6 +17,11 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: .3em .7em; border-bottom: 1px solid #ccc; text-align: left; vertical-align: top }
 th { border-bottom: 2px solid #222 }
 """
+_LATEX = str.maketrans(
+    {character: f"\\{character}" for character in "#$%&_{}"}
+    | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$"}
+    | {"±": r"$\pm$", "†": r"$^\dagger$", "‡": r"$^\ddagger$", "Ω": r"$\Omega$"}
+)
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,16 @@ def as_html(blocks: Sequence[Block]) -> str:
     return "\n".join(['<!doctype html><html lang="en">', head, *map(_html, blocks), "</html>\n"])
 
 
+def as_latex(text: str) -> str:
+    """Plain text for a LaTeX document that loads no package."""
+    return text.translate(_LATEX)
+
+
+def as_rst(text: str) -> str:
+    """Plain text as one paragraph of reStructuredText."""
+    return "\\ " + re.sub(r"[\\*_`|:]", r"\\\g<0>", " ".join(text.split()))
+
+
 def _markdown(block: Block) -> str:
     if isinstance(block, Heading):
         return f"{'#' * block.level} {_escape(block.text)}"
@@ -60,7 +75,8 @@ def _markdown(block: Block) -> str:
 
 def _escape(text: str) -> str:
     # An underscore inside a word is no markup, and ids stay searchable if it is left alone.
-    return re.sub(r"[\\`*|<>\[\]$]|\b_|_\b", lambda found: "\\" + found.group(), text)
+    markup = r"[\\`*|<>\[\]$~#]|&(?=\w+;)|\b_|_\b"
+    return re.sub(markup, r"\\\g<0>", " ".join(text.splitlines()))
 
 
 def _html(block: Block) -> str:

@@ -24,6 +24,8 @@ def as_json(sections: Sections) -> str:
             "unit": claim.unit,
             "section": section,
             "note": claim.note,
+            "run_files": claim.run_files,
+            "warnings": claim.warnings,
         }
         for section, claims in sections.items()
         for claim in claims

@@ -77,21 +77,29 @@ def label_plainly(axis: Axis) -> None:
 
 @contextmanager
 def figure(
-    paths: Iterable[str | Path], width: float = PAGE, height: float = 3.0, stamp: str = ""
+    paths: Iterable[str | Path],
+    width: float = PAGE,
+    height: float = 3.0,
+    stamp: str = "",
+    note: str = "",
 ) -> Iterator[Figure]:
     """Yield an empty figure in the project's style, then save it to every one of `paths`.
 
-    `stamp` is plain text set above the panels, for what is synthetic or reduced.
+    `stamp` is plain text set above the panels, for what is synthetic, reduced or unsound.
+    `note` is plain text set below them, for where the data came from.
     """
     targets = [Path(path) for path in paths]
     for path in targets:
         if _format(path) not in FORMATS:
             raise InputError(f"{path}: a figure's name must end in .{', .'.join(FORMATS)}")
     stamp_lines = textwrap.wrap(stamp, int(width * _STAMP_CHARACTERS_PER_INCH))
+    note_lines = textwrap.wrap(note, int(width * _STAMP_CHARACTERS_PER_INCH))
     with matplotlib.style.context(_STYLE, after_reset=True):
-        canvas = Figure(figsize=(width, height + 0.15 * len(stamp_lines)))
+        canvas = Figure(figsize=(width, height + 0.15 * (len(stamp_lines) + len(note_lines))))
         if stamp_lines:
             canvas.suptitle(plain("\n".join(stamp_lines)), color=WARNING, fontsize=8)
+        if note_lines:
+            canvas.supxlabel(plain("\n".join(note_lines)), color=MODEL, fontsize=7)
         yield canvas
         for path in targets:
             with atomic_path(path) as scratch:

@@ -45,6 +45,8 @@ class Claim:
     ours: Measured | None
     unit: str = ""
     note: str = ""
+    run_files: tuple[str, ...] = ()  # of the simulations that `ours` rests on
+    warnings: tuple[str, ...] = ()  # about those simulations
 
     @property
     def status(self) -> str:

@@ -1,6 +1,7 @@
 """The kinds of study: one module here for each value of a study's `analysis` key.
 
 To add a kind, add a module that defines the four names of `Kind`. No other file changes.
+A kind that can do without a moonlet's kicks also sets `NEEDS_KICKS = False`.
 """
 
 import importlib

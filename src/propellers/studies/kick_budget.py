@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from propellers.io.records import Missing
-from propellers.paper.kicks.analysis import first_settled_sample
 from propellers.paper.published import Published
+from propellers.paper.runs import first_settled_sample, name_lag, samples_in
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import with_interval, within
@@ -44,7 +44,7 @@ class Split:
 
     record_tag = "split"
 
-    lag_per_omega: int
+    lag_per_omega: float
     total_rms_m: float
     rms_m: np.ndarray
     # A part's covariance with the whole, over the whole's variance. The parts are correlated, so
@@ -88,8 +88,10 @@ def _budget(ensemble: Ensemble, settings: Mapping[str, Any]) -> Budget:
             misses.append(np.abs(parts.sum(axis=1) - record.moonlet["delta_a_m"]).max())
             tracks.append(parts[first_settled_sample(record.parameters) :])
     rng = np.random.default_rng([settings["seed"], ensemble.parameters.run])
+    interval = ensemble.parameters.sample_interval_per_omega
     one_step, walk = (
-        split(tracks, lag, rng, settings["block_resamples"]) for lag in (1, WALK_LAG_PER_OMEGA)
+        split(tracks, lag, rng, settings["block_resamples"], interval)
+        for lag in (1, samples_in(WALK_LAG_PER_OMEGA, ensemble.parameters))
     )
     return Budget(
         run=ensemble.parameters.run,
@@ -103,7 +105,11 @@ def _budget(ensemble: Ensemble, settings: Mapping[str, Any]) -> Budget:
 
 
 def split(
-    tracks_m: Sequence[np.ndarray], lag: int, rng: np.random.Generator, resamples: int
+    tracks_m: Sequence[np.ndarray],
+    lag: int,
+    rng: np.random.Generator,
+    resamples: int,
+    sample_interval_per_omega: float,
 ) -> Split:
     """Each track has one row for each sample, and one column of running sums for each part."""
     changes = np.concatenate([track[lag:] - track[:-lag] for track in tracks_m])
@@ -118,7 +124,7 @@ def split(
     shares = [partial(share, part) for part in changes.T]
     errors = [block_bootstrap_error(rows, each, block, rng, resamples) for each in shares]
     return Split(
-        lag_per_omega=lag,
+        lag_per_omega=lag * sample_interval_per_omega,
         total_rms_m=float(total.std()),
         rms_m=changes.std(axis=0),
         share=np.array([each(rows) for each in shares]),
@@ -138,7 +144,7 @@ def describe(found: KickBudgets, paper: Published) -> tuple[str, Table]:
         f" within {max(budget.closure_m for budget in found.budgets):.0e} m."
     )
     rows = [
-        [budget.name, str(split.lag_per_omega), f"{split.total_rms_m:.2f} m"]
+        [budget.name, f"{split.lag_per_omega:.3g}", f"{split.total_rms_m:.2f} m"]
         + [f"{share}, {rms:.2f} m" for share, rms in zip(_shares(split), split.rms_m, strict=True)]
         for budget in found.budgets
         for split in (budget.one_step, budget.walk)
@@ -160,7 +166,9 @@ def draw(canvas: Figure, found: KickBudgets, paper: Published) -> None:
                 place = line + line_offset(kind, len(found.budgets))
                 label = style.plain(f"{budget.name}, 95% interval")
                 plot_interval(axes, within(share, error), place, kind, label)
-            axes.set_xlabel(rf"Share of the variance of $\Delta a$ over {split.lag_per_omega}/Ω")
+            axes.set_xlabel(
+                rf"Share of the variance of $\Delta a$ over {name_lag(split.lag_per_omega)}"
+            )
     for axes in (left, right):
         axes.axvline(0, color=style.FAINT, zorder=0)
         axes.axhline(len(PART_NAMES) - 1.5, color=style.FAINT, lw=0.6)

@@ -8,9 +8,10 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from propellers.paper.published import Published
+from propellers.paper.runs import name_interval
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Measured, with_interval, within_factor
+from propellers.report.verdict import Measured, counted, with_interval, within_factor
 from propellers.stats.pooling import Pooled
 from propellers.studies.shared.ensembles import (
     WALK_STEP,
@@ -86,10 +87,10 @@ def describe(found: KickChanges, paper: Published) -> tuple[str, Table]:
         else:
             bounds.append(max(kick.high - 1, 1 - kick.low))
     count = len(found.changes)
-    sentence = f"Of {count} variant{'s' * (count != 1)}, {len(moved)} stand out, where chance alone"
-    sentence += f" would give up to {0.1 * count:.1f}" + f", namely {'; '.join(moved)}" * bool(
-        moved
-    )
+    sentence = f"Of {counted(count, 'variant')}, {len(moved)} stand out, where chance alone"
+    sentence += f" would give up to {0.1 * count:.1f}"
+    if moved:
+        sentence += f", namely {'; '.join(moved)}"
     sentence += f"; no other changes the kick by over {max(bounds):.0%}." if bounds else "."
     rows = [[*kick_cells(row), "", ""] for row in found.baselines.values()]
     for change in found.changes:
@@ -122,7 +123,9 @@ def draw(canvas: Figure, found: KickChanges, paper: Published) -> None:
         kick_m = paper.value("kick_run9_m")
         label = f"paper's {kick_m} m over our run {standard.run}"
         left.axvline(kick_m / standard.kick.mean, ls="--", color=style.PAPER, label=label)
-    for axes, text in ((left, "Kick in 1/Ω"), (right, f"Mean {WALK_STEP}")):
+    measured = [*found.baselines.values(), *(change.variant for change in found.changes)]
+    interval = name_interval(each.parameters for each in measured)
+    for axes, text in ((left, f"Kick in {interval}"), (right, f"Mean {WALK_STEP}")):
         axes.axvline(1, color=style.FAINT, zorder=0)
         axes.set_xlabel(f"{text}, variant / table row")
         name_lines(axes, lines)

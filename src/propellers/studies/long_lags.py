@@ -1,4 +1,4 @@
-"""Whether Δa grows as the root of time, from one 1/Ω to the longest lag that the runs allow."""
+"""Whether Δa grows as the root of time, from one sample to the longest lag that the runs allow."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -9,18 +9,18 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from propellers.constants import YEAR_S
-from propellers.paper.kicks.analysis import settled_track_m
 from propellers.paper.published import Published
+from propellers.paper.runs import name_lag, samples_in, settled_track_m, track_lag_curve
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Measured, at_lag, with_interval
-from propellers.stats.lags import LagCurve, lag_curve, longest_lag
+from propellers.report.verdict import Measured, at_lag, counted, with_interval
+from propellers.stats.lags import LagCurve, longest_lag
 from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble
 from propellers.studies.shared.panels import MARKERS
 
 CAPTION = (
     "Left: the rms change of semimajor axis against the lag, beside what independent kicks would"
-    " give. Right: the mean square change per unit time, in units of its value over 1/Ω. It is"
+    " give. Right: the mean square change per unit time, relative to that at the first lag. It is"
     " flat for a random walk."
 )
 
@@ -51,22 +51,23 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> LongL
     return LongLags(tuple(_wandering(each, settings["long_lag_per_omega"]) for each in ensembles))
 
 
-def _wandering(ensemble: Ensemble, long_lag: int) -> Wandering:
+def _wandering(ensemble: Ensemble, long_lag_per_omega: int) -> Wandering:
     tracks = [settled_track_m(record) for record in ensemble.records]
-    longest, omega = longest_lag(tracks), ensemble.parameters.omega_per_s
+    row, longest = ensemble.parameters, longest_lag(tracks)
+    long_lag, walk_lag = samples_in(long_lag_per_omega, row), samples_in(WALK_LAG_PER_OMEGA, row)
     round_lags = {digit * 10**power for power in range(7) for digit in (1, 2, 5)}
-    lags = sorted(lag for lag in round_lags | {long_lag} if lag <= longest)
-    curve = lag_curve(tracks, 1 / omega, lags)
+    lags = sorted(lag for lag in round_lags | {long_lag, walk_lag} if lag <= longest)
+    curve = track_lag_curve(tracks, row, lags)
     exponents = [math.nan] * 3
-    if lags[-1] > WALK_LAG_PER_OMEGA:
+    if lags[-1] > walk_lag:
         # The first lag's error is small beside the last one's.
-        first = curve.diffusivity_m2_s[lags.index(WALK_LAG_PER_OMEGA)]
+        first = curve.diffusivity_m2_s[lags.index(walk_lag)]
         exponents = [
-            (1 + math.log(last[-1] / first, lags[-1] / WALK_LAG_PER_OMEGA)) / 2
+            (1 + math.log(last[-1] / first, lags[-1] / walk_lag)) / 2
             for last in (curve.diffusivity_m2_s, curve.low_m2_s, curve.high_m2_s)
         ]
     index = lags.index(min(long_lag, lags[-1]))
-    return Wandering(ensemble.name, omega, len(tracks), curve, index, *exponents)
+    return Wandering(ensemble.name, row.omega_per_s, len(tracks), curve, index, *exponents)
 
 
 def describe(found: LongLags, paper: Published) -> tuple[str, Table]:
@@ -75,21 +76,21 @@ def describe(found: LongLags, paper: Published) -> tuple[str, Table]:
         lags, index = row.curve.lag_per_omega, row.long_lag_index
         ratio = at_lag(row.curve, index, row.curve.diffusivity_m2_s[0])
         clause = (
-            f"in {row.name} the diffusivity over {lags[index]}/Ω is {with_interval(ratio)}"
+            f"in {row.name} the diffusivity over {name_lag(lags[index])} is {with_interval(ratio)}"
             " times the one-step one"
         )
         if not math.isnan(row.exponent):
             exponent = Measured(row.exponent, row.exponent_low, row.exponent_high)
             clause += (
-                f", and from {WALK_LAG_PER_OMEGA}/Ω to {lags[-1]}/Ω Δa grows as t to the power"
-                f" {with_interval(exponent)}"
+                f", and from {WALK_LAG_PER_OMEGA}/Ω to {name_lag(lags[-1])} Δa grows as t to the"
+                f" power {with_interval(exponent)}"
             )
         clauses.append(clause)
         rows += [
             [
                 row.name,
                 str(row.n_runs),
-                str(lags[each]),
+                f"{round(lags[each], 2):g}",
                 with_interval(at_lag(row.curve, each), ".2e"),
             ]
             for each in sorted({0, index, len(lags) - 1})
@@ -104,7 +105,7 @@ def draw(canvas: Figure, found: LongLags, paper: Published) -> None:
         curve, look = row.curve, f"C{kind}{MARKERS[kind % len(MARKERS)]}"
         lags, one_step = curve.lag_per_omega, curve.diffusivity_m2_s[0]
         lags_s = lags / row.omega_per_s
-        label = style.plain(f"{row.name}, {row.n_runs} seed{'s' * (row.n_runs > 1)}")
+        label = style.plain(f"{row.name}, {counted(row.n_runs, 'seed')}")
         left.plot(lags, np.sqrt(curve.diffusivity_m2_s * lags_s), look, label=label)
         left.plot(lags, np.sqrt(one_step * lags_s), f"C{kind}:")
         right.plot(lags, curve.diffusivity_m2_s / one_step, f"{look}-")

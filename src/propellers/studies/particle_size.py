@@ -1,5 +1,6 @@
 """The particles that would make a moonlet wander as far as Blériot does."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -66,7 +67,9 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Parti
     calibrators = []
     for ensemble in ensembles:
         found, analytic_m = measure(ensemble), footing * ensemble.summary.effective_step_m
-        estimates = (_estimate(step, analytic_m) for step in (found.kick, found.walk_step))
+        # The walk's step is over 1/Ω, and the other two over one sample interval.
+        per_omega_m = analytic_m / math.sqrt(ensemble.parameters.sample_interval_per_omega)
+        estimates = _estimate(found.kick, analytic_m), _estimate(found.walk_step, per_omega_m)
         over_effective = found.kick.mean / ensemble.summary.effective_step_m
         calibrators.append(Calibrator(found.name, over_effective, *estimates))
     factor = calibrators[0].by_kick.factor

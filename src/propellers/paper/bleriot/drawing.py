@@ -11,14 +11,14 @@ _STAND_IN = "SYNTHETIC: a Gaussian walk with errors, in place of Blériot's meas
 
 
 def observed_longitudes(paths: Sequence[str], observed: Observations, paper: Published) -> None:
-    with style.figure(paths, stamp=_STAND_IN * observed.synthetic) as canvas:
+    with style.figure(paths, stamp=_STAND_IN if observed.synthetic else "") as canvas:
         axes = canvas.subplots()
         plot_track(axes, observed.track)
         axes.set_title(f"{_subject(observed)}: {len(observed.series)} longitudes")
 
 
 def observed_test(paths: Sequence[str], observed: Observations, paper: Published) -> None:
-    with style.figure(paths, stamp=_STAND_IN * observed.synthetic) as canvas:
+    with style.figure(paths, stamp=_STAND_IN if observed.synthetic else "") as canvas:
         left, right = canvas.subplots(1, 2)
         plot_track(left, observed.diagnosis.track)
         left.set_title(f"{_subject(observed)}: {len(observed.binned)} bins")

@@ -1,15 +1,17 @@
 """What one simulation measured: its kick, with its error, beside the analytic step."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from propellers import theory
 from propellers.io.records import Missing
-from propellers.ring.runfile import RunRecord, read_run
+from propellers.paper.runs import Run, absent_run, first_settled_sample, no_moonlet
+from propellers.paper.sources import Source, source_of
+from propellers.ring.soundness import share_on_moonlet
 from propellers.ring.spec import RunParameters, are_repeats
 from propellers.stats.kicks import MIN_KICKS, KickDistribution, kick_distribution
 from propellers.stats.pooling import Pooled, pool
@@ -17,7 +19,10 @@ from propellers.stats.pooling import Pooled, pool
 
 @dataclass(frozen=True)
 class RunSummary:
-    """One run, measured after its burn-in. `kicks` is None if too few are left."""
+    """One run, measured after its burn-in. A kick is its change of Δa between two samples.
+
+    `kicks` is None if too few are left, or if there is no moonlet.
+    """
 
     record_tag = "run_summary"
 
@@ -31,33 +36,26 @@ class RunSummary:
     kick_error_m: float
     kick_error_method: str
     seeds: Pooled | None  # this run's kick, and those of any repeats with other seeds
-    analytic_step_m: float  # with r = r_max, as the paper evaluates it
+    analytic_step_m: float  # over one sample interval, with r = r_max as the paper takes it
     effective_step_m: float  # with the size distribution's effective radius
+    share_on_moonlet: float = math.nan  # of the ring's mass
+    sources: tuple[Source, ...] = ()  # this run, and then the repeats in `seeds`
 
     @property
     def n_kicks(self) -> int:
         return len(self.kicks.sorted_kicks_m) if self.kicks else 0
 
-
-def absent_run(number: int) -> Missing:
-    return Missing(f"the table has no run {number}")
-
-
-def first_settled_sample(parameters: RunParameters) -> int:
-    """The index of the first sample after the burn-in: samples are 1/Ω apart from t = 0."""
-    return int(np.ceil(parameters.burn_in_per_omega))
-
-
-def settled_track_m(record: RunRecord) -> np.ndarray:
-    return record.moonlet["delta_a_m"][first_settled_sample(record.parameters) :]
+    @property
+    def why_no_kicks(self) -> str:
+        return "too short" if self.parameters.has_moonlet else "no moonlet"
 
 
 def summarize_run(
-    record: RunRecord, settings: Mapping[str, Any], n_samples: int | None = None
+    record: Run, settings: Mapping[str, Any], n_samples: int | None = None
 ) -> RunSummary:
     """Measure a run's kicks, from at most its first `n_samples` samples."""
     row = record.parameters
-    kicks_m = np.diff(record.moonlet["delta_a_m"][first_settled_sample(row) : n_samples])
+    kicks_m = np.diff(record.moonlet.get("delta_a_m", [])[first_settled_sample(row) : n_samples])
     kicks = None
     if len(kicks_m) >= MIN_KICKS and np.ptp(kicks_m) > 0:
         rng = np.random.default_rng([settings["seed"], row.run])
@@ -75,19 +73,21 @@ def summarize_run(
         seeds=pool([kicks.width_m], [kicks.width_error_m], [len(kicks_m)]) if kicks else None,
         analytic_step_m=analytic_step_m(row, row.r_max_m),
         effective_step_m=analytic_step_m(row, effective_radius_m(row)),
+        share_on_moonlet=share_on_moonlet(record),
+        sources=(source_of(record),),
     )
 
 
-def one_for_each_seed(records: Iterable[RunRecord]) -> list[RunRecord]:
+def one_for_each_seed(records: Iterable[Run]) -> list[Run]:
     """Repeats with one seed share their track, so only the fullest of them counts."""
-    by_seed: dict[int, list[RunRecord]] = {}
+    by_seed: dict[int, list[Run]] = {}
     for record in records:
         by_seed.setdefault(record.parameters.seed, []).append(record)
     return [max(same, key=lambda run: (bool(run.budget), run.n_steps)) for same in by_seed.values()]
 
 
 def summarize_with_seeds(
-    record: RunRecord, others: Iterable[RunRecord], settings: Mapping[str, Any]
+    record: Run, others: Iterable[Run], settings: Mapping[str, Any]
 ) -> RunSummary:
     """Take the kick's error from those of `others` that repeat the run with another seed."""
     row, run = record.parameters, summarize_run(record, settings)
@@ -105,19 +105,22 @@ def summarize_with_seeds(
         [each.kick_error_m for each in runs],
         [each.n_kicks for each in runs],
     )
-    return replace(run, kick_error_m=seeds.run_error, kick_error_method="seeds", seeds=seeds)
+    sources = tuple(each.sources[0] for each in runs)
+    return replace(
+        run, kick_error_m=seeds.run_error, kick_error_method="seeds", seeds=seeds, sources=sources
+    )
 
 
 def analyse_standard_run(
-    run_files: Sequence[str | Path],
-    settings: Mapping[str, Any],
-    seed_files: Iterable[str | Path] = (),
+    runs: Sequence[Run], settings: Mapping[str, Any], repeats: Iterable[Run] = ()
 ) -> RunSummary | Missing:
-    """Measure the one run in `run_files`, so that its figure need not wait for the others."""
+    """Measure the one run in `runs`, so that its figure need not wait for the others."""
     number = settings["standard_run"]
-    if not run_files:
+    if not runs:
         return absent_run(number)
-    summary = summarize_with_seeds(read_run(run_files[0]), map(read_run, seed_files), settings)
+    if not runs[0].parameters.has_moonlet:
+        return no_moonlet(f"run {number}")
+    summary = summarize_with_seeds(runs[0], repeats, settings)
     if summary.kicks is None:
         return Missing(f"run {number} has fewer than {MIN_KICKS} kicks after its burn-in")
     return summary
@@ -128,10 +131,15 @@ def effective_radius_m(row: RunParameters) -> float:
 
 
 def analytic_step_m(row: RunParameters, particle_radius_m: float) -> float:
-    return theory.analytic_step_m(
+    """The paper's equations 18 and 19, over one sample interval. NaN if there is no moonlet."""
+    if not row.has_moonlet:
+        return math.nan
+    step_m = theory.analytic_step_m(
         row.moonlet_radius_m,
         particle_radius_m,
         row.surface_density_kg_m2,
         row.bulk_density_kg_m3,
         omega_per_s=row.omega_per_s,
+        moonlet_density_kg_m3=row.moonlet_density_kg_m3,
     )
+    return step_m * math.sqrt(row.sample_interval_per_omega)

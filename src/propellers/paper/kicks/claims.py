@@ -2,8 +2,9 @@
 
 from dataclasses import astuple, replace
 
-from propellers.paper.evidence import join_claims, obstacle, shortened
+from propellers.paper.evidence import citing, join_claims, obstacle, shortened
 from propellers.paper.published import Published
+from propellers.paper.runs import name_interval
 from propellers.paper.trends.analysis import KickResults
 from propellers.report.verdict import Claim, Measured, exact, sentences, within
 
@@ -22,7 +23,7 @@ def kick_claims(results: KickResults, paper: Published) -> list[Claim]:
     notes = [
         f"The excess kurtosis is {run.kicks.excess_kurtosis:.2f}, and the correlation of"
         f" successive kicks {run.kicks.lag1_correlation:.2f}.",
-        f"Error by {run.kick_error_method}.",
+        f"Over {name_interval([run.parameters])}. Error by {run.kick_error_method}.",
         f"The stated formula gives {run.analytic_step_m:.2f} m with r = r_max, and"
         f" {run.effective_step_m:.2f} m with the effective radius, for a ratio of"
         f" {run.kick_m / run.effective_step_m:.1f}.",
@@ -31,4 +32,4 @@ def kick_claims(results: KickResults, paper: Published) -> list[Claim]:
     over_analytic = Measured(*(value / run.analytic_step_m for value in astuple(kick)))
     values = [exact(run.kicks.p_gaussian), kick, over_analytic]
     findings = [(ours, sentences(note, length)) for ours, note in zip(values, notes, strict=True)]
-    return join_claims(texts, findings, paper)
+    return citing(join_claims(texts, findings, paper), run.sources)

@@ -11,12 +11,20 @@ from propellers import theory
 from propellers.io.records import Missing
 from propellers.paper.bleriot.analysis import Observations
 from propellers.paper.diagnosis import Diagnosis, Track, diagnose, for_display
-from propellers.paper.kicks.analysis import first_settled_sample, settled_track_m
+from propellers.paper.runs import (
+    Run,
+    first_settled_sample,
+    no_moonlet,
+    samples_in,
+    settled_track_m,
+    track_lag_curve,
+)
+from propellers.paper.sources import Source, source_of, warning_summary
 from propellers.ring.runfile import RunRecord
 from propellers.ring.spec import RunParameters
 from propellers.series import synthetic
 from propellers.series.model import Series
-from propellers.stats.lags import LagCurve, lag_curve
+from propellers.stats.lags import LagCurve
 
 _LAGS_PER_TRACK = 20  # fewer leave a long-lag diffusivity without a usable error
 _DISPLAY_POINTS = 1000
@@ -37,6 +45,7 @@ class LongRun:
     excursion_deg: float  # the greatest distance from the line through the end points
     repeated_excursions_deg: np.ndarray  # of Gaussian walks with the long-lag diffusivity
     diffusivity: LagCurve  # over one step, and over a long lag
+    sources: tuple[Source, ...] = ()
 
     units: ClassVar = {"value": "deg", "error": "deg"}
 
@@ -69,8 +78,11 @@ def longitude_from_rest(record: RunRecord) -> CubicHermiteSpline:
 
 
 def observe_run(
-    record: RunRecord, observations: Observations, settings: Mapping[str, Any]
+    record: Run, observations: Observations, settings: Mapping[str, Any]
 ) -> LongRun | Missing:
+    """Sample the run's longitudes at the observed epochs, and apply the paper's test."""
+    if not record.parameters.has_moonlet:
+        return no_moonlet(f"run {record.parameters.run}")
     row, step_s, observed_s = record.parameters, observations.step_s, observations.binned.time_s
     settled_s = record.moonlet["time_s"][first_settled_sample(row) :]
     if len(settled_s) < _LAGS_PER_TRACK or np.ptp(settled_s) <= len(observed_s) * step_s:
@@ -87,8 +99,8 @@ def observe_run(
     rng = np.random.default_rng([settings["seed"], 6])
     noisy, error = synthetic.measure(time_s, exact.value, rng, settings["error_fraction"])
     delta_a_m = settled_track_m(record)
-    lag = min(settings["long_lag_per_omega"], len(delta_a_m) // _LAGS_PER_TRACK)
-    diffusivity = lag_curve([delta_a_m], 1 / row.omega_per_s, [1, lag])
+    lag = min(samples_in(settings["long_lag_per_omega"], row), len(delta_a_m) // _LAGS_PER_TRACK)
+    diffusivity = track_lag_curve([delta_a_m], row, [1, lag])
     # c is 3Ω δt δa / 2a, with δa = sqrt(D δt).
     rate = theory.degrees_per_metre_second(row.semimajor_axis_m, row.omega_per_s)
     c_deg = rate * step_s * np.sqrt(diffusivity.diffusivity_m2_s[-1] * step_s)
@@ -98,10 +110,14 @@ def observe_run(
         for _ in range(settings["realizations"])
     ]
     compression = min(1.0, round(np.ptp(time_s) / np.ptp(observed_s), 9))
-    caveats = [f"simulated run {row.run} with {settings['error_fraction']:.0%} errors added"]
-    caveats += ["at synthetic epochs"] * observations.synthetic
-    caveats += ["compressed into the run"] * bool(compression < 1)
-    caveats += [f"reduced: {record.reduced}"] * bool(record.reduced)
+    source = source_of(record)
+    caveats = [
+        f"simulated run {row.run} with {settings['error_fraction']:.0%} errors added",
+        "at synthetic epochs" if observations.synthetic else "",
+        "compressed into the run" if compression < 1 else "",
+        f"reduced: {record.reduced}" if record.reduced else "",
+        warning_summary([source]).removesuffix("."),
+    ]
     return LongRun(
         parameters=row,
         reduced=record.reduced,
@@ -116,11 +132,12 @@ def observe_run(
             error,
             time_unit="year",
             name=f"run {row.run}",
-            synthetic=", ".join(caveats),
+            synthetic=", ".join(filter(None, caveats)),
         ),
         excursion_deg=_excursion(time_s, exact.value),
         repeated_excursions_deg=np.array(repeats),
         diffusivity=diffusivity,
+        sources=(source,),
     )
 
 

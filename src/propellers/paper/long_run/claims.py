@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from propellers.io.records import Missing
-from propellers.paper.evidence import join_claims
+from propellers.paper.evidence import citing, join_claims
 from propellers.paper.long_run.analysis import LongRun
 from propellers.paper.published import Published
+from propellers.paper.runs import name_lag
 from propellers.paper.series_fits import SeriesResults
 from propellers.report.verdict import Claim, Measured, Statement, at_lag, exact, sentences, spread
 
@@ -23,7 +24,7 @@ def long_run_obstacle(run: LongRun | Missing, paper: Published) -> str:
 def long_run_claims(run: LongRun | Missing, paper: Published) -> list[Claim]:
     texts = [
         ("run17_passes", "Run 17 passes (p-value)", "series_passes", ""),
-        ("run17_strays", "Run 17 strays as far as observed", "longitude_deviation_deg", "deg"),
+        ("run17_strays", "Run 17 wanders as far as observed", "longitude_deviation_deg", "deg"),
     ]
     reason = long_run_obstacle(run, paper)
     if reason or isinstance(run, Missing):
@@ -35,7 +36,7 @@ def long_run_claims(run: LongRun | Missing, paper: Published) -> list[Claim]:
     )
     excursion = replace(spread(run.repeated_excursions_deg), value=run.excursion_deg)
     findings = [(exact(run.diagnosis.test.p_value), epochs), (excursion, sentences(method, epochs))]
-    return join_claims(texts, findings, paper)
+    return citing(join_claims(texts, findings, paper), run.sources)
 
 
 def diffusivity_claims(
@@ -50,14 +51,14 @@ def diffusivity_claims(
     if reason or isinstance(run, Missing) or isinstance(results, Missing):
         return [Claim(*each, None, None, "m²/s", reason) for each in (track, fitted)]
     one_step, long_lag = at_lag(run.diffusivity, 0), at_lag(run.diffusivity, -1)
-    lag = run.diffusivity.lag_per_omega[-1]
-    return [
+    step, lag = map(name_lag, run.diffusivity.lag_per_omega)
+    claims = [
         Claim(
             *track,
             Statement(None, one_step.low, one_step.high),
             long_lag,
             "m²/s",
-            f"From the whole track, over {lag:.0f}/Ω. Over 1/Ω it is {one_step.value:.3g}."
+            f"From the whole track, over {lag}. Over {step} it is {one_step.value:.3g}."
             " The two agree if the kicks are independent, as the paper assumes.",
         ),
         Claim(
@@ -71,3 +72,4 @@ def diffusivity_claims(
             ),
         ),
     ]
+    return citing(claims, run.sources)

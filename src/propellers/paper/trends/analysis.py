@@ -2,17 +2,16 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, ClassVar
 
 import numpy as np
 
 from propellers.paper.calibration import Calibration, calibrate
 from propellers.paper.kicks.analysis import RunSummary, summarize_with_seeds
-from propellers.ring.runfile import read_run
+from propellers.paper.runs import Run
 from propellers.stats.powerlaw import PowerLaw, fit_power_law
 
-# Runs belong to one trend if they differ in just one of these.
+# Runs belong to one trend if they differ in just one of these, and in no _OTHER_CHOICES.
 RING_PROPERTIES = (
     "moonlet_radius_m",
     "surface_density_kg_m2",
@@ -21,6 +20,7 @@ RING_PROPERTIES = (
     "r_max_m",
     "size_index",
 )
+_OTHER_CHOICES = ("moonlet_density_kg_m3", "self_gravity", "sample_interval_s")
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,7 @@ class Trend:
     error_method: str  # of the fitted runs
     other_error_method: str
     reduced_runs: np.ndarray
+    left_out: tuple[str, ...] = ()  # why any run that was to be fitted is not
 
     units: ClassVar = {"pivot": "m", "amplitude": "m"}
 
@@ -57,8 +58,9 @@ class KickResults:
 def find_trend(runs: Sequence[RunSummary], varied: str, fitted_runs: Sequence[int]) -> Trend:
     """Fit `fitted_runs`, and gather beside them every other run of the same family."""
 
-    def family(run: RunSummary) -> list[float]:
-        return [getattr(run.parameters, name) for name in RING_PROPERTIES if name != varied]
+    def family(run: RunSummary) -> list[Any]:
+        names = (*RING_PROPERTIES, *_OTHER_CHOICES)
+        return [getattr(run.parameters, name) for name in names if name != varied]
 
     families = [family(run) for run in runs if run.parameters.run in fitted_runs]
     members = [run for run in runs if run.kicks and family(run) in families]
@@ -83,6 +85,11 @@ def find_trend(runs: Sequence[RunSummary], varied: str, fitted_runs: Sequence[in
         error_method=" or ".join(np.unique(method[fitted])),
         other_error_method=" or ".join(np.unique(method[~fitted])),
         reduced_runs=numbers[np.array([bool(run.reduced) for run in members], dtype=bool)],
+        left_out=tuple(
+            f"run {run.parameters.run} ({run.why_no_kicks})"
+            for run in runs
+            if run.parameters.run in fitted_runs and not run.kicks
+        ),
     )
 
 
@@ -97,12 +104,10 @@ def find_trends(runs: Iterable[RunSummary], settings: Mapping[str, Any]) -> tupl
 
 
 def analyse_kicks(
-    run_files: Iterable[str | Path],
-    settings: Mapping[str, Any],
-    seed_files: Iterable[str | Path] = (),
+    table: Iterable[Run], settings: Mapping[str, Any], repeats: Sequence[Run] = ()
 ) -> KickResults:
-    repeats = list(map(read_run, seed_files))
-    summaries = [summarize_with_seeds(read_run(path), repeats, settings) for path in run_files]
+    """Measure every run of the table. Those of `repeats` with other seeds give their errors."""
+    summaries = [summarize_with_seeds(run, repeats, settings) for run in table]
     runs = {run.parameters.run: run for run in summaries}
     standard = runs.get(settings["standard_run"])
     calibration = None

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from propellers.paper.evidence import join_claims, obstacle, shortened
+from propellers.paper.evidence import citing, join_claims, obstacle, shortened, sources_of
 from propellers.paper.published import Published
 from propellers.paper.trends.analysis import KickResults, Trend
 from propellers.report.verdict import Claim, sentences, within
@@ -22,7 +22,8 @@ def slope_claims(results: KickResults, paper: Published) -> list[Claim]:
             shortened(numbers, results, paper),
         )
         ours = replace(within(repeats.slope, repeats.slope_error), value=fit.slope)
-        return Claim(name, text, paper.claims[name], ours, note=note)
+        found = Claim(name, text, paper.claims[name], ours, note=note)
+        return citing([found], sources_of(numbers, results))[0]
 
     return [
         claim("slope_r_max", "Slope of the kick against r_max", results.against_r_max),
@@ -55,4 +56,4 @@ def calibration_claims(results: KickResults, paper: Published) -> list[Claim]:
     findings = [
         (within(value, value * power * found.relative_error), note) for value, power in powers
     ]
-    return join_claims(texts, findings, paper)
+    return citing(join_claims(texts, findings, paper), sources_of([number], results))

@@ -8,16 +8,28 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from propellers.paper.published import Published
+from propellers.paper.runs import name_interval
+from propellers.paper.sources import describe_sources, stamp_for
 from propellers.paper.trends.analysis import KickResults, Trend
 from propellers.report import style
 from propellers.report.placeholder import leave_blank
-from propellers.report.verdict import name_runs
+from propellers.report.verdict import name_runs, sentences
 
 
 def trends(paths: Sequence[str], results: KickResults, paper: Published) -> None:
-    reduced = sorted({*results.against_r_max.reduced_runs, *results.against_r_moon.reduced_runs})
-    stamp = f"REDUCED in size or length: {name_runs(reduced)}." * bool(reduced)
-    with style.figure(paths, height=3.4, stamp=stamp) as canvas:
+    both = (results.against_r_max, results.against_r_moon)
+    shown = [results.runs[number] for number in sorted({*both[0].runs, *both[1].runs})]
+    sources = [source for run in shown for source in run.sources]
+    reduced = [run.parameters.run for run in shown if run.reduced]
+    left_out = [reason for trend in both for reason in trend.left_out]
+    stamp = sentences(
+        f"REDUCED in size or length: {name_runs(reduced)}." if reduced else "",
+        f"Left out: {', '.join(left_out)}." if left_out else "",
+        stamp_for(sources, details_in="Table 1"),
+    )
+    interval = name_interval(run.parameters for run in shown)
+    note = sentences(f"Kicks are over {interval}.", describe_sources(sources))
+    with style.figure(paths, height=3.4, stamp=stamp, note=note) as canvas:
         left, right = canvas.subplots(1, 2)
         left.set_xlabel(r"Largest particle radius $r_\mathrm{max}$ (m)")
         right.set_xlabel(r"Moonlet radius $R_\mathrm{moon}$ (m)")
@@ -29,7 +41,7 @@ def _plot_trend(
     axes: Axes, trend: Trend, paper_slope: float, corner: Literal["upper left", "upper right"]
 ) -> None:
     if not len(trend.runs):
-        leave_blank(axes, "none of this panel's runs is in the table and long enough")
+        leave_blank(axes, "none of this panel's runs is in the table with kicks to measure")
         return
     for chosen, face, label in (
         (trend.fitted, style.DATA, f"runs, ±1σ by {trend.error_method}"),

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
-from propellers.paper.diagnosis_panels import SYNTHETIC_EPOCHS, outcome, plot_diagnosis, plot_track
+from propellers.paper.diagnosis_panels import epochs_stamp, outcome, plot_diagnosis, plot_track
 from propellers.paper.published import Published
 from propellers.paper.walks.analysis import Experiment, Experiments
 from propellers.report import style
 
 
 def gaussian_walk(paths: Sequence[str], experiments: Experiments, paper: Published) -> None:
-    with style.figure(paths, stamp=SYNTHETIC_EPOCHS * experiments.synthetic_epochs) as canvas:
+    with style.figure(paths, stamp=epochs_stamp(experiments.synthetic_epochs)) as canvas:
         left, right = canvas.subplots(1, 2)
         _plot_experiment(left, right, experiments.gaussian, experiments.error_fraction)
         left.set_title("Integrated Gaussian walk with 1 m kicks")
@@ -22,7 +22,7 @@ def gaussian_walk(paths: Sequence[str], experiments: Experiments, paper: Publish
 
 
 def levy_flight(paths: Sequence[str], experiments: Experiments, paper: Published) -> None:
-    with style.figure(paths, stamp=SYNTHETIC_EPOCHS * experiments.synthetic_epochs) as canvas:
+    with style.figure(paths, stamp=epochs_stamp(experiments.synthetic_epochs)) as canvas:
         left, right = canvas.subplots(1, 2)
         _plot_experiment(left, right, experiments.levy, experiments.error_fraction)
         left.set_title("Integrated Lévy flight (arbitrary scale)")

@@ -1,19 +1,14 @@
 """A study's runs, gathered into ensembles that differ only in seed and length."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from propellers.paper.kicks.analysis import (
-    RunSummary,
-    one_for_each_seed,
-    settled_track_m,
-    summarize_with_seeds,
-)
+from propellers.paper.kicks.analysis import RunSummary, one_for_each_seed, summarize_with_seeds
+from propellers.paper.runs import Run, samples_in, settled_track_m
 from propellers.report.verdict import with_interval, within
-from propellers.ring.runfile import RunRecord
 from propellers.ring.spec import RunParameters
 from propellers.stats.lags import lag_curve
 from propellers.stats.pooling import Pooled, pool
@@ -27,7 +22,7 @@ WALK_STEP = f"step over {WALK_LAG_PER_OMEGA}/Ω"
 class Ensemble:
     label: str  # empty for a table row as it is
     baseline: int
-    records: list[RunRecord]
+    records: list[Run]
     summary: RunSummary  # of the first, with the others as its seeds
 
     @property
@@ -51,11 +46,9 @@ class EnsembleKick:
     walk_step: Pooled  # the rms change over WALK_LAG_PER_OMEGA, divided by the root of that lag
 
 
-def gather(
-    members: Iterable[tuple[str, int, RunRecord]], settings: Mapping[str, Any]
-) -> list[Ensemble]:
+def gather(members: Iterable[tuple[str, int, Run]], settings: Mapping[str, Any]) -> list[Ensemble]:
     """Group (label, baseline, run) by row and label, in the order in which they come."""
-    groups: dict[tuple[int, str, int], list[RunRecord]] = {}
+    groups: dict[tuple[int, str, int], list[Run]] = {}
     for label, baseline, record in members:
         groups.setdefault((record.parameters.run, label, baseline), []).append(record)
     ensembles = []
@@ -74,15 +67,18 @@ def measure(ensemble: Ensemble) -> EnsembleKick:
         name=ensemble.name,
         parameters=ensemble.parameters,
         kick=ensemble.summary.seeds,
-        walk_step=_pool_walk_steps([settled_track_m(record) for record in ensemble.records]),
+        walk_step=_pool_walk_steps(ensemble),
     )
 
 
-def _pool_walk_steps(tracks_m: Sequence[np.ndarray]) -> Pooled:
-    curves = [lag_curve([track], 1.0, [WALK_LAG_PER_OMEGA]) for track in tracks_m]
+def _pool_walk_steps(ensemble: Ensemble) -> Pooled:
+    row, tracks_m = ensemble.parameters, [settled_track_m(record) for record in ensemble.records]
+    lag = samples_in(WALK_LAG_PER_OMEGA, row)
+    # With time in 1/Ω, the root of the diffusivity is the mean step in 1/Ω.
+    curves = [lag_curve([track], row.sample_interval_per_omega, [lag]) for track in tracks_m]
     steps = [float(np.sqrt(curve.diffusivity_m2_s[0])) for curve in curves]
     errors = [step * curve.relative_error[0] / 2 for step, curve in zip(steps, curves, strict=True)]
-    return pool(steps, errors, [len(track) - WALK_LAG_PER_OMEGA for track in tracks_m])
+    return pool(steps, errors, [len(track) - lag for track in tracks_m])
 
 
 def kick_cells(row: EnsembleKick) -> list[str]:

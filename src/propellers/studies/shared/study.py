@@ -1,20 +1,28 @@
 """From a study's run files to its result, its words and its figure, whatever its kind."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from propellers.io.records import Missing
-from propellers.paper.kicks.analysis import settled_track_m
 from propellers.paper.published import Published
+from propellers.paper.runs import Run, no_moonlet, samples_in, settled_track_m
+from propellers.paper.sources import (
+    Source,
+    describe_sources,
+    source_of,
+    stamp_for,
+    warning_lines,
+    warning_summary,
+)
 from propellers.report import style
 from propellers.report.documents import Block, Heading, Table
 from propellers.report.placeholder import draw_placeholder
-from propellers.ring.runfile import read_run
+from propellers.report.verdict import sentences
 from propellers.studies import kinds
-from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, gather
+from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble, gather
 
-LEAST_KICKS = 2 * WALK_LAG_PER_OMEGA
+LEAST_KICKS = 20
 
 
 @dataclass(frozen=True)
@@ -26,37 +34,50 @@ class StudyResult:
     n_runs: int
     reduced: tuple[str, ...]  # one line for each run that is smaller or shorter than its row
     found: Any  # what the analysis returned, or Missing
+    sources: tuple[Source, ...] = ()
 
 
 def analyse_study(
-    title: str,
-    analysis: str,
-    members: Sequence[tuple[str, int, str]],
-    settings: Mapping[str, Any],
+    title: str, analysis: str, members: Iterable[tuple[str, int, Run]], settings: Mapping[str, Any]
 ) -> StudyResult:
-    """`members` are the label, baseline and run file of each variant."""
-    ensembles = gather(((label, row, read_run(path)) for label, row, path in members), settings)
-    runs = [(each.name, record) for each in ensembles for record in each.records]
-    short = [name for name, run in runs if len(settled_track_m(run)) <= LEAST_KICKS]
-    if short:
-        found = Missing(f"{short[0]} has fewer than {LEAST_KICKS} kicks after its burn-in")
-    else:
-        found = kinds()[analysis].analyse(ensembles, settings)
+    """`members` are the label, the baseline's row and the run of each variant."""
+    kind, ensembles = kinds()[analysis], gather(members, settings)
+    obstacle = _without_kicks(ensembles) if getattr(kind, "NEEDS_KICKS", True) else None
+    runs = [(each, run) for each in ensembles for run in each.records]
     reduced = tuple(
-        f"{name}, seed {run.parameters.seed}: {run.reduced}" for name, run in runs if run.reduced
+        f"{each.name}, seed {run.parameters.seed}: {run.reduced}"
+        for each, run in runs
+        if run.reduced
     )
-    return StudyResult(title, analysis, len(runs), reduced, found)
+    sources = tuple(source_of(run, each.label) for each, run in runs)
+    found = obstacle or kind.analyse(ensembles, settings)
+    return StudyResult(title, analysis, len(runs), reduced, found, sources)
+
+
+def _without_kicks(ensembles: Sequence[Ensemble]) -> Missing | None:
+    for each in ensembles:
+        if not each.parameters.has_moonlet:
+            return no_moonlet(each.name)
+        least = max(LEAST_KICKS, 2 * samples_in(WALK_LAG_PER_OMEGA, each.parameters))
+        if any(len(settled_track_m(run)) <= least for run in each.records):
+            return Missing(f"{each.name} has fewer than {least} kicks after its burn-in")
+        if not each.summary.kicks:
+            return Missing(f"nothing kicked the moonlet of {each.name}")
+    return None
 
 
 def study_document(study: StudyResult, paper: Published) -> list[Block]:
-    heading = Heading(study.title, 1)
+    blocks: list[Block] = [Heading(study.title, 1)]
+    if summary := warning_summary(study.sources):
+        blocks.append(f"{summary} Do not trust the numbers and intervals that rest on such runs.")
     if isinstance(study.found, Missing):
-        return [heading, f"Not computed: {study.found.reason}."]
-    sentence, table = kinds()[study.analysis].describe(study.found, paper)
-    blocks: list[Block] = [heading, sentence, table, "Brackets hold 95% intervals."]
+        blocks.append(f"Not computed: {study.found.reason}.")
+    else:
+        blocks += [*kinds()[study.analysis].describe(study.found, paper)]
+        blocks.append(sentences("Brackets hold 95% intervals.", describe_sources(study.sources)))
     if study.reduced:
         blocks += [reduced_note(study), Table(["Reduced run"], [[run] for run in study.reduced])]
-    return blocks
+    return [*blocks, *warning_lines(study.sources)]
 
 
 def reduced_note(study: StudyResult) -> str:
@@ -68,5 +89,6 @@ def draw_study(paths: Sequence[str], study: StudyResult, paper: Published) -> No
     if isinstance(study.found, Missing):
         draw_placeholder(paths, study.found.reason)
         return
-    with style.figure(paths, height=3.6, stamp=reduced_note(study)) as canvas:
+    stamp = sentences(reduced_note(study), stamp_for(study.sources, details_in="The study's text"))
+    with style.figure(paths, height=3.6, stamp=stamp) as canvas:
         kinds()[study.analysis].draw(canvas, study.found, paper)
