@@ -108,7 +108,8 @@ def test_full_longitudes_need_the_mean_motion(read):
     text = "time_day,longitude_deg\n" + "\n".join(f"{day},{angle}" for day, angle in rows)
     with pytest.raises(InputError, match="wrap at 360"):
         read(text)
-    np.testing.assert_allclose(read(text, mean_motion_deg_day=616.7).value, residual, atol=1e-8)
+    about_line = residual - np.polyval(np.polyfit(days, residual, 1), days)
+    np.testing.assert_allclose(read(text, mean_motion_deg_day=616.7).value, about_line, atol=1e-8)
 
 
 def test_what_is_left_out_is_named_in_a_warning(read):

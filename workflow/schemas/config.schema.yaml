@@ -162,8 +162,41 @@ $defs:
       angle_unit: {description: The unit of the longitudes, type: string}
       value_unit: {description: The unit of the values, type: string}
       date_order: {description: 'The order of day, month and year in dates', type: string}
-      mean_motion_deg_day: {description: The mean motion to take from the longitudes, exclusiveMinimum: 0,
+      mean_motion_deg_day: {description: 'For full longitudes: their rough mean motion', exclusiveMinimum: 0,
         type: number}
+      cycle_column:
+        anyOf:
+        - {type: string}
+        - {type: integer}
+        description: 'For transit mid-times: the column that numbers them'
+      period_days: {description: 'For mid-times without numbers: their rough period', exclusiveMinimum: 0,
+        type: number}
+      instrument_column:
+        anyOf:
+        - {type: string}
+        - {type: integer}
+        description: An offset is fitted for each label in this column
+      where:
+        additionalProperties:
+          anyOf:
+          - {type: string}
+          - {type: integer}
+          - {type: number}
+          - items:
+              anyOf:
+              - {type: string}
+              - {type: integer}
+              - {type: number}
+            type: array
+        description: 'Only rows with these values: {object: b}'
+        type: object
+      sample_interval_s: {description: 'For a file without times: the time between rows', exclusiveMinimum: 0,
+        type: number}
+      sheet:
+        anyOf:
+        - {type: string}
+        - {type: integer}
+        description: Which table of an xlsx, FITS or VOTable file
     title: Layout
     type: object
   Observations:

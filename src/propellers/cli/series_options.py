@@ -12,7 +12,7 @@ from typing import Any
 import click
 from tqdm import tqdm
 
-from propellers.series.layout import DEGREES
+from propellers.series.layout import ANGLE_UNITS
 from propellers.series.times import DATE_ORDERS, SECONDS
 
 _PLOT_SUFFIXES = (".pdf", ".png", ".svg")
@@ -54,14 +54,36 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "help": "Draw the result in this PDF, PNG or SVG file.",
     },
     "--time-column": {**_COLUMN, "help": "The column of times, by name or by number from 1."},
-    "--time-unit": {"type": click.Choice(list(SECONDS)), "help": "Their unit."},
+    "--time-unit": {
+        "type": click.Choice(list(SECONDS)),
+        "help": "Their unit, where the file states none.",
+    },
     "--longitude-column": {**_COLUMN, "help": "The column of longitudes."},
-    "--angle-unit": {"type": click.Choice(list(DEGREES)), "help": "Their unit, and their errors'."},
+    "--angle-unit": {
+        "type": click.Choice(ANGLE_UNITS),
+        "help": "Their unit, and their errors', where the file states none.",
+    },
     "--value-column": {**_COLUMN, "help": "The column of values that are not longitudes."},
-    "--value-unit": {"help": "A label for their unit."},
+    "--value-unit": {"help": "Their unit. One that the file states is converted to it."},
     "--error-column": {**_COLUMN, "help": "The column of 1σ errors, or 'none' to ignore them."},
     "--date-order": {"type": click.Choice(DATE_ORDERS), "help": "How to read 01/02/2005."},
-    "--mean-motion-deg-day": {"type": float, "help": "Subtract this motion from full longitudes."},
+    "--mean-motion-deg-day": {
+        "type": float,
+        "help": "For full longitudes: their mean motion to within 1%, to refine and subtract.",
+    },
+    "--cycle-column": {**_COLUMN, "help": "For transit mid-times: the column that numbers them."},
+    "--period-days": {"type": POSITIVE, "help": "For mid-times without numbers: the rough period."},
+    "--instrument-column": {**_COLUMN, "help": "Fit an offset for each label in this column."},
+    "--where": {
+        "multiple": True,
+        "metavar": "COLUMN=VALUE",
+        "help": "Take only the rows with this value. May be repeated.",
+    },
+    "--sample-interval-s": {
+        "type": POSITIVE,
+        "help": "For a file without times: the seconds from one row to the next.",
+    },
+    "--sheet": {**_COLUMN, "help": "Which table of an xlsx, FITS or VOTable file. [default: 1]"},
 }
 
 

@@ -51,6 +51,9 @@ class Execution(Section):
     )
 
 
+Cell = str | int | float
+
+
 class Layout(Sparse):
     time_column: Column = optional("The column of times, by name or number")
     value_column: Column = optional("The column of values")
@@ -60,7 +63,13 @@ class Layout(Sparse):
     angle_unit: str = optional("The unit of the longitudes")
     value_unit: str = optional("The unit of the values")
     date_order: str = optional("The order of day, month and year in dates")
-    mean_motion_deg_day: Positive = optional("The mean motion to take from the longitudes")
+    mean_motion_deg_day: Positive = optional("For full longitudes: their rough mean motion")
+    cycle_column: Column = optional("For transit mid-times: the column that numbers them")
+    period_days: Positive = optional("For mid-times without numbers: their rough period")
+    instrument_column: Column = optional("An offset is fitted for each label in this column")
+    where: dict[Column, Cell | list[Cell]] = optional("Only rows with these values: {object: b}")
+    sample_interval_s: Positive = optional("For a file without times: the time between rows")
+    sheet: Column = optional("Which table of an xlsx, FITS or VOTable file")
 
 
 class Observations(Section):

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from propellers.constants import DAY_S
+from propellers.io.tables.table import count_of
+from propellers.series.ephemeris import TURN_DEG
+from propellers.series.full_longitudes import subtract_mean_motion
 from propellers.series.model import MAX_POINTS, Series, remove_fitted_line
 
-_TURN_DEG = 360.0
 # Residuals that unwrap correctly stay near a line. Longitudes that lost whole turns do not.
 _GREATEST_UNWRAPPED_DEG = 30.0
 # Beyond this range, the squares that the statistics take would overflow or vanish.
@@ -17,9 +18,12 @@ _GREATEST_ERROR_RATIO = 1e12
 
 
 def clean(
-    series: Series, warn: Callable[[str], None], mean_motion_deg_day: float | None = None
+    series: Series,
+    warn: Callable[[str], None],
+    mean_motion_deg_day: float | None = None,
+    counts_leap_seconds: bool = False,
 ) -> Series:
-    """Drop duplicated rows and unwrap longitudes. Refuse what cannot be analysed."""
+    """Drop duplicated rows, and turn longitudes into residuals. Refuse what cannot be analysed."""
     if len(series) > MAX_POINTS:
         raise series.refusal(f"{len(series)} points exceed the limit of {MAX_POINTS}")
     if max(np.abs(series.time_s).max(), np.abs(series.value).max()) > _LARGEST:
@@ -32,8 +36,7 @@ def clean(
     if not series.is_longitude:
         return series
     if mean_motion_deg_day:
-        mean = mean_motion_deg_day * (series.time_s - series.time_s[0]) / DAY_S
-        series = replace(series, value=(series.value - mean) % _TURN_DEG)
+        return subtract_mean_motion(series, mean_motion_deg_day, counts_leap_seconds, warn)
     return _unwrapped(series, warn)
 
 
@@ -44,16 +47,16 @@ def _without_duplicates(series: Series, warn: Callable[[str], None]) -> Series:
     columns = (series.time_s, series.value, series.error, series.instrument)
     _, first = np.unique([each for each in columns if each is not None], axis=1, return_index=True)
     if repeats := len(series) - len(first):
-        warn(f"left out {repeats} exact duplicate{'s' * (repeats > 1)} of another row")
+        warn(f"left out {count_of(repeats, 'exact duplicate')} of another row")
     return series.select(first)
 
 
 def _unwrapped(series: Series, warn: Callable[[str], None]) -> Series:
     value = series.value
-    if np.ptp(value) > _TURN_DEG:
+    if np.ptp(value) > TURN_DEG:
         return series
-    if np.any(np.abs(np.diff(value)) > _TURN_DEG / 2):
-        unwrapped = np.unwrap(value, period=_TURN_DEG)
+    if np.any(np.abs(np.diff(value)) > TURN_DEG / 2):
+        unwrapped = np.unwrap(value, period=TURN_DEG)
         as_given, joined = (
             np.abs(remove_fitted_line(series.time_s, each)).max() for each in (value, unwrapped)
         )
@@ -67,6 +70,6 @@ def _unwrapped(series: Series, warn: Callable[[str], None]) -> Series:
         warn("the longitudes wrap at 360°, and were unwrapped")
         value = unwrapped
     # The paper's test counts from zero, so a residual of 359.9° has to be -0.1°.
-    if _TURN_DEG - _GREATEST_UNWRAPPED_DEG < value[0] <= _TURN_DEG:
-        value = value - _TURN_DEG
+    if TURN_DEG - _GREATEST_UNWRAPPED_DEG < value[0] <= TURN_DEG:
+        value = value - TURN_DEG
     return replace(series, value=value)

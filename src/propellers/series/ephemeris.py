@@ -16,6 +16,8 @@ TURN_DEG = 360.0
 class MeanMotion:
     """A uniform orbit, which was subtracted from full longitudes."""
 
+    record_tag = "mean_motion"
+
     mean_motion_deg_day: float
     epoch_s: float  # on the series' own time axis
     longitude_at_epoch_deg: float
@@ -46,6 +48,8 @@ class MeanMotion:
 @dataclass(frozen=True)
 class LinearEphemeris:
     """Strictly periodic transits or eclipses, which were subtracted from measured mid-times."""
+
+    record_tag = "linear_ephemeris"
 
     period_s: float
     epoch_s: float  # the mid-time of cycle 0, on the series' own time axis

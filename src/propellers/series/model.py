@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from propellers.errors import InputError
+from propellers.io.tables.limits import MAX_ROWS
 from propellers.series.ephemeris import LinearEphemeris, MeanMotion
 
 PAPER_STEP_S = 8842.0  # the paper's δt = 1/Ω
-MAX_POINTS = 1_000_000
+MAX_POINTS = MAX_ROWS
 # The fields that hold one number for each point.
 _COLUMN_TYPES = {"time_s": float, "value": float, "error": float, "line": int, "instrument": int}
 
@@ -63,3 +64,12 @@ def remove_fitted_line(time_s: np.ndarray, value: np.ndarray) -> np.ndarray:
     centred = centred - centred.mean()
     level = value - value.mean(axis=-1, keepdims=True)
     return level - (level @ centred)[..., None] * centred / (centred @ centred or 1.0)
+
+
+def weighted_line(x: np.ndarray, y: np.ndarray, error: np.ndarray | None) -> tuple[float, float]:
+    """The intercept and slope of the least-squares line, weighted by any errors."""
+    weight = None if error is None else (error.min() / error) ** 2
+    x_mean, y_mean = np.average(x, weights=weight), np.average(y, weights=weight)
+    spread = np.average((x - x_mean) ** 2, weights=weight)
+    slope = np.average((x - x_mean) * (y - y_mean), weights=weight) / (spread or 1.0)
+    return float(y_mean - slope * x_mean), float(slope)

@@ -1,4 +1,4 @@
-"""Time units, and dates as text. Leap seconds and differences of time scale are ignored."""
+"""Time units, and dates as text. Their seconds ignore leap seconds and time scales."""
 
 import math
 import re
@@ -62,11 +62,11 @@ def natural_unit(duration_s: float) -> tuple[str, float]:
     return next((unit for unit in units if duration_s >= 2 * unit[1]), ("s", 1.0))
 
 
-def format_time(time_s: float, time_unit: str) -> str:
+def format_time(time_s: float, time_unit: str, digits: int = 10) -> str:
     """A time as its series' file would give it."""
     if time_unit == "utc":
         return f"{_START_OF_1970 + timedelta(seconds=round(time_s)):%Y-%m-%dT%H:%M:%S}"
-    number = f"{time_s / SECONDS[time_unit]:.{7 if time_unit == 'year' else 10}g}"
+    number = f"{time_s / SECONDS[time_unit]:.{digits - 3 if time_unit == 'year' else digits}g}"
     label = time_unit.upper() if time_unit.endswith("jd") else time_unit
     return f"{number} s" if time_unit == "s" else f"{label} {number}"
 

@@ -3,20 +3,45 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from propellers.io.tables.astronomy import astronomy_format, parse_astronomy_table
-from propellers.io.tables.decoding import read_lines
+from propellers.errors import InputError
+from propellers.io.tables import astronomy
+from propellers.io.tables.decoding import decode_lines, read_bytes
 from propellers.io.tables.delimited import parse_delimited
-from propellers.io.tables.table import Row, Table
+from propellers.io.tables.spreadsheet import sheet_lines
+from propellers.io.tables.table import Row, Table, Warn
 
-__all__ = ["Row", "Table", "read_table"]
+__all__ = ["Row", "Table", "Warn", "read_table"]
 
 
-def read_table(path: str | Path, expected: Iterable[str] = ()) -> Table:
-    """Read a text table, however it was saved, or raise InputError.
+def read_table(
+    path: str | Path,
+    expected: Iterable[str] = (),
+    warn: Warn | None = None,
+    sheet: str | int | None = None,
+) -> Table:
+    """Read a table, however it was saved, or raise InputError. Its content tells its format.
 
-    The `expected` column names tell the header from a title. None of them is required here.
+    Args:
+        path: Text, ECSV, AAS, IPAC, FITS, VOTable or xlsx, gzipped or not.
+        expected: Column names that tell the header from a title. None of them is required here.
+        warn: Is told of whatever is left out. Without it, text among the rows is refused.
+        sheet: Which table of a workbook, FITS file or VOTable, by name or by number from 1.
+
+    Example:
+        >>> table = read_table("config/simulations.tsv", expected=["run"])
+        >>> table.number(table.rows[0], "run")
+        1.0
     """
-    lines = read_lines(Path(path))
-    if format_name := astronomy_format(lines):
-        return parse_astronomy_table(str(path), lines, format_name)
-    return parse_delimited(str(path), lines, expected)
+    name, data = str(path), read_bytes(Path(path))
+    if data.startswith(b"SIMPLE  ="):
+        return astronomy.parse_fits(name, data, sheet, warn)
+    if data[:100].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<") and b"VOTABLE" in data[:10_000]:
+        return astronomy.parse_votable(name, data, sheet, warn)
+    if data.startswith(b"PK\x03\x04"):
+        return parse_delimited(name, sheet_lines(name, data, sheet, warn), expected, warn, "row")
+    if sheet is not None:
+        raise InputError(f"{name}: a text file holds one table, so --sheet does not apply")
+    lines = decode_lines(name, data)
+    if format_name := astronomy.text_format(lines):
+        return astronomy.parse_text(name, lines, format_name)
+    return parse_delimited(name, lines, expected, warn)

@@ -1,47 +1,149 @@
-"""Astronomers' ECSV and AAS machine-readable tables, through astropy."""
+"""Astronomers' tables, through astropy: ECSV, AAS machine-readable, IPAC, FITS and VOTable."""
 
+import io
+import math
+import re
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
 
 from propellers.errors import InputError
-from propellers.io.tables.table import Row, Table
+from propellers.io.tables import limits
+from propellers.io.tables.table import Row, Table, Warn, choose_sheet
+
+# The "unit" of a column of dates. Only in UTC do leap seconds fall between them.
+UTC_DATES, UNIFORM_DATES = "utc", "date"
 
 
-def astronomy_format(lines: list[str]) -> str | None:
+def text_format(lines: list[str]) -> str | None:
     """Astropy's name for the format of these lines, or None for a plain table."""
-    if lines[0].startswith("# %ECSV"):
+    top = [line for line in lines[:5000] if line.strip()]
+    if top and top[0].startswith("# %ECSV"):
         return "ecsv"
-    if any(line.lower().startswith("byte-by-byte description") for line in lines[:200]):
+    if any(line.lower().startswith("byte-by-byte description") for line in top):
         return "mrt"
+    # IPAC has bars in its header, but unlike Markdown none in its rows.
+    table = [line for line in top if not line.startswith("\\")][:5]
+    rows = [line for line in table if not line.startswith("|")]
+    if rows and table[0].startswith("|") and rows[0].startswith(" ") and "|" not in rows[0]:
+        return "ipac"
     return None
 
 
-def parse_astronomy_table(path: str, lines: list[str], format_name: str) -> Table:
-    from astropy.io import ascii  # slow to import, and most tables do without it
+def parse_text(path: str, lines: list[str], format_name: str) -> Table:
+    marks = ("#", "\\", "|") if format_name == "ipac" else "#"
+    numbers = [i for i, line in enumerate(lines, 1) if line.strip() and not line.startswith(marks)]
+    heading = {"ecsv": 1, "ipac": 0}.get(format_name)
+    if heading is None:  # an AAS table's description ends with its last rule
+        rules = (i for i, n in enumerate(numbers[:5000], 1) if lines[n - 1].startswith("------"))
+        heading = max(rules, default=0)
+    limits.check_shape(path, len(numbers) - heading)
+    if format_name == "ipac":
+        _refuse_text_under_bars(path, lines, numbers)
+    with _reading(path, f"{format_name.upper()} table"):
+        from astropy.io import ascii  # slow to import, and most tables do without it
 
+        filled = [line for line in lines if line.strip()]
+        parsed = ascii.read(filled, format=format_name, guess=False)
+        # In each format the rows are the last lines of the file.
+        return _as_table(path, parsed, numbers[len(numbers) - len(parsed) :])
+
+
+def parse_fits(path: str, data: bytes, sheet: str | int | None, warn: Warn | None) -> Table:
+    with _reading(path, "FITS file"):
+        from astropy.io import fits
+        from astropy.table import Table as AstropyTable
+
+        with fits.open(io.BytesIO(data), disable_image_compression=True) as file:
+            tables = [hdu for hdu in file if isinstance(hdu, fits.BinTableHDU | fits.TableHDU)]
+            chosen = tables[choose_sheet(path, [hdu.name for hdu in tables], sheet, warn)]
+            limits.check_shape(path, chosen.header["NAXIS2"], chosen.header["TFIELDS"])
+            return _as_table(path, AstropyTable.read(chosen, unit_parse_strict="silent"))
+
+
+def parse_votable(path: str, data: bytes, sheet: str | int | None, warn: Warn | None) -> Table:
+    # Astropy would fetch a linked stream, and allocates whatever sizes the file declares.
+    if re.search(rb"<(\w+:)?STREAM\s[^>]*href", data) or b"<!ENTITY" in data:
+        raise InputError(f"{path}: the VOTable refers to data elsewhere; save it with its rows")
+    declared = [int(count) for count in re.findall(rb"nrows\s*=\s*[\"']\s*(\d{1,30})", data)]
+    rows = max([data.count(b"TR>") // 2, *declared])
+    limits.check_shape(path, rows)
+    sizes = re.findall(rb"arraysize\s*=\s*[\"']([^\"']{1,60})", data)
+    row_bytes = sum(math.prod(map(int, re.findall(rb"\d+", size))) for size in sizes)
+    limits.check_bytes(path, max(rows, 1) * row_bytes)
+    if b"<BINARY" in data:  # its rows cannot be counted, but base64 takes 4 characters for 3 bytes
+        limits.check_shape(path, _least_binary_rows(data))
+    with _reading(path, "VOTable"):
+        from astropy.io import votable
+
+        tables = list(votable.parse(io.BytesIO(data), verify="ignore").iter_tables())
+        chosen = tables[choose_sheet(path, [each.name or "" for each in tables], sheet, warn)]
+        return _as_table(path, chosen.to_table(use_names_over_ids=True))
+
+
+def _least_binary_rows(data: bytes) -> int:
+    """A lower bound on the rows of a binary VOTable whose cells are all single numbers."""
+    fields = re.findall(rb"<FIELD\s[^>]*", data)
+    if not fields or any(b"arraysize" in field for field in fields):
+        return 0
+    stream = data[data.find(b"<STREAM") : data.find(b"</STREAM")]
+    return len(stream.translate(None, b" \t\r\n")) * 3 // 4 // (9 * len(fields))
+
+
+def _refuse_text_under_bars(path: str, lines: list[str], numbers: list[int]) -> None:
+    """Astropy would drop it, and with it a sign or a digit."""
+    header = next(line for line in lines if line.startswith("|"))
+    bars = [i for i, character in enumerate(header) if character == "|"]
+    for number in numbers:
+        if any(lines[number - 1][i : i + 1].strip() for i in bars):
+            raise InputError(f"{path}, line {number}: a cell runs under a | of the IPAC header")
+
+
+@contextmanager
+def _reading(path: str, kind: str) -> Iterator[None]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            filled = [line for line in lines if line.strip()]
-            parsed = ascii.read(filled, format=format_name, guess=False)
+            yield
+    except InputError:
+        raise
     except Exception as error:  # astropy's readers raise many kinds
         cause = " ".join(str(error).split())[:200]
-        raise InputError(f"{path}: not a valid {format_name.upper()} table: {cause}") from error
-    columns, units = [], []
-    for column in parsed.itercols():
-        if getattr(column, "scale", None):  # a Time, in whatever format
-            columns.append([str(cell) for cell in column.isot])
-            units.append("utc")
-        else:
-            cells = column.value.tolist() if hasattr(column, "value") else [None] * len(parsed)
-            columns.append([_as_text(cell) for cell in cells])
-            units.append(str(getattr(column, "unit", None) or ""))
-    # In both formats the rows are the last lines of the file.
-    numbers = [i for i, line in enumerate(lines, 1) if line.strip() and not line.startswith("#")]
-    rows = list(map(Row, numbers[len(numbers) - len(parsed) :], zip(*columns, strict=True)))
-    return Table(path, parsed.colnames, rows, units)
+        raise InputError(f"{path}: not a valid {kind}: {cause}") from error
+
+
+def _as_table(path: str, parsed: Any, line_numbers: list[int] | None = None) -> Table:
+    limits.check_shape(path, len(parsed), len(parsed.columns))
+    columns, units = zip(*map(_cells_and_unit, parsed.itercols()), strict=True)
+    numbers = line_numbers or range(1, len(parsed) + 1)
+    rows = list(map(Row, numbers, zip(*columns, strict=True)))
+    return Table(path, parsed.colnames, rows, units, row_word="line" if line_numbers else "row")
+
+
+def _cells_and_unit(column: Any) -> tuple[list[str], str]:
+    from astropy.time import Time, TimeDelta
+
+    if isinstance(column, TimeDelta):
+        unit = "d" if column.format == "jd" else "s"
+        values = column.to_value("jd" if unit == "d" else "sec")
+    elif isinstance(column, Time):
+        unit = UTC_DATES if column.scale == "utc" else UNIFORM_DATES
+        values = Time(column, precision=6).isot
+    else:
+        unit = str(getattr(column, "unit", None) or "")
+        values = getattr(column, "value", None)
+    if values is None or np.ndim(values) != 1:
+        return ["(not one number)"] * len(column), unit
+    # Every kind of masked column keeps some number under its mask, often 0.
+    masked = np.broadcast_to(getattr(column, "mask", False), len(column)).tolist()
+    plain = np.asarray(getattr(values, "unmasked", values)).tolist()
+    return [
+        "" if hidden else _as_text(cell) for cell, hidden in zip(plain, masked, strict=True)
+    ], unit
 
 
 def _as_text(cell: object) -> str:
-    if isinstance(cell, bytes):
-        return cell.decode(errors="replace")
-    return "" if cell is None else str(cell)
+    return (cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell)).strip()

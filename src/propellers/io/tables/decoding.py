@@ -1,12 +1,20 @@
 """From the bytes of a file to lines of text."""
 
 import codecs
+import gzip
 import re
+import zlib
 from pathlib import Path
 
 from propellers.errors import InputError
+from propellers.io.tables import limits
 
-MAX_FILE_BYTES = 200_000_000
+_GZIP_MARK = b"\x1f\x8b"
+_UNREAD_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "a binary spreadsheet of the old kind; save it as xlsx or CSV",
+    b"\xfd7zXZ": "a binary file, compressed with xz; unpack it, or use gzip",
+    b"BZh91AY": "a binary file, compressed with bzip2; unpack it, or use gzip",
+}
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,28 +22,45 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CONTROL_CHARACTER = re.compile("[\x00-\x08\x0e-\x1f]")
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f]")
+_CONTROL_CHARACTERS = [chr(code) for code in (*range(0x09), *range(0x0E, 0x20))]
+_INVISIBLE = "\ufeff\u200b\u200e\u200f"
 _DOS_END_OF_FILE = "\x1a"
 
 
-def read_lines(path: Path) -> list[str]:
-    """The lines of a text file in any common encoding, with any line ending."""
+def read_bytes(path: Path) -> bytes:
+    """The content of a file, unpacked if it is gzipped."""
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
+            source = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == _GZIP_MARK else file
+            data = source.read(limits.MAX_FILE_BYTES + 1)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"{path}: a damaged or truncated gzip file") from error
     except OSError as error:
         raise InputError(f"{path}: {(error.strerror or 'cannot be read').lower()}") from error
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"{path}: larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError(f"{path}: a binary file (spreadsheet or archive); save the table as CSV")
+    limits.check_bytes(str(path), len(data))
+    return data
+
+
+def decode_lines(path: str, data: bytes) -> list[str]:
+    """The lines of a text file in any common encoding, with any line ending."""
+    for mark, kind in _UNREAD_FORMATS.items():
+        if data.startswith(mark):
+            raise InputError(f"{path}: {kind}")
+    if max(data.count(b"\n"), data.count(b"\r")) > limits.MAX_LINES:
+        raise InputError(
+            f"{path}: has more than {limits.MAX_LINES} lines; the limit is {limits.MAX_ROWS} rows"
+        )
     text = _decode(data).rstrip(_DOS_END_OF_FILE)
-    if _CONTROL_CHARACTER.search(text):
+    if any(character in text for character in _CONTROL_CHARACTERS):
         raise InputError(f"{path}: a binary file, not a text table")
-    if not text.strip():
+    if not text or text.isspace():
         raise InputError(f"{path}: the file is empty")
-    return re.split("\r+\n|\n|\r", _INVISIBLE.sub("", text))
+    for character in _INVISIBLE:
+        text = text.replace(character, "")
+    lines = re.split("\r+\n|\n|\r", text) if "\r" in text else text.split("\n")
+    if max(map(len, lines)) > limits.MAX_LINE_LENGTH:
+        raise InputError(f"{path}: a line exceeds the limit of {limits.MAX_LINE_LENGTH} characters")
+    return lines
 
 
 def _decode(data: bytes) -> str:

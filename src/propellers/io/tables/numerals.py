@@ -5,7 +5,8 @@ from collections.abc import Iterable
 
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "---", "...", "…", "?"}
 _TYPOGRAPHY = str.maketrans("\u2212\u2010\u2011\u2012\u2013\u2014\xa0\u202f\u2009’", "------   '")
-_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?")
+_PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?")
+_ORDINARY = re.compile(r"[+-]?\d{1,99}(\.\d*)?([eE][+-]?\d\d?)?")  # spares the slower rules
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<group>[., '])\d{3}((?P=group)\d{3})*(?P<end>[.,]\d*)?")
 _TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _INFINITE = re.compile(r"[+-]?(inf|infinity|∞)")
@@ -32,6 +33,8 @@ def decimal_marks(cells: Iterable[str]) -> set[str]:
 
 def parse_number(cell: str, marks: set[str]) -> float:
     """A cell's value, given the decimal marks around it. The ValueError completes a sentence."""
+    if "." in marks and _ORDINARY.fullmatch(cell):
+        return float(cell)
     text = _tidy(cell)
     if two_readings := _TWO_READINGS.fullmatch(text):
         text = _choose_reading(text, two_readings[1], marks)

@@ -1,7 +1,7 @@
 """A table in memory: cells as text, each row with its line in the file."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,6 +9,8 @@ from propellers.errors import InputError
 from propellers.io.tables.numerals import decimal_marks, is_missing, parse_number
 
 Column = str | int  # a name, or an index from 0
+Warn = Callable[[str], None]
+_LINES_LISTED = 5
 
 
 class Row(NamedTuple):
@@ -26,11 +28,31 @@ def quote(cell: str) -> str:
     return repr(cell if len(cell) <= 40 else cell[:40] + "…")
 
 
+def count_of(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def list_lines(numbers: Sequence[int], word: str = "line") -> str:
+    """Such as "lines 6, 7", with only the first few of many."""
+    listed = ", ".join(map(str, numbers[:_LINES_LISTED]))
+    if len(numbers) > _LINES_LISTED:
+        listed += ", …"
+    return f"{word} {listed}" if len(numbers) == 1 else f"{word}s {listed}"
+
+
 class Table:
     """Rows of equal width. Without a header, the columns are named "1", "2" and so on."""
 
     def __init__(
-        self, path: str, header: Sequence[str] | None, rows: list[Row], units: Sequence[str] = ()
+        self,
+        path: str,
+        header: Sequence[str] | None,
+        rows: list[Row],
+        units: Sequence[str] = (),
+        *,
+        row_word: str = "line",
+        delimiter: str = "",
+        comments: Sequence[str] = (),
     ) -> None:
         if not rows:
             raise InputError(f"{path}: the table has no rows")
@@ -39,7 +61,10 @@ class Table:
         self.has_header = header is not None
         self.header = tuple(header or (str(i + 1) for i in range(len(rows[0].cells))))
         self.names = tuple(normalise_name(name) for name in self.header)
-        self.units = tuple(units) or ("",) * len(self.header)  # only ECSV and AAS tables have them
+        self.units = tuple(units) or ("",) * len(self.header)  # those stated apart from the names
+        self.row_word = row_word  # a binary table has rows, but no lines
+        self.delimiter = delimiter
+        self.comments = comments  # those above the first row
         self._indices: dict[str, int] = {}
         self._marks: dict[int, set[str]] = {}
 
@@ -67,9 +92,11 @@ class Table:
 
     def describe_columns(self) -> str:
         if not self.has_header:
-            return f"the table has {len(self.header)} columns and no header"
+            return f"the table has {count_of(len(self.header), 'column')} and no header"
         shown = ", ".join(quote(name) for name in self.header[:20])
-        return f"the columns are {shown}{', …' * (len(self.header) > 20)}"
+        if len(self.header) > 20:
+            shown += ", …"
+        return f"the columns are {shown}"
 
     def text(self, row: Row, column: Column) -> str:
         return row.cells[self.index(column)]
@@ -88,7 +115,7 @@ class Table:
             raise self.cell_refusal(row, index, str(error)) from None
 
     def refusal(self, row: Row, cause: str) -> InputError:
-        return InputError(f"{self.path}, line {row.line}: {cause}")
+        return InputError(f"{self.path}, {self.row_word} {row.line}: {cause}")
 
     def cell_refusal(self, row: Row, column: Column, cause: str) -> InputError:
         index = self.index(column)
@@ -98,3 +125,19 @@ class Table:
     @cached_property
     def _marks_in_file(self) -> set[str]:
         return decimal_marks(cell for row in self.rows for cell in row.cells)
+
+
+def choose_sheet(path: str, names: list[str], wanted: str | int | None, warn: Warn | None) -> int:
+    """Which of a file's tables to read: the one named, or numbered from 1, or else the first."""
+    if not names:
+        raise InputError(f"{path}: holds no table")
+    listed = ", ".join(f"{number} {quote(name)}" for number, name in enumerate(names[:20], 1))
+    if wanted is None:
+        if warn and len(names) > 1:
+            warn(f"read only the first of its tables ({listed}); choose another with --sheet")
+        return 0
+    numbers = [str(number) for number in range(1, len(names) + 1)]
+    for choices in ([name.lower() for name in names], numbers):
+        if str(wanted).lower() in choices:
+            return choices.index(str(wanted).lower())
+    raise InputError(f"{path}: has no table {quote(str(wanted))}; its tables are {listed}")

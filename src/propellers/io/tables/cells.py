@@ -1,0 +1,90 @@
+"""One line of a text table: its comment, its cells, and which of them are data."""
+
+import csv
+import re
+
+from propellers.io.tables.numerals import is_missing, looks_numeric
+
+SPACES = " "  # as a delimiter, any run of white space
+DELIMITERS = ("\t", ";", "|", ",", SPACES)
+
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_DATE = re.compile(
+    r"\d{1,4}[-/.]\d{1,3}[-/.T]\d[\d:.TZ +-]*(?:[AP]M|UTC?|GMT)?"
+    rf"|(?:\d{{1,4}}[- ]{_MONTH}[- ]|{_MONTH} \d\d?,? )\d[\d:.TZ +-]*(?:[AP]M|UTC?|GMT)?",
+    re.IGNORECASE,
+)
+# Between spaces, a quoted phrase is one cell, and so are a date and its time of day.
+SPACED_CELL = re.compile(r'"([^"]*)"|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+)')
+_SPREADSHEET_ERROR = r"#(?:N/A|[A-Z/0]+[!?])(?=$|[\s,;|\"])"  # a cell, not a comment
+_BEFORE_COMMENT = re.compile(rf'(?:"[^"]*"|[^#]|{_SPREADSHEET_ERROR}|(?<=[^\s,;])#(?=\S))*')
+# A spreadsheet puts quotes around a comment that holds a delimiter.
+_COMMENT = re.compile(rf'[\s"]*(?!{_SPREADSHEET_ERROR})#|\s*(?:%(?![,;\t])|//)')
+_RULE = re.compile(r"[\s|:+,;]*[-=]{3}[-=\s|:+,;]*|```\w*")
+
+
+def split(text: str, delimiter: str) -> list[str]:
+    if delimiter == SPACES:
+        if '"' not in text and ":" not in text:
+            return text.split()
+        return [quoted or bare for quoted, bare in SPACED_CELL.findall(text)]
+    cells = text.split(delimiter)
+    if '"' in text and len(text) < csv.field_size_limit():
+        cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+    return [cell.strip().strip("'“”") for cell in cells]
+
+
+def ends_inside_quotes(text: str, delimiter: str) -> bool:
+    if text.count('"') % 2 == 0:
+        return False
+    return bool(re.search(f'(^|[{delimiter}]) *"([^"]|"")*$', text))
+
+
+def is_comment(line: str) -> bool:
+    return bool(_COMMENT.match(line))
+
+
+def without_comment(line: str) -> str:
+    if is_comment(line):
+        return ""
+    before = _BEFORE_COMMENT.match(line) if "#" in line else None
+    return before[0] if before else line
+
+
+def uncommented(line: str) -> str:
+    """A line that may be a header behind a comment mark. Its cells keep their positions."""
+    return without_comment(
+        re.sub(r'^(\s*"?)(#+|%+(?![,;\t])|//)', lambda mark: mark[1] + " " * len(mark[2]), line)
+    )
+
+
+def is_blank(text: str) -> bool:
+    return not text.strip(' \t\f\xa0,;|"') or bool(_RULE.fullmatch(text))
+
+
+def has_content(line: str) -> bool:
+    return line[:1].isdigit() or not is_blank(without_comment(line))
+
+
+def is_datum(cell: str) -> bool:
+    """Whether a cell is a number or a date."""
+    return looks_numeric(cell) or bool(_DATE.fullmatch(cell))
+
+
+def is_word(cell: str) -> bool:
+    """Whether a cell is neither a datum nor a mark for a missing one."""
+    return not is_datum(cell) and not is_missing(cell)
+
+
+def data_span(cells: list[str]) -> tuple[int, int]:
+    """Where a row's first unbroken run of data starts and ends."""
+    start = next((i for i, cell in enumerate(cells) if not is_word(cell)), len(cells))
+    return start, next((i for i in range(start, len(cells)) if is_word(cells[i])), len(cells))
+
+
+def numeric_columns(rows: list[list[str]], width: int) -> list[int]:
+    """The columns, of the first `width`, that hold more data than words."""
+    columns = ([row[i] for row in rows if i < len(row)] for i in range(width))
+    return [
+        i for i, each in enumerate(columns) if sum(map(is_datum, each)) > sum(map(is_word, each))
+    ]

@@ -1,0 +1,152 @@
+"""Bringing a text table's rows to one width, where there is only one way to read them."""
+
+import re
+from statistics import median_low
+from typing import NamedTuple
+
+from propellers.errors import InputError
+from propellers.io.tables.cells import SPACES, data_span, is_datum, is_word, numeric_columns
+from propellers.io.tables.fixed_width import Grid
+from propellers.io.tables.numerals import looks_numeric
+from propellers.io.tables.table import Row, count_of
+
+_SAMPLE_SIZE = 2000
+_NOTE_IN_CELL = re.compile(r"(\S+)\s+([(!;%*].*|[^\W\d]\S*\s+\S.*)")  # one word may be a unit
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    cells: list[str]
+
+
+def sample(lines: list[Line]) -> list[list[str]]:
+    """The cells of enough lines, from all over the table, to show what its columns hold."""
+    return [line.cells for line in lines[:: 1 + len(lines) // _SAMPLE_SIZE]]
+
+
+def even_rows(
+    path: str, lines: list[Line], delimiter: str, header_width: int | None, allow_notes: bool
+) -> tuple[list[Row], list[int]]:
+    """Rows of equal width, and the numbers of the lines from which a note was dropped."""
+    width = header_width or median_low(len(line.cells) for line in lines)
+    if not header_width and delimiter == SPACES:
+        # Blank cells, or numbers that touch, can hide columns in most of the rows.
+        uneven = (line for line in lines if len(line.cells) > width)
+        widest = max((data_span(line.cells)[1] for line in uneven), default=0)
+        if widest > width:
+            try:
+                return _Columns(path, lines, delimiter, widest, False, allow_notes).even()
+            except InputError:
+                pass
+    return _Columns(path, lines, delimiter, width, bool(header_width), allow_notes).even()
+
+
+class _Columns:
+    """What the complete rows show about each column, and so about the other rows."""
+
+    def __init__(
+        self, path: str, lines: list[Line], delimiter: str, width: int, named: bool, notes: bool
+    ) -> None:
+        self.path, self.lines, self.delimiter, self.width = path, lines, delimiter, width
+        self.has_header, self.allow_notes = named, notes
+        full = [line for line in lines if len(line.cells) == width]
+        self.numeric = numeric_columns(sample(full or lines), width)
+        step = 1 + len(full) // _SAMPLE_SIZE
+        complete = [line for line in full[::step] if not self._has_stray_word(line.cells)]
+        self.formats = [{_format(line.cells[i]) for line in complete} for i in range(width)]
+        self.has_full_rows = bool(full)
+        self.grid = None
+        if delimiter == SPACES:
+            self.grid = Grid.of([line.text for line in complete], width)
+
+    def even(self) -> tuple[list[Row], list[int]]:
+        rows, noted = [], []
+        for line in self.lines:
+            cells = line.cells
+            if len(cells) != self.width or not is_datum(cells[-1]):
+                cells = self._mended(line)
+                if any(cells[self.width :]):
+                    noted.append(line.number)
+                cells = cells[: self.width]
+            rows.append(Row(line.number, cells))
+        return rows, noted
+
+    def _mended(self, line: Line) -> list[str]:
+        """A line's cells, followed by any note."""
+        cells = line.cells
+        if self.delimiter != SPACES:
+            cells = self._with_note_apart(cells + [""] * (self.width - len(cells)))
+        elif len(cells) < self.width or self._has_stray_word(cells):
+            cells = self._by_position(line) or self._padded(cells)
+        if len(cells) < self.width or (any(cells[self.width :]) and not self._ends_in_note(cells)):
+            raise self._refusal(line)
+        if self.width - 1 not in self.numeric and self.delimiter == SPACES:
+            return [*cells[: self.width - 1], " ".join(cells[self.width - 1 :]).strip()]
+        return cells
+
+    def _has_stray_word(self, cells: list[str]) -> bool:
+        return any(i < len(cells) and is_word(cells[i]) for i in self.numeric)
+
+    def _with_note_apart(self, cells: list[str]) -> list[str]:
+        last = self.width - 1
+        found = _NOTE_IN_CELL.fullmatch(cells[last]) if self.allow_notes else None
+        if found and last in self.numeric and looks_numeric(found[1]) and is_word(cells[last]):
+            return [*cells[:last], found[1], found[2], *cells[self.width :]]
+        return cells
+
+    def _by_position(self, line: Line) -> list[str] | None:
+        cells = self.grid.cut(line.text) if self.grid else None
+        if cells is None or self._has_stray_word(cells):
+            return None
+        # A row that merely stops early may have closed up over its missing cell.
+        closed_up = cells[: len(line.cells)] == line.cells
+        return None if closed_up else cells
+
+    def _padded(self, cells: list[str]) -> list[str]:
+        """A short row between spaces, filled up if it is clear that its last cells are missing."""
+        absent = [i for i in self.numeric if i >= len(cells)]
+        if absent:
+            own = {_format(cells[-1])}
+            if own != self.formats[len(cells) - 1] or any(own & self.formats[i] for i in absent):
+                return cells
+        elif not self.has_full_rows:
+            return cells
+        return cells + [""] * (self.width - len(cells))
+
+    def _ends_in_note(self, cells: list[str]) -> bool:
+        """Whether the extra cells cannot come from a cell that was split in two."""
+        last, extra = cells[self.width - 1], [cell for cell in cells[self.width :] if cell]
+        if not self.allow_notes:
+            return False
+        if self.width - 1 not in self.numeric:
+            return is_word(last)
+        if not self.has_full_rows:  # the header may lack the name of the first column
+            return False
+        if not is_datum(extra[0]):
+            return True
+        if self.delimiter != SPACES or len(self.numeric) < self.width:
+            return False
+        if any(looks_numeric(" ".join(cells[i : i + 2])) for i in range(self.width)):
+            return False  # grouped thousands
+        alike = all(_format(cells[i]) in self.formats[i] for i in self.numeric)
+        return alike and (not self.has_header or any(map(is_word, extra)))
+
+    def _refusal(self, line: Line) -> InputError:
+        if len(line.cells) < self.width:
+            advice = "write NA for a missing value"
+        elif self.delimiter == ",":
+            advice = "quote any decimal comma, and put # before a note"
+        else:
+            advice = "put # before a note, and quotes around a cell that holds a space"
+        if not self.has_full_rows:
+            advice = "the header must have one name for each column; quote a name with a space"
+        return InputError(
+            f"{self.path}, line {line.number}: {count_of(len(line.cells), 'cell')} in a table of"
+            f" {count_of(self.width, 'column')}; {advice}"
+        )
+
+
+def _format(cell: str) -> str:
+    """How a number is written from its decimal mark on, such as ".000e+00"."""
+    return re.sub(r"\d", "0", cell.lstrip("+-0123456789")).replace("-", "+")

@@ -1,0 +1,173 @@
+"""The units of a series' columns. One that the file states is converted, and options fill gaps."""
+
+import re
+from typing import NamedTuple
+
+from propellers.constants import DAY_S
+from propellers.errors import InputError
+from propellers.io.tables import Table, Warn
+from propellers.io.tables.astronomy import UNIFORM_DATES, UTC_DATES
+from propellers.io.tables.cells import is_datum
+from propellers.io.tables.numerals import is_missing, looks_numeric
+from propellers.io.tables.table import normalise_name
+from propellers.io.tables.units import conversion, is_unit, split_unit, usual_unit
+from propellers.series.layout import ANGLE_UNITS, Layout
+from propellers.series.times import SECONDS, utc_seconds
+
+_JULIAN_DATE = re.compile(
+    r"(?:^|_)(mjd|[bh]?jd|julian_date)(?:_?(?:tdb|tt|utc|obs))?(_\d+)?(?:_|$)"
+)
+_UNIFORM_SCALES = {"tdb", "tt", "tai", "gps", "et"}
+_OWN_ANGLES = ("longitude_deg", "error_deg")
+
+
+class TimeUnit(NamedTuple):
+    name: str  # a key of times.SECONDS
+    seconds: float  # in one unit of the column
+    has_leap_seconds: bool = False
+
+
+class ValueUnits(NamedTuple):
+    label: str
+    value_factor: float = 1.0
+    error_factor: float = 1.0
+
+
+def time_unit(table: Table, column: int, layout: Layout, warn: Warn) -> TimeUnit:
+    chosen, words = layout.time_unit, {*table.names[column].split("_"), table.units[column].lower()}
+    first = next((cell for row in table.rows if not is_missing(cell := row.cells[column])), "")
+    holds_dates = table.units[column] in (UTC_DATES, UNIFORM_DATES) or _is_date(first)
+    if chosen == "utc" or holds_dates or (table.names[column] == "time_utc" and not chosen):
+        is_uniform = bool(words & _UNIFORM_SCALES) or table.units[column] == UNIFORM_DATES
+        return TimeUnit("utc", 1.0, not is_uniform)
+    stated = _stated_time_unit(table, column)
+    if stated is None:
+        if chosen is None:
+            raise _unknown_unit(table, column, f"--time-unit ({', '.join(SECONDS)})")
+        return TimeUnit(chosen, SECONDS[chosen])
+    if chosen is None:
+        return stated
+    if stated.seconds == SECONDS[chosen] or _yields_to_option(table, column, chosen, warn):
+        return TimeUnit(chosen, SECONDS[chosen])
+    if chosen in ("jd", "mjd"):
+        raise InputError(f"{table.path}: {table.header[column]} is not in days, as {chosen} is")
+    warn(f"{table.header[column]} states its own unit, and was converted from that to {chosen}")
+    return TimeUnit(chosen, stated.seconds)
+
+
+def angle_units(
+    table: Table, value: int, error: int | None, layout: Layout, warn: Warn
+) -> ValueUnits:
+    def degrees(column: int, default: float | None) -> float:
+        stated, chosen = _stated_unit(table, column), layout.angle_unit
+        if chosen and stated and conversion(stated, chosen) != 1:
+            if _yields_to_option(table, column, chosen, warn):
+                stated = chosen
+            elif column == value and conversion(stated, "deg"):
+                warn(f"{table.header[column]} was read in {stated}, as it states, not in {chosen}")
+        factor = conversion(unit, "deg") if (unit := stated or chosen) else default
+        if factor is None and stated:
+            raise InputError(f"{table.path}: {table.header[column]} is in {stated}, not an angle")
+        if factor is None:
+            raise _unknown_unit(table, column, f"--angle-unit ({', '.join(ANGLE_UNITS)})")
+        return factor
+
+    value_factor = degrees(value, None)
+    return ValueUnits("deg", value_factor, 1.0 if error is None else degrees(error, value_factor))
+
+
+def value_units(
+    table: Table, value: int, error: int | None, layout: Layout, warn: Warn
+) -> ValueUnits:
+    stated, chosen = _stated_unit(table, value), layout.value_unit
+    value_factor = 1.0
+    if stated and chosen and is_unit(stated) and is_unit(chosen):
+        value_factor = _factor(table, value, stated, chosen)
+    error_factor, unit = value_factor, stated or chosen
+    if error is not None and (error_unit := _stated_unit(table, error)):
+        if unit and (stated or is_unit(unit)):
+            error_factor *= _factor(table, error, error_unit, unit)
+        elif not unit:
+            warn(
+                f"{table.header[value]} states no unit, and was taken to be in {error_unit} like"
+                " its errors; if it is not, give --value-unit"
+            )
+    return ValueUnits(chosen or stated, value_factor, error_factor)
+
+
+def mid_time_units(table: Table, error: int | None, time: TimeUnit) -> ValueUnits:
+    """Residuals in seconds. Errors that state no unit share that of the times."""
+    if error is None:
+        return ValueUnits("s")
+    if stated := _stated_unit(table, error):
+        return ValueUnits("s", 1.0, _factor(table, error, stated, "s"))
+    if time.name == "utc":
+        raise _unknown_unit(table, error, f"it in the header, as in {table.header[error]}(s)")
+    return ValueUnits("s", 1.0, time.seconds)
+
+
+def _stated_unit(table: Table, column: int) -> str:
+    """The unit that the table gives a column, or else that in its name."""
+    given, named = table.units[column], split_unit(table.header[column])[1]
+    if named and not is_unit(named):
+        named = ""
+    if given and named and conversion(named, given) != 1:
+        raise InputError(f"{table.path}: the column {table.header[column]} has the unit {given}")
+    return given or named
+
+
+def _stated_time_unit(table: Table, column: int) -> TimeUnit | None:
+    name, given = table.names[column], table.units[column]
+    julian = _JULIAN_DATE.search(normalise_name(given)) or _JULIAN_DATE.search(name)
+    if julian and (not usual_unit(given) or conversion(given, "d") == 1):
+        if julian[2]:  # such as BJD - 2457000
+            return TimeUnit("day", DAY_S)
+        if not usual_unit(split_unit(table.header[column])[1]) or name.endswith(
+            ("d", "day", "days")
+        ):
+            return TimeUnit("mjd" if julian[1] == "mjd" else "jd", DAY_S)
+    unit = _stated_unit(table, column)
+    if not unit and len(name) > 1:  # a column called "a" or "d" is a symbol, not a unit
+        unit = name.rpartition("_")[2]
+        if unit in ("min", "h") and not name.startswith("time"):
+            return None
+    kind, seconds = usual_unit(unit) or ("", 0.0)
+    if kind != "time":
+        seconds = (given and conversion(given, "s")) or 0.0
+    if not seconds:
+        return None
+    return TimeUnit(next((n for n in ("day", "year") if SECONDS[n] == seconds), "s"), seconds)
+
+
+def _yields_to_option(table: Table, column: int, chosen: str, warn: Warn) -> bool:
+    """Our own column names are also how a column is found, so an option may correct them."""
+    own_names = (*_OWN_ANGLES, *(f"time_{unit}" for unit in SECONDS))
+    if table.units[column] or table.header[column].lower() not in own_names:
+        return False
+    warn(f"{table.header[column]} was read in {chosen}, as was asked, against its name")
+    return True
+
+
+def _is_date(cell: str) -> bool:
+    if looks_numeric(cell):
+        return False
+    try:
+        utc_seconds(cell, "dmy")
+    except ValueError:
+        return is_datum(cell)  # with the month first, or to be refused as a date
+    return True
+
+
+def _factor(table: Table, column: int, unit: str, target: str) -> float:
+    factor = conversion(unit, target)
+    if factor is None:
+        raise InputError(
+            f"{table.path}: {table.header[column]} is in {unit}, which does not convert to {target}"
+        )
+    return factor
+
+
+def _unknown_unit(table: Table, column: int, option: str) -> InputError:
+    return InputError(
+        f"{table.path}: the unit of column {table.header[column]} is unknown; give {option}"
+    )

@@ -1,0 +1,189 @@
+"""Which columns of a table hold the times, the values and the errors."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from propellers.errors import InputError
+from propellers.io.tables import Table
+from propellers.io.tables.table import normalise_name
+from propellers.io.tables.units import split_unit, usual_unit
+from propellers.series.layout import Layout
+from propellers.series.times import SECONDS
+
+_OWN_TIMES = tuple(f"time_{unit}" for unit in SECONDS)
+_OWN_VALUES = ("longitude_deg", "value", "longitude")
+# Headers in common use, without their units. Of several, the one that is listed first is taken.
+_JULIAN_DATES = [
+    f"{date}{scale}"
+    for date in ("mjd", "bjd", "hjd", "jd")
+    for scale in ("", "_tdb", "_tt", "_utc", "_obs")
+]
+_MID_TIMES = ["mid_time", "midtime", "t_mid", "tmid", "mid_point", "midpoint", "tc", "t_c", "t0"]
+_TIMES = [*_MID_TIMES, *_JULIAN_DATES, "julian_date", "date", "time", "utc", "date_time"]
+_TIMES += ["datetime", "date_obs", "timestamp", "decimal_year", "t", "year", "day", "days"]
+_PARTS_OF_DATES = ("month", "mon", "mo", "mm", "doy", "hour", "hh")
+_LONGITUDES = ["longitude_residual", "longitude", "lon", "long", "dlon", "delta_longitude"]
+_VALUES = ["value", "residual", "residuals", "resid", "res", "o_c", "oc", "omc", "ttv", "lag"]
+_VALUES += ["offset", "delay"]
+_ERRORS = ["error", "err", "uncertainty", "unc", "sigma", "errors", "er"]
+_CYCLES = ["epoch", "cycle", "transit", "transit_number", "orbit", "orbit_number", "e", "n"]
+
+
+@dataclass(frozen=True)
+class Columns:
+    """A layout resolved against one table. Columns count from 0."""
+
+    time: int | None  # None with a sampling interval
+    value: int | None  # None for mid-times
+    error: int | None
+    cycle: int | None
+    instrument: int | None
+    is_longitude: bool
+    is_guessed: bool  # whether a common header was taken without being named
+
+    @property
+    def used(self) -> list[int]:
+        every = (self.time, self.value, self.error, self.cycle, self.instrument)
+        return [column for column in every if column is not None]
+
+
+def expected_names(layout: Layout) -> list[str]:
+    """The names that tell a series' header from a title."""
+    common = [*_TIMES, *_LONGITUDES, *_VALUES, *_ERRORS, *_CYCLES]
+    own = [*_OWN_TIMES, *_OWN_VALUES, "error_deg"]
+    return [*layout.named_columns(), *own, *(name for name in common if len(name) > 2), "jd"]
+
+
+def find_columns(table: Table, layout: Layout) -> Columns:
+    time, time_is_guessed = _time_column(table, layout)
+    value, is_longitude, value_is_guessed = _value_column(table, layout, time)
+    cycle = named_column(table, layout.cycle_column)
+    if value is None and not layout.asks_for_mid_times:
+        cycle = _cycle_column(table, layout, time)
+    is_guessed = time_is_guessed or value_is_guessed
+    error = _error_column(table, layout, time if value is None else value, is_longitude, is_guessed)
+    instrument = named_column(table, layout.instrument_column)
+    columns = Columns(time, value, error, cycle, instrument, is_longitude, is_guessed)
+    if len(set(columns.used)) < len(columns.used):
+        raise InputError(f"{table.path}: one column is named for two quantities")
+    if not is_longitude and layout.asks_for_longitudes:
+        raise InputError(f"{table.path}: has no longitudes; name them with --longitude-column")
+    return columns
+
+
+def named_column(table: Table, column: str | int | None) -> int | None:
+    """A column that the user gave by number, or by its header with or without the unit."""
+    if column is None:
+        return None
+    name = str(column)
+    if not table.has(name):
+        if name.isdecimal() and 1 <= int(name) <= len(table.header):
+            return int(name) - 1
+        if (found := _first_of(table, [normalise_name(name)])) is not None:
+            return found
+    return table.index(name)
+
+
+def bare_name(table: Table, column: int) -> str:
+    """A column's normalised name without its unit."""
+    return normalise_name(split_unit(table.header[column])[0])
+
+
+def _first_of(table: Table, names: Iterable[str]) -> int | None:
+    bare = [bare_name(table, column) for column in range(len(table.header))]
+    for name in names:
+        if bare.count(name) > 1:
+            raise InputError(
+                f"{table.path}: {bare.count(name)} columns are called {name}; name the right one"
+                f" in full or by its number; {table.describe_columns()}"
+            )
+        if name in bare:
+            return bare.index(name)
+    return None
+
+
+def _time_column(table: Table, layout: Layout) -> tuple[int | None, bool]:
+    if layout.time_column is not None:
+        return named_column(table, layout.time_column), False
+    own = [name for name in _OWN_TIMES if table.has(name)]
+    if layout.sample_interval_s:
+        if own:
+            raise InputError(f"{table.path}: has {own[0]}, so --sample-interval-s does not apply")
+        return None, False
+    if len(own) > 1:
+        raise InputError(f"{table.path}: has {' and '.join(own)}; choose with --time-column")
+    if own or (table.has("time") and not table.has("date")):
+        return table.index(own[0] if own else "time"), False
+    if layout.asks_for_mid_times and len(table.header) == 1:
+        return 0, False
+    common = _first_of(table, _TIMES)
+    if common is not None and bare_name(table, common) in ("year", "day", "days"):
+        rest = [name for name in table.names if name != table.names[common]]
+        if any(name in (*_PARTS_OF_DATES, "day") for name in rest):
+            raise InputError(f"{table.path}: the date is split over several columns; join them")
+    if common is not None:
+        return common, True
+    advice = "name it with --time-column and --time-unit, or give --sample-interval-s"
+    if len(table.header) == 1:
+        advice = "give the sampling interval, in seconds, with --sample-interval-s"
+    raise InputError(
+        f"{table.path}: no time column (such as time_s, time_utc or MJD);"
+        f" {table.describe_columns()}; {advice}"
+    )
+
+
+def _value_column(table: Table, layout: Layout, time: int | None) -> tuple[int | None, bool, bool]:
+    """The column, whether it holds longitudes, and whether it is a guess."""
+    if layout.value_column is not None:
+        return named_column(table, layout.value_column), False, False
+    if layout.longitude_column is not None:
+        return named_column(table, layout.longitude_column), True, False
+    if layout.asks_for_mid_times:
+        return None, False, True
+    for name in _OWN_VALUES:
+        if table.has(name):
+            return table.index(name), name != "value", False
+    column = _first_of(table, _LONGITUDES)
+    if column is not None:
+        unit = usual_unit(table.units[column] or split_unit(table.header[column])[1])
+        if layout.angle_unit or (unit and unit[0] == "angle"):
+            return column, True, True
+    column = 0 if time is None and len(table.header) == 1 else _first_of(table, _VALUES)
+    return column, column is not None and layout.asks_for_longitudes, True
+
+
+def _cycle_column(table: Table, layout: Layout, time: int | None) -> int:
+    """A table without values must be one of mid-times, with a column that numbers them."""
+    cycle = None if layout.asks_for_longitudes else _first_of(table, _CYCLES)
+    if time is not None and cycle is not None and cycle != time:
+        # "N" and "E" have other uses, so they count only beside a name for mid-times.
+        is_clear = len(bare_name(table, cycle)) > 1 or bare_name(table, time) in _MID_TIMES
+        if is_clear:
+            return cycle
+    if len(table.header) == 1:
+        raise InputError(
+            f"{table.path}: holds times but no values; if they are the mid-times of transits,"
+            " give --period-days"
+        )
+    raise InputError(
+        f"{table.path}: no longitude_deg or value column; {table.describe_columns()};"
+        " name it with --longitude-column or --value-column, or for the mid-times of transits"
+        " give --cycle-column or --period-days"
+    )
+
+
+def _error_column(
+    table: Table, layout: Layout, measured: int | None, is_longitude: bool, is_guessed: bool
+) -> int | None:
+    if layout.error_column is not None:
+        ignored = str(layout.error_column).lower() == "none"
+        return None if ignored else named_column(table, layout.error_column)
+    for name in ("error_deg", "error") if is_longitude else ("error",):
+        if table.has(name):
+            return table.index(name)
+    names = ["error"]
+    if is_guessed and measured is not None:
+        own = bare_name(table, measured)
+        paired = [each for word in _ERRORS for each in (f"{own}_{word}", f"{word}_{own}")]
+        names = [f"e_{own}", *paired, *_ERRORS]
+    return _first_of(table, names)
