@@ -3,14 +3,18 @@
 
 from snakemake.utils import min_version
 
-min_version("9.0")
+min_version("9.27")
 
 
 report: "workflow/report/workflow.rst"
 
 
+include: "workflow/rules/patching.smk"
 include: "workflow/rules/quoting.smk"
 include: "workflow/rules/common.smk"
+include: "workflow/rules/locking.smk"
+include: "workflow/rules/staleness.smk"
+include: "workflow/rules/cluster.smk"
 include: "workflow/rules/simulations.smk"
 include: "workflow/rules/observations.smk"
 include: "workflow/rules/analysis.smk"
@@ -27,15 +31,19 @@ rule all:
 
 
 keep_cheap_rules_local()
+judge_cheap_rules_by_content()
 
 
 onstart:
-    announce_job()
+    LEDGER.forget(steps_of(workflow.dag.needrun_jobs()))
+    start_simulations()
 
 
 onsuccess:
+    LEDGER.record(steps_of(workflow.dag.finished_jobs))
     announce_results()
 
 
 onerror:
+    LEDGER.record(steps_of(workflow.dag.finished_jobs))
     announce_failures()

@@ -1,7 +1,7 @@
 """The estimates that schedule jobs and warn users."""
 
-from propellers.cli.messages import cost_notice
 from propellers.config import load_settings
+from propellers.pipeline.messages import cost_notice
 from propellers.ring import cost
 
 

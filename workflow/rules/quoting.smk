@@ -5,28 +5,27 @@
 import shlex
 import sys
 
-from snakemake.script import PythonScript
-from snakemake_interface_executor_plugins import utils as executor_utils
-from snakemake_interface_executor_plugins.executors.real import RealExecutor
+
+def quoted_value(original, *args, **kwargs):
+    formatted = original(*args, **kwargs)
+    value = args[0] if args else None
+    return shlex.quote(value) if isinstance(value, str) and formatted == repr(value) else formatted
 
 
-def quoted_value(value, quote=False, base64_encode=False, inner=executor_utils.format_cli_value):
-    is_bare_text = isinstance(value, str) and not executor_utils.is_quoted(value)
-    if is_bare_text and quote and not base64_encode:
-        return shlex.quote(value)
-    return inner(value, quote, base64_encode)
-
-
-def quoted_job(executor, job, inner=RealExecutor.format_job_exec):
-    return inner(executor, job).replace(
+def quoted_job(original, *args, **kwargs):
+    return original(*args, **kwargs).replace(
         f"{sys.executable} -m snakemake", f"{shlex.quote(sys.executable)} -m snakemake", 1
     )
 
 
-def quoted_script(script, command, inner=PythonScript._execute_cmd, **values):
-    return inner(script, command.replace("{py_exec}", "{py_exec:q}"), **values)
+def quoted_script(original, *args, **kwargs):
+    args = [
+        arg.replace("{py_exec}", "{py_exec:q}") if isinstance(arg, str) else arg for arg in args
+    ]
+    return original(*args, **kwargs)
 
 
-executor_utils.format_cli_value = quoted_value
-RealExecutor.format_job_exec = quoted_job
-PythonScript._execute_cmd = quoted_script
+EXECUTORS = "snakemake_interface_executor_plugins"
+wrap(f"{EXECUTORS}.utils", "format_cli_value", quoted_value)
+wrap(f"{EXECUTORS}.executors.real:RealExecutor", "format_job_exec", quoted_job)
+wrap("snakemake.script:PythonScript", "_execute_cmd", quoted_script)

@@ -1,37 +1,45 @@
 # One named rule for each simulation: run_01 … run_17, and reference_run_12 and the like.
-# A run depends on its parameters and on the contents of the simulation code, never on a date.
+# A run is made again only if its file does not hold it, never because of a date.
 # Its checkpoints are undeclared, since Snakemake deletes declared files before a retry.
-for simulation in SIMULATIONS.values():
+for simulation in SETTINGS.simulations:
 
     rule:
         name:
             simulation.name
         input:
-            rerun_trigger(simulation),
+            run_check(simulation),
         output:
             run=run_file(simulation),
         log:
             log_file(simulation.name),
         benchmark:
             f"{RESULTS}/benchmarks/{simulation.name}.tsv"
-        priority: math.ceil(cost.wall_seconds(simulation.parameters))
+        priority: RESOURCES.priority(simulation)
         conda:
             CONDA_ENV
-        threads: lambda wildcards, each=simulation: job_threads(each)
+        threads: lambda wildcards, each=simulation: RESOURCES.threads(each, local_cores())
         resources:
-            mem_mb=job_memory_mb(simulation),
-            runtime=lambda wildcards, threads, attempt, each=simulation: job_minutes(
+            mem_mb=lambda wildcards, each=simulation: RESOURCES.memory_mb(each),
+            runtime=lambda wildcards, threads, attempt, each=simulation: RESOURCES.minutes(
                 each, threads, attempt
             ),
-            # Not in params, where a change would rerun the simulation.
-            checkpoint_seconds=str(config["execution"]["checkpoint_seconds"]),
         params:
-            arguments=lambda wildcards, each=simulation: job_arguments(each),
-            version=job_version(simulation),
+            arguments=lambda wildcards, each=simulation: PLAN.job_arguments(each),
+            checkpoint_seconds=config["execution"]["checkpoint_seconds"],
         shell:
             'exec "$PROPELLERS_PYTHON" -m propellers.cli job {output.run:q} {params.arguments:q}'
-            " --threads {threads} --checkpoint-seconds {resources.checkpoint_seconds}"
+            " --threads {threads} --checkpoint-seconds {params.checkpoint_seconds}"
             " 2> {log:q}"
+
+
+# A reference run that cannot be made says why, but only when it is asked for.
+for reference_name in SETTINGS.reference_problems:
+
+    rule:
+        name:
+            reference_name
+        input:
+            lambda wildcards: reference_files(),
 
 
 rule simulations:
@@ -41,9 +49,9 @@ rule simulations:
 
 
 rule reference:
-    """A few rows again on REBOUND's own integrator. Not part of `all`."""
+    """A few rows again on REBOUND's own integrator."""
     input:
-        [run_file(each) for each in SETTINGS.reference.values()],
+        lambda wildcards: reference_files(),
 
 
-TARGETS.extend(RUN_FILES.values())
+TARGETS.extend(run_file(each) for each in PLAN.in_all)

@@ -10,16 +10,16 @@ from pathlib import Path
 import click
 
 from propellers.cli.compiling import watching_the_compiler
-from propellers.cli.main import say
-from propellers.cli.messages import duration_text
 from propellers.cli.progress import Reporter, read_progress
 from propellers.errors import InputError
 from propellers.io.atomic import write_atomically
 from propellers.io.locks import LockedError, exclusive_lock
 from propellers.io.stored import open_store
+from propellers.pipeline import extension, folder
 from propellers.ring import cost
 from propellers.ring.memory import check_memory
 from propellers.ring.spec import RunParameters
+from propellers.terminal import duration_text, say
 
 
 def run_to_file(
@@ -93,6 +93,7 @@ def _reporting(output: Path, parameters: RunParameters, threads: int) -> Iterato
 @click.argument("output", type=click.Path(path_type=Path))
 @click.option("--stored", help="Copy this stored run instead of simulating.")
 @click.option("--parameters", help="RunParameters as JSON.")
+@click.option("--outputs", default="{}", help="The outputs that are switched on, as JSON.")
 @click.option("--reduced", default="")
 @click.option("--threads", default=1)
 @click.option("--checkpoint-seconds", default=60.0)
@@ -100,20 +101,25 @@ def job(
     output: Path,
     stored: str | None,
     parameters: str,
+    outputs: str,
     reduced: str,
     threads: int,
     checkpoint_seconds: float,
 ) -> None:
     """What a simulation rule runs. Private to the workflow."""
+    folder.hold("simulation")
     if stored:
         with _sole_writer(output):
             write_atomically(output, open_store().read(stored))
         say(f"Copied the stored {stored}; its checksum is right.")
         return
+    run = RunParameters(**json.loads(parameters))
+    extension.put_back(output, run)
     run_to_file(
-        RunParameters(**json.loads(parameters)),
+        run,
         output,
         reduced=reduced,
         threads=threads,
         checkpoint_seconds=checkpoint_seconds,
     )
+    extension.discard(output)

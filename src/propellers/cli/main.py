@@ -8,6 +8,7 @@ from importlib import import_module
 import click
 
 from propellers.errors import InputError, UnphysicalRunError
+from propellers.terminal import error_line, say
 
 COMMANDS = ("simulate", "status", "store", "diagonalize", "fit", "validate", "convert", "job")
 
@@ -30,11 +31,6 @@ def cli() -> None:
     """Simulate propeller moonlets, and test a series for a random walk."""
 
 
-def say(message: str) -> None:
-    """Tell the user something, on stderr, so that stdout holds only results."""
-    click.echo(message, err=True)
-
-
 @contextmanager
 def one_line_errors() -> Iterator[None]:
     """Exit without a traceback: with status 2 on a refusal, and 1 if the work itself failed."""
@@ -47,14 +43,12 @@ def one_line_errors() -> Iterator[None]:
     except click.Abort:
         sys.exit(130)
     except click.ClickException as error:
-        message, status = error.format_message(), 2
+        line, status = error_line(error.format_message()), 2
     except InputError as error:
-        message, status = str(error), 2
-    except UnphysicalRunError as error:
-        message, status = str(error), 1
-    except OSError as error:
-        message, status = f"{error.filename}: {error.strerror}" if error.filename else str(error), 1
-    say("error: " + " ".join(line.strip() for line in message.splitlines()))
+        line, status = error_line(error), 2
+    except (UnphysicalRunError, OSError) as error:
+        line, status = error_line(error), 1
+    say(line)
     sys.exit(status)
 
 

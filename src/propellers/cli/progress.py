@@ -12,8 +12,8 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from propellers.cli.messages import duration_text
 from propellers.io.atomic import write_atomically
+from propellers.terminal import duration_text
 
 SUFFIX = ".progress"
 FILE_SECONDS = 2.0

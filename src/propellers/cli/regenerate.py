@@ -2,26 +2,27 @@
 
 import os
 import sys
+import tempfile
 from pathlib import Path
 
 import click
 
-from propellers.cli.main import one_line_errors, say
+from propellers.cli.main import one_line_errors
 from propellers.errors import InputError
 from propellers.io.atomic import write_atomically
 from propellers.io.paths import project_root
+from propellers.terminal import say
 
 _EDITABLE = ("config", "profiles/slurm", "data/bleriot")
-_CACHES = {"XDG_CACHE_HOME": "", "NUMBA_CACHE_DIR": "numba", "MPLCONFIGDIR": "matplotlib"}
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
 @click.option(
     "--preset",
     default="stored",
-    metavar="stored|quick|paper",
+    metavar="stored|quick|paper|original",
     help="stored (the default) redraws the shipped full-scale runs, quick simulates reduced "
-    "ones, and paper simulates the whole table.",
+    "ones, paper simulates the whole table, and original does so as its authors probably did.",
 )
 @click.option("--cores", metavar="N", help="Default: all.")
 @click.option(
@@ -48,11 +49,20 @@ def regenerate(
     if init:
         lay_out(directory)
         return
-    # Keep the libraries' caches here too, and not in the home folder or the installation.
-    for variable, name in _CACHES.items():
-        os.environ.setdefault(variable, str(directory.resolve() / ".snakemake/cache" / name))
+    _redirect_caches(directory.resolve() / ".snakemake/cache")
     command = snakemake_command(preset, cores, directory, list(snakemake_arguments))
     os.execv(sys.executable, command)  # so that signals reach Snakemake itself
+
+
+def _redirect_caches(folder: Path) -> None:
+    """The user's cache holds the kernels. Snakemake needs another if that cannot be written."""
+    os.environ.setdefault("MPLCONFIGDIR", str(folder / "matplotlib"))
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
+    try:
+        cache.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=cache).close()
+    except OSError:
+        os.environ["XDG_CACHE_HOME"] = str(folder)
 
 
 def snakemake_command(
@@ -70,8 +80,11 @@ def snakemake_command(
     arguments.insert(last + 1, f"preset={preset}")
 
     flags = {argument.split("=")[0] for argument in arguments}
-    # Files are renamed into place, so one that outlived a killed Snakemake is whole.
-    own = ["--snakefile", str(project_root() / "Snakefile"), "--ignore-incomplete"]
+    own = ["--snakefile", str(project_root() / "Snakefile")]
+    # The project's default profile, without the line in which Snakemake announces it.
+    own += ["--scheduler", "greedy", "--ignore-incomplete"]
+    if "--workflow-profile" not in flags and not Path("profiles/default").exists():
+        own += ["--workflow-profile", "none"]
     # On a cluster, --cores would cap the sum over all jobs.
     if cores or not flags & {"--profile", "--executor", "-e", "--jobs", "-j"}:
         own += ["--cores", cores or "all"]

@@ -7,14 +7,14 @@ from typing import Any
 import click
 
 from propellers.cli.job import run_to_file
-from propellers.cli.main import say
-from propellers.cli.messages import LONG_JOB_SECONDS, TRY_QUICK, duration_text
 from propellers.config import project_root
 from propellers.config.layers import merge
 from propellers.config.single import full_size_settings, single_run_of
 from propellers.errors import InputError
+from propellers.pipeline.messages import LONG_JOB_SECONDS, TRY_QUICK
 from propellers.ring import cost
 from propellers.ring.spec import ENGINES
+from propellers.terminal import duration_text, say
 
 _FILE = click.Path(path_type=Path)
 

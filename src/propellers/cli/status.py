@@ -1,31 +1,20 @@
 """`propellers status`: how far each run has come."""
 
-import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import asdict
 from pathlib import Path
 
 import click
 
-from propellers.cli.messages import duration_text
 from propellers.cli.progress import SUFFIX, read_progress
 from propellers.config import Simulation
-from propellers.config.layers import Config
 from propellers.errors import InputError
-from propellers.io.atomic import write_atomically
 from propellers.io.hdf5 import open_hdf5
+from propellers.pipeline.plan_file import PLAN_FILE, read_plan
 from propellers.ring import cost
-from propellers.ring.spec import RunParameters
+from propellers.terminal import duration_text
 
-PLAN = "settings.json"
 SEARCH_DEPTH = 5
-
-
-def write_plan(results: Path, config: Config, simulations: Iterable[Simulation]) -> None:
-    """Record a job's settings, so that its runs are known before they start."""
-    plan = {"config": config, "simulations": [asdict(each) for each in simulations]}
-    write_atomically(results / PLAN, json.dumps(plan, indent=1).encode())
 
 
 @click.command()
@@ -40,11 +29,11 @@ def status(directory: Path) -> None:
         return
     names = {path: str(path.relative_to(directory)) for path in runs}
     width = max(map(len, names.values()))
-    click.echo(f"{'run':<{width}}  state    done  time left")
+    click.echo(f"{'run':<{width}}  state      done  time left")
     for path, name in names.items():
         state, share, seconds = _state(path, runs[path])
         left = f"about {duration_text(seconds)}" if seconds else "-"
-        click.echo(f"{name:<{width}}  {state:<7} {int(100 * share):>4}%  {left}")
+        click.echo(f"{name:<{width}}  {state:<9} {int(100 * share):>4}%  {left}")
 
 
 def _find_runs(directory: Path) -> dict[Path, Simulation | None]:
@@ -56,11 +45,8 @@ def _find_runs(directory: Path) -> dict[Path, Simulation | None]:
         with suppress(InputError), open_hdf5(path) as file:
             if "moonlet" in file:
                 runs[path] = None
-    for plan in _search(directory, PLAN):
-        with suppress(OSError, ValueError, KeyError, TypeError):  # another program's settings
-            for entry in json.loads(plan.read_bytes())["simulations"]:
-                entry["parameters"] = RunParameters(**entry["parameters"])
-                runs[plan.parent / entry["output"]] = Simulation(**entry)
+    for plan in _search(directory, PLAN_FILE):
+        runs |= {plan.parent / each.output: each for each in read_plan(plan)}
     return {path: runs[path] for path in sorted(runs)}
 
 

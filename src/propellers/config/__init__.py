@@ -3,7 +3,7 @@
 from propellers.config.load import Settings, load_settings
 from propellers.config.simulations import Simulation
 from propellers.config.single import single_run
-from propellers.io.paths import locate, project_root, source_hash
+from propellers.io.paths import locate, project_root
 
 __all__ = [
     "Settings",
@@ -12,5 +12,4 @@ __all__ = [
     "locate",
     "project_root",
     "single_run",
-    "source_hash",
 ]

@@ -1,6 +1,5 @@
 """Where the workflow, its config and its data are, in a checkout and in an installed wheel."""
 
-import hashlib
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -17,13 +16,3 @@ def locate(path: str | Path) -> Path:
     path = Path(path)
     packaged = project_root() / path
     return packaged if packaged.exists() and not path.exists() else path
-
-
-def source_hash(*names: str) -> str:
-    """A hash of the named modules and folders of this package, blind to their place and dates."""
-    digest = hashlib.sha256()
-    for name in names:
-        path = PACKAGE / name
-        for source in sorted(path.rglob("*.py")) if path.is_dir() else [path]:
-            digest.update(source.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()[:16]

@@ -16,6 +16,7 @@ from propellers.config.studies import GROUP as STUDY_RUNS
 from propellers.errors import InputError
 from propellers.io.atomic import write_atomically
 from propellers.io.hdf5 import open_hdf5
+from propellers.ring.observers import lacking_outputs
 from propellers.ring.runfile import read_parameters
 from propellers.ring.spec import RunParameters, differences
 
@@ -30,10 +31,11 @@ class Store:
     entries: Mapping[str, Any]  # by Simulation.output
 
     def find(self, simulation: Simulation) -> str:
-        """The stored run with this simulation's parameters, or nothing. Its name may differ."""
+        """The stored run that can stand for this simulation, or nothing. Its name may differ."""
         run = simulation.parameters.run
         names = [name for name, stored in self._parameters.items() if stored.run == run]
-        return next((name for name in names if not self._differences(simulation, name)), "")
+        names.sort(key=lambda name: name != simulation.output)
+        return next((name for name in names if not self._mismatch(simulation, name)), "")
 
     def mismatch(self, simulation: Simulation) -> str:
         """Why no stored run can stand for this simulation; empty if one can."""
@@ -41,10 +43,15 @@ class Store:
             return ""
         if simulation.output not in self.entries:
             return "not stored"
-        return f"stored with another {', '.join(self._differences(simulation, simulation.output))}"
+        return self._mismatch(simulation, simulation.output)
 
-    def _differences(self, simulation: Simulation, output: str) -> list[str]:
-        return differences(simulation.parameters, self._parameters[output])
+    def _mismatch(self, simulation: Simulation, output: str) -> str:
+        stored = self._parameters[output]
+        if changed := differences(simulation.parameters, stored):
+            return f"stored with another {', '.join(changed)}"
+        recorded = stored, self.entries[output].get("outputs", {})
+        lacking = lacking_outputs((simulation.parameters, simulation.outputs), recorded)
+        return f"stored without {', '.join(lacking)}" if lacking else ""
 
     @cached_property
     def _parameters(self) -> dict[str, RunParameters]:
@@ -52,12 +59,6 @@ class Store:
             name: RunParameters.from_stored(entry | entry["parameters"])
             for name, entry in self.entries.items()
         }
-
-    def checksum(self, simulation: Simulation) -> str:
-        return self.entries[self.find(simulation)]["sha256"]
-
-    def has_todays_code(self, simulation: Simulation) -> bool:
-        return True
 
     def checked_path(self, simulation: Simulation) -> Path:
         self.read(self.find(simulation))
@@ -112,7 +113,7 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
         )
     for output, image in images.items():
         write_atomically(MANIFEST.parent / output, image)
-    manifest = {output: _entry(image) for output, image in images.items()}
+    manifest = {output: _entry(image, old.entries.values()) for output, image in images.items()}
     write_atomically(MANIFEST, json.dumps(manifest, indent=1).encode() + b"\n")
     for output in old.entries.keys() - images.keys():
         (MANIFEST.parent / output).unlink(missing_ok=True)
@@ -132,13 +133,15 @@ def _portable_copy(path: Path, left_out: Iterable[str]) -> bytes:
     return image.getvalue()
 
 
-def _entry(image: bytes) -> dict[str, Any]:
+def _entry(image: bytes, old_entries: Iterable[dict[str, Any]]) -> dict[str, Any]:
+    checksum = hashlib.sha256(image).hexdigest()
+    if unchanged := [entry for entry in old_entries if entry["sha256"] == checksum]:
+        return unchanged[0]
     with h5py.File(io.BytesIO(image)) as file:
         return {
-            "sha256": hashlib.sha256(image).hexdigest(),
+            "sha256": checksum,
             "bytes": len(image),
             "parameters": asdict(read_parameters(file)),
-            "code_fingerprint": file.attrs["code_fingerprint"],
             "versions": {
                 key.removeprefix("version_"): value
                 for key, value in file.attrs.items()

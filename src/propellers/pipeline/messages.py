@@ -1,0 +1,107 @@
+"""What the workflow tells users: the cost first, and last what its results rest on."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from propellers.config import Simulation
+from propellers.config.simulations import run_name
+from propellers.errors import InputError
+from propellers.pipeline.plan import Plan
+from propellers.ring import cost
+from propellers.ring.runfile import read_run
+from propellers.ring.soundness import judge, parameter_warnings
+from propellers.terminal import duration_text
+
+LONG_JOB_SECONDS = 600
+TRY_QUICK = "For a first look in minutes, use the `quick` preset (`make quick`)."
+
+
+def opening_notes(plan: Plan, threads: Mapping[Simulation, int], cores: int | None) -> list[str]:
+    """About the simulations that are going to run, on so many threads each."""
+    if not threads:
+        return []
+    return [
+        *mismatch_notes(plan, (each for each in threads if each.group != "simulations")),
+        *_warning_notes({each: parameter_warnings(each.parameters) for each in threads}),
+        cost_notice(threads, cores),
+    ]
+
+
+def closing_notes(plan: Plan, used: Iterable[Simulation], others: Iterable[str]) -> list[str]:
+    """Where the results are, what they rest on, and the warnings of the runs that were `used`."""
+    figures = Path(plan.results, "figures")
+    where = f"\nThe results are in {Path(plan.results).resolve()}"
+    where += f", the figures in {figures}." if figures.is_dir() else "."
+    warnings = {each: _warnings_in(plan.run_file(each)) for each in used}
+    return [where, *_provenance_notes(plan), *others, *_warning_notes(warnings)]
+
+
+def cost_notice(threads: Mapping[Simulation, int], cores: int | None) -> str:
+    """The cost of simulations on so many threads each. On a cluster, `cores` is None."""
+    walls = {each: cost.wall_seconds(each.parameters, count) for each, count in threads.items()}
+    busy = sum(walls[each] * count for each, count in threads.items())
+    wall = max(*walls.values(), busy / cores if cores else 0)
+    where = f"on {_counted(cores, 'core')}" if cores else "once the cluster starts them"
+    notice = (
+        f"Estimated cost of {_counted(len(threads), 'simulation')}: "
+        f"{duration_text(busy)} of CPU time, or {duration_text(wall)} {where}."
+    )
+    if busy < LONG_JOB_SECONDS:
+        return notice
+    return f"{notice}\n{TRY_QUICK}\n`propellers status` shows progress. Interrupted runs resume."
+
+
+def mismatch_notes(plan: Plan, simulations: Iterable[Simulation]) -> list[str]:
+    """One sentence for each reason why stored runs cannot be used, naming the rows."""
+    names_by_reason: dict[str, list[str]] = {}
+    for each in simulations:
+        if plan.uses_store and (reason := plan.store.mismatch(each)):
+            names_by_reason.setdefault(reason, []).append(each.name)
+    return [
+        f"Simulated here, not taken from the stored runs ({reason}): {', '.join(names)}."
+        for reason, names in names_by_reason.items()
+    ]
+
+
+def _provenance_notes(plan: Plan) -> list[str]:
+    """Which of the table's runs are reduced, and which were not computed here."""
+    runs = plan.settings.runs.values()
+    notes = []
+    if reduced := sum(bool(each.reduced) for each in runs):
+        notes.append(
+            f"REDUCED: {reduced} of the {len(runs)} runs are smaller or shorter than the table "
+            "says, so their numbers do not test the paper's."
+        )
+    if plan.uses_store:
+        stored = sum(map(plan.is_stored, runs))
+        notes.append(f"{stored} of the {len(runs)} runs are stored results, not computed here.")
+        notes.extend(mismatch_notes(plan, runs))
+    for run in plan.settings.config["reference_in_all"]:
+        if problem := plan.settings.reference_problems.get(f"reference_{run_name(run)}"):
+            notes.append(f"Run {run} is not checked against REBOUND: {problem}.")
+    return notes
+
+
+def _warnings_in(path: str) -> list[str]:
+    try:
+        return judge(read_run(path))
+    except InputError:
+        return []  # this job did not need the file
+
+
+def _warning_notes(warnings: Mapping[Simulation, list[str]]) -> list[str]:
+    """A line for each kind of warning, in the words of the first run that has it."""
+    by_kind: dict[str, dict[str, str]] = {}
+    for each in sorted(warnings, key=lambda simulation: simulation.name):
+        for warning in warnings[each]:
+            by_kind.setdefault(warning.partition(":")[0], {})[each.name] = warning
+    notes = []
+    for texts in by_kind.values():
+        first, *others = texts
+        also = f" The same warning holds for {', '.join(others)}." if others else ""
+        notes.append(f"WARNING, {first}: {texts[first]}{also}")
+    return notes
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
