@@ -18,6 +18,7 @@ from propellers.io.stored import open_store
 from propellers.pipeline import extension, folder
 from propellers.ring import cost
 from propellers.ring.memory import check_memory
+from propellers.ring.observers.base import Outputs
 from propellers.ring.spec import RunParameters
 from propellers.terminal import duration_text, say
 
@@ -26,6 +27,7 @@ def run_to_file(
     parameters: RunParameters,
     output: Path,
     *,
+    outputs: Outputs | None = None,
     reduced: str,
     threads: int,
     checkpoint_seconds: float,
@@ -40,6 +42,7 @@ def run_to_file(
             record = simulate(
                 parameters,
                 output,
+                outputs=outputs,
                 threads=threads,
                 checkpoint_seconds=checkpoint_seconds,
                 snapshot=snapshot,
@@ -118,6 +121,7 @@ def job(
     run_to_file(
         run,
         output,
+        outputs=json.loads(outputs),
         reduced=reduced,
         threads=threads,
         checkpoint_seconds=checkpoint_seconds,

@@ -75,6 +75,7 @@ def simulate(
     run_to_file(
         parameters,
         output,
+        outputs=simulation.outputs,
         reduced=simulation.reduced,
         threads=threads,
         checkpoint_seconds=settings.config["execution"]["checkpoint_seconds"],

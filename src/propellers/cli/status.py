@@ -1,7 +1,6 @@
 """`propellers status`: how far each run has come."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 
 import click
@@ -9,9 +8,9 @@ import click
 from propellers.cli.progress import SUFFIX, read_progress
 from propellers.config import Simulation
 from propellers.errors import InputError
-from propellers.io.hdf5 import open_hdf5
 from propellers.pipeline.plan_file import PLAN_FILE, read_plan
 from propellers.ring import cost
+from propellers.ring.runfile import is_run_file
 from propellers.terminal import duration_text
 
 SEARCH_DEPTH = 5
@@ -42,9 +41,8 @@ def _find_runs(directory: Path) -> dict[Path, Simulation | None]:
     for marker in _search(directory, f".*{SUFFIX}"):
         runs[marker.with_name(marker.name[1:].removesuffix(SUFFIX))] = None
     for path in directory.glob("*.h5"):
-        with suppress(InputError), open_hdf5(path) as file:
-            if "moonlet" in file:
-                runs[path] = None
+        if is_run_file(path):
+            runs[path] = None
     for plan in _search(directory, PLAN_FILE):
         runs |= {plan.parent / each.output: each for each in read_plan(plan)}
     return {path: runs[path] for path in sorted(runs)}

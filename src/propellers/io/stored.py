@@ -49,9 +49,12 @@ class Store:
         stored = self._parameters[output]
         if changed := differences(simulation.parameters, stored):
             return f"stored with another {', '.join(changed)}"
-        recorded = stored, self.entries[output].get("outputs", {})
-        lacking = lacking_outputs((simulation.parameters, simulation.outputs), recorded)
-        return f"stored without {', '.join(lacking)}" if lacking else ""
+        if lacking_outputs((simulation.parameters, {}), (stored, {})):
+            return "stored without the kick budget"
+        # The manifest does not list a file's outputs.
+        if simulation.outputs and not simulation.is_in(self.folder / output):
+            return f"stored without the outputs {', '.join(simulation.outputs)}"
+        return ""
 
     @cached_property
     def _parameters(self) -> dict[str, RunParameters]:

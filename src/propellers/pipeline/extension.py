@@ -8,8 +8,8 @@ from pathlib import Path
 
 from propellers.errors import InputError
 from propellers.io.atomic import atomic_path
-from propellers.io.hdf5 import open_hdf5
-from propellers.ring.runfile import read_parameters
+from propellers.ring.observers.final_state import FinalState
+from propellers.ring.runfile import read_run
 from propellers.ring.spec import RunParameters, differences
 
 
@@ -39,11 +39,11 @@ def _copy(source: Path, target: Path) -> None:
 def _leads_to(path: Path, parameters: RunParameters) -> bool:
     """Whether a file holds the start of this run, with the state to go on from."""
     try:
-        with open_hdf5(path) as file:
-            if "final_state" not in file:
-                return False
-            earlier = read_parameters(file)
+        record = read_run(path)
     except InputError:
         return False
-    is_shorter = earlier.n_steps < parameters.n_steps
-    return is_shorter and not differences(earlier, parameters, ignoring=["duration_per_omega"])
+    return (
+        FinalState.group in record.groups
+        and record.n_steps < parameters.n_steps
+        and not differences(record.parameters, parameters, ignoring=["duration_per_omega"])
+    )

@@ -9,7 +9,7 @@ from propellers.errors import InputError
 from propellers.pipeline.plan import Plan
 from propellers.ring import cost
 from propellers.ring.runfile import read_run
-from propellers.ring.soundness import judge, parameter_warnings
+from propellers.ring.soundness import parameter_warnings
 from propellers.terminal import duration_text
 
 LONG_JOB_SECONDS = 600
@@ -84,7 +84,7 @@ def _provenance_notes(plan: Plan) -> list[str]:
 
 def _warnings_in(path: str) -> list[str]:
     try:
-        return judge(read_run(path))
+        return read_run(path).warnings.splitlines()
     except InputError:
         return []  # this job did not need the file
 
