@@ -217,6 +217,14 @@ $defs:
     properties:
       final_state: {description: Keep every body's last state. A longer duration then goes on from it,
         type: boolean}
+      maps: {description: 'Map the surface density and the optical depth about the moonlet, averaged after
+          the burn-in', type: boolean}
+      snapshots_every_per_omega:
+        anyOf:
+        - {exclusiveMinimum: 0, type: number}
+        - {type: 'null'}
+        description: The time in 1/Ω between snapshots of every body, which go into a file beside the
+          run file; null takes none
       transport: {description: 'Record the local, collisional and gravitational viscosity at each sample',
         type: boolean}
     title: OutputChanges
@@ -226,6 +234,15 @@ $defs:
     properties:
       final_state: {default: false, description: Keep every body's last state. A longer duration then
           goes on from it, type: boolean}
+      maps: {default: false, description: 'Map the surface density and the optical depth about the moonlet,
+          averaged after the burn-in', type: boolean}
+      snapshots_every_per_omega:
+        anyOf:
+        - {exclusiveMinimum: 0, type: number}
+        - {type: 'null'}
+        default: null
+        description: The time in 1/Ω between snapshots of every body, which go into a file beside the
+          run file; null takes none
       transport: {default: false, description: 'Record the local, collisional and gravitational viscosity
           at each sample', type: boolean}
     title: Outputs

@@ -12,7 +12,7 @@ from propellers.errors import InputError
 from propellers.io.atomic import atomic_path
 from propellers.io.hdf5 import FORMAT_VERSION
 from propellers.ring.migration import checkpoint_from_format_1
-from propellers.ring.observers import lacking_outputs
+from propellers.ring.observers import lacking_outputs, lost_outputs
 from propellers.ring.observers.base import Outputs
 from propellers.ring.spec import RunParameters, differences
 from propellers.ring.state import Arrays
@@ -57,6 +57,8 @@ def load_checkpoint(
             if version > FORMAT_VERSION:
                 raise InputError(f"{path}: format_version {version} needs a newer propellers")
             problem = _mismatch(identity, parameters, outputs)
+            if not problem and (lost := lost_outputs(output, parameters, outputs, state)):
+                problem = f"has lost the file that it was writing for {', '.join(lost)}"
             if not problem:
                 return checkpoint_from_format_1(state) if version == 1 else state
         notify(f"{path} {problem}: not resumed, and kept as {_set_aside(path).name}")

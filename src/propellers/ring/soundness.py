@@ -1,7 +1,7 @@
 """Whether a finished run is a steady ring with the surface density that was asked for.
 
 A warning is one line: a short name, a colon, what was found, and what to change. None depends on
-the burn-in, which can change without a new run.
+the burn-in that is asked for now, which can change without a new run.
 """
 
 import math
@@ -38,6 +38,8 @@ def judge(record: "RunRecord") -> list[str]:
     if record.health:
         checks = (_missed_filling, _drained_ring, _growing_pile, _heating, _sunken_particles)
         warnings += filter(None, (check(record) for check in checks))
+    if early_map := _early_map(record):
+        warnings.append(early_map)
     return warnings
 
 
@@ -182,4 +184,14 @@ def _sunken_particles(record: "RunRecord") -> str:
     return (
         f"Particles inside the moonlet: up to {most} of {record.n_particles} sank into it, because"
         " the contact rule of 2012 does not push overlapping bodies apart. Set contact to overlap."
+    )
+
+
+def _early_map(record: "RunRecord") -> str:
+    burn_in = float(record.groups.get("maps", {}).get("burn_in_per_omega", 0))
+    if record.n_steps >= round(burn_in * record.parameters.steps_per_omega):
+        return ""
+    return (
+        f"Maps of an unsettled ring: the run ended before its burn-in of {burn_in:g}/Ω, so its maps"
+        " are averaged from the start. Lengthen duration_per_omega, or lower burn_in_per_omega."
     )

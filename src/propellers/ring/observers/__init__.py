@@ -6,9 +6,11 @@ These files are imported to check a config, so they import compiled code only wh
 
 import pkgutil
 from importlib import import_module
+from pathlib import Path
 
 from propellers.ring.observers.base import Observer, Outputs
 from propellers.ring.spec import RunParameters
+from propellers.ring.state import Arrays, take_part
 
 
 def observer_kinds() -> list[type[Observer]]:
@@ -34,4 +36,15 @@ def lacking_outputs(
         kind.key or kind.group
         for kind in wanted_kinds(*asked)
         if not kind.is_wanted(*recorded) or kind.depends_on(*asked) != kind.depends_on(*recorded)
+    ]
+
+
+def lost_outputs(
+    run_file: Path, parameters: RunParameters, outputs: Outputs, state: Arrays
+) -> list[str]:
+    """The outputs that cannot go on from a checkpoint's `state`, since their own file is lost."""
+    return [
+        kind.key or kind.group
+        for kind in wanted_kinds(parameters, outputs)
+        if not kind.can_restore(run_file, take_part(kind.group, dict(state)))
     ]

@@ -19,6 +19,7 @@ class Quantity(NamedTuple):
 
     unit: str
     dimensions: tuple[str, ...] = ("time_s",)
+    private: bool = False  # `propellers.load` leaves it out
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,11 @@ class Observer:
     def is_in(cls, run_file: Path, groups: Mapping[str, Arrays]) -> bool:
         """Whether a run file that should hold its results still does."""
         return bool(groups.get(cls.group))
+
+    @classmethod
+    def can_restore(cls, run_file: Path, state: Arrays) -> bool:
+        """Whether any file of its own still holds what it did when `state` was saved."""
+        return True
 
     def next_step(self, step: int) -> int:
         """The first step after `step` at which it wants to look."""

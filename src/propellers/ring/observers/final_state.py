@@ -16,7 +16,7 @@ class FinalState(Observer):
         "velocity_m_s": Quantity("m/s", ("body", "axis")),
         "mass_kg": Quantity("kg", ("body",)),
         "radius_m": Quantity("m", ("body",)),
-        "restart": Quantity("1", ("byte",)),  # a NumPy archive, like a checkpoint
+        "restart": Quantity("1", ("byte",), private=True),  # a NumPy archive, like a checkpoint
     }
 
     def results(self, last: Moment) -> Arrays:
