@@ -1,11 +1,12 @@
 """What `regenerate-paper-figures` lays out, and what it hands to Snakemake."""
 
+import os
 from pathlib import Path
 
 import pytest
-from snakemake.cli import get_argument_parser
+from snakemake.cli import get_argument_parser, parse_args
 
-from propellers.cli.regenerate import snakemake_command
+from propellers.cli.regenerate import regenerate, snakemake_command
 
 
 def parsed(*arguments, cores=None):
@@ -23,6 +24,24 @@ def test_the_users_config_joins_the_preset(option):
 def test_a_cluster_is_not_capped_at_this_machines_cores():
     assert parsed("--executor", "slurm").cores is None
     assert parsed(cores="3").cores == 3
+
+
+def test_every_route_has_the_greedy_scheduler(workspace):
+    assert parsed().scheduler == "greedy"
+    plain = ["--snakefile", str(workspace.root / "Snakefile")]
+    for profile in ([], ["--profile", str(workspace.root / "profiles/slurm")]):
+        assert parse_args([*plain, *profile])[1].scheduler == "greedy"
+
+
+@pytest.mark.parametrize("is_writable", [True, False])
+def test_the_users_cache_is_left_alone_if_it_can_be_written(workspace, monkeypatch, is_writable):
+    workspace.write("file", "")
+    cache = str(workspace / ("cache" if is_writable else "file/cache"))
+    monkeypatch.setattr(os, "environ", {"XDG_CACHE_HOME": cache})
+    monkeypatch.setattr(os, "execv", lambda *_: None)
+    regenerate.main([], standalone_mode=False)
+    assert (os.environ["XDG_CACHE_HOME"] == cache) == is_writable
+    assert "NUMBA_CACHE_DIR" not in os.environ
 
 
 def test_init_lays_out_editable_files_and_overwrites_none(workspace):

@@ -8,16 +8,23 @@ import termios
 from contextlib import suppress
 
 import pytest
+from click.testing import CliRunner
 
-from propellers.cli.status import write_plan
+from propellers.cli.main import cli, one_line_errors
 from propellers.config import load_settings
+from propellers.pipeline.plan_file import write_plan
 from propellers.ring.runfile import read_run
 
 SIMULATE = ("propellers", "simulate", "--run", 12)
 
 
+def in_process(program, *arguments):
+    with one_line_errors():
+        cli.main(list(map(str, arguments)), program, standalone_mode=False)
+
+
 def states(workspace):
-    lines = workspace.run("propellers", "status").stdout.splitlines()[1:]
+    lines = CliRunner().invoke(cli, ["status", str(workspace.path)]).stdout.splitlines()[1:]
     return {line.split()[0]: line.split()[1] for line in lines}
 
 
@@ -65,10 +72,30 @@ def test_a_terminal_gets_a_bar(workspace):
         (("--config", "absent.yaml"), "absent.yaml"),
         (("--snapshot", "run.h5"), "separate files"),
         (("-o", "."), "is a folder"),
+        (("--set", "restitution"), "must be KEY=VALUE"),
+        (("--set", "restitutoin=1"), "did you mean restitution?"),
+        (("--set", "outputs.final=true"), "did you mean final_state?"),
+        (("--set", "seed=2", "--seed", 3), "seed is given twice"),
     ],
 )
-def test_refusals(workspace, arguments, cause):
-    assert cause in workspace.refusal(*SIMULATE, "-o", "run.h5", *arguments)
+def test_refusals(workspace, capsys, arguments, cause):
+    with pytest.raises(SystemExit, match="2"):
+        in_process(*SIMULATE, "-o", "run.h5", *arguments)
+    [line] = capsys.readouterr().err.splitlines()
+    assert cause in line
+
+
+def test_set_changes_any_key_and_needs_no_row(workspace):
+    keys = (
+        "moonlet_radius_m=0 sigma_g_cm2=40 bulk_density_g_cm3=0.4 r_min_m=2 r_max_m=2 box_x_m=60"
+        " box_y_m=60 azimuthal_edge=periodic restitution=5e-1 outputs.transport=true"
+    )
+    options = [f"--set={each}" for each in keys.split()]
+    in_process("propellers", "simulate", "-o", "run.h5", "--duration", 2, *options)
+    run = read_run("run.h5")
+    assert (run.parameters.azimuthal_edge, run.parameters.restitution) == ("periodic", 0.5)
+    assert run.groups["transport"] and not run.reduced
+    assert states(workspace) == {"run.h5": "done"}
 
 
 def test_status_follows_a_run_through_interruption_and_death(workspace):
@@ -80,7 +107,7 @@ def test_status_follows_a_run_through_interruption_and_death(workspace):
             process.send_signal(number)
             assert process.wait() == status
         assert states(workspace) == {"run.h5": "stopped"}
-    workspace.run(*SIMULATE, "-o", "run.h5", "--duration", 1)
+    in_process(*SIMULATE, "-o", "run.h5", "--duration", 1)
     assert states(workspace) == {"run.h5": "done"}
 
 
@@ -88,5 +115,5 @@ def test_status_does_not_count_a_file_with_other_parameters_as_done(workspace):
     assert workspace.run("propellers", "status").stdout.startswith("No runs in")
     settings = load_settings()
     write_plan(workspace / "results/paper", settings.config, [settings.runs[12]])
-    workspace.run(*SIMULATE, "-o", "results/paper/runs/run_12.h5", "--duration", 1)
+    in_process(*SIMULATE, "-o", "results/paper/runs/run_12.h5", "--duration", 1)
     assert states(workspace) == {"results/paper/runs/run_12.h5": "waiting"}

@@ -82,8 +82,8 @@ def test_an_analysis_takes_fresh_runs_before_stored_ones():
     place_stored(plan, seed)
     assert plan_of().files_at_hand([seed]) == {seed: plan.run_file(seed)}
 
-    quick = plan_of(preset="quick")
-    assert quick.files_at_hand(quick.settings.reference.values()) == {}
+    other = plan_of(seed=99)
+    assert other.files_at_hand(other.settings.reference.values()) == {}
 
 
 def test_a_reference_run_that_cannot_be_made_stops_only_its_own_target():
