@@ -82,7 +82,7 @@ def test_an_analysis_takes_fresh_runs_before_stored_ones():
     place_stored(plan, seed)
     assert plan_of().files_at_hand([seed]) == {seed: plan.run_file(seed)}
 
-    other = plan_of(seed=99)
+    other = plan_of(preset="quick", seed=99)
     assert other.files_at_hand(other.settings.reference.values()) == {}
 
 

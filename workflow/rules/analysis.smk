@@ -1,44 +1,13 @@
 # Statistics: from run files and series to HDF5. A run that is absent gives an empty result.
 
-from dataclasses import asdict
-
-TABLE_RUNS = {each: run_file(each) for each in SETTINGS.runs.values()}
-
-# Reference runs and further seeds take hours, so they are used only if they are at hand.
-REFERENCE_RUNS = files_at_hand(list(SETTINGS.reference.values()))
-SEED_RUNS = files_at_hand(
-    [
-        variant.simulation
-        for study in SETTINGS.studies.values()
-        for variant in study.variants
-        if study.analysis == "seeds" and variant.simulation.group != "simulations"
-    ]
-)
-
-
-def of_row(runs, setting):
-    """Those of `runs` whose row the config's `analysis` names under `setting`."""
-    number = config["analysis"][setting]
-    return {each: path for each, path in runs.items() if each.parameters.run == number}
-
-
-def run_source(simulation, path):
-    """The arguments of `load_run`. A new burn-in or L_z changes them, and so reruns the analysis."""
-    stored = is_stored(simulation) or path != run_file(simulation)
-    return {
-        "path": path,
-        "asked": asdict(simulation.parameters),
-        "reduced": simulation.reduced,
-        "file": f"data/stored/{STORE.find(simulation)}" if stored else path,
-        "stored": bool(stored),
-    }
-
-
-def run_sources(runs):
-    # A function, or Snakemake would look for wildcards in the paths.
-    return lambda wildcards: [run_source(each, path) for each, path in runs.items()]
-
-
+TABLE_RUNS = list(SETTINGS.runs.values())
+REFERENCE_RUNS = list(SETTINGS.reference.values())
+SEED_RUNS = [
+    variant.simulation
+    for study in SETTINGS.studies.values()
+    for variant in study.variants
+    if study.analysis == "seeds" and variant.simulation.group != "simulations"
+]
 STANDARD_RUN = of_row(TABLE_RUNS, "standard_run")
 STANDARD_SEEDS = of_row(SEED_RUNS, "standard_run")
 LONG_RUN = of_row(TABLE_RUNS, "long_run")
@@ -85,8 +54,8 @@ rule power:
 
 rule standard_run:
     input:
-        runs=list(STANDARD_RUN.values()),
-        seeds=list(STANDARD_SEEDS.values()),
+        runs=run_inputs(STANDARD_RUN),
+        seeds=run_inputs(STANDARD_SEEDS),
     output:
         f"{ANALYSIS}/standard_run.h5",
     log:
@@ -104,9 +73,9 @@ rule standard_run:
 
 rule kicks:
     input:
-        runs=list(TABLE_RUNS.values()),
-        seeds=list(SEED_RUNS.values()),
-        reference=list(REFERENCE_RUNS.values()),
+        runs=run_inputs(TABLE_RUNS),
+        seeds=run_inputs(SEED_RUNS),
+        reference=run_inputs(REFERENCE_RUNS),
     output:
         kicks=f"{ANALYSIS}/kicks.h5",
         engines=f"{ANALYSIS}/engines.h5",
@@ -126,7 +95,7 @@ rule kicks:
 
 rule long_run:
     input:
-        runs=list(LONG_RUN.values()),
+        runs=run_inputs(LONG_RUN),
         observations=rules.observations.output[0],
     output:
         f"{ANALYSIS}/long_run.h5",

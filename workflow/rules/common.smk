@@ -36,21 +36,19 @@ def command_line_source():
 
 with refusals():
     SETTINGS = load_settings(overrides=config, overrides_source=command_line_source())
-    STORE = open_store()
-    PLAN = Plan(SETTINGS, STORE, lambda: getattr(workflow.dag_settings, "targets", ()))
+    PLAN = Plan(SETTINGS, open_store(), lambda: getattr(workflow.dag_settings, "targets", ()))
 config.update(SETTINGS.config)
 
 RESOURCES = Allotment(PLAN)
 RESULTS = PLAN.results
 CONDA_ENV = str(project_root() / "envs/propellers.yaml")
 STARTED = time.time()
-RUN_FILES = {run: PLAN.run_file(each) for run, each in SETTINGS.runs.items()}
 
 TARGETS = []  # what `all` makes; each rule file adds its own
 NOTES = []  # sentences that the rule files add to the last message
 
-run_file, log_file, is_current = PLAN.run_file, PLAN.log_file, PLAN.is_current
-files_at_hand = stored_files = refusals()(PLAN.files_at_hand)
+run_file, log_file = PLAN.run_file, PLAN.log_file
+files_at_hand = refusals()(PLAN.files_at_hand)
 reference_files = refusals()(PLAN.reference_files)
 study_files = refusals()(PLAN.study_files)
 
@@ -66,14 +64,19 @@ def code_of(script, *modules, without=()):
     return code_hash(project_root() / "workflow/scripts" / script, *modules, without=without)
 
 
-def describe_study(wildcards):
-    study = SETTINGS.studies[wildcards.study]
-    members = [(each.label, each.baseline, run_file(each.simulation)) for each in study.variants]
-    return {"title": study.title, "analysis": study.analysis, "members": members}
+def of_row(simulations, setting):
+    """Those whose row the config's `analysis` names under `setting`."""
+    return [each for each in simulations if each.parameters.run == config["analysis"][setting]]
 
 
-def study_labels(result):
-    return lambda wildcards: {"Study": SETTINGS.studies[wildcards.study].title, "Result": result}
+def run_inputs(simulations):
+    """An input function for an analysis: the files of those runs that are at hand."""
+    return lambda wildcards: list(files_at_hand(simulations).values())
+
+
+def run_sources(simulations):
+    """The params function that goes with `run_inputs`."""
+    return lambda wildcards: [PLAN.source(*pair) for pair in files_at_hand(simulations).items()]
 
 
 def local_cores():

@@ -68,7 +68,7 @@ for figure_name, (record, drawing, category, label) in FIGURES.items():
 
 rule propeller:
     input:
-        runs=list(STANDARD_RUN.values()),
+        runs=run_inputs(STANDARD_RUN),
     output:
         pdf=f"{RESULTS}/figures/propeller.pdf",
         png=report(

@@ -45,7 +45,7 @@ for reference_name in SETTINGS.reference_problems:
 rule simulations:
     """Every row of the table."""
     input:
-        RUN_FILES.values(),
+        [run_file(each) for each in SETTINGS.runs.values()],
 
 
 rule reference:

@@ -9,7 +9,7 @@ STUDIES = f"{RESULTS}/studies"
 def study_to_analyse(wildcards):
     study = SETTINGS.studies[wildcards.study]
     members = [
-        (each.label, each.baseline, run_source(each.simulation, run_file(each.simulation)))
+        (each.label, each.baseline, PLAN.source(each.simulation, run_file(each.simulation)))
         for each in study.variants
     ]
     return {"title": study.title, "analysis": study.analysis, "members": members}

@@ -16,12 +16,13 @@ from propellers.config.studies import GROUP as STUDY_RUNS
 from propellers.errors import InputError
 from propellers.io.atomic import write_atomically
 from propellers.io.hdf5 import open_hdf5
-from propellers.ring.observers import lacking_outputs
+from propellers.ring.observers import lacking_outputs, output_kinds
 from propellers.ring.runfile import read_parameters
 from propellers.ring.spec import RunParameters, differences
 
 MANIFEST = Path("data/stored/manifest.json")
 MAX_BYTES = 20_000_000
+_NEVER_STORED = ("maps", "snapshots", "final_state")
 _BULKY = ("last_state", "health/surface_density_kg_m2", "health/x_m")  # no study reads these
 
 
@@ -97,7 +98,7 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
         paths = (folder / output for folder in folders)
         source = next((path for path in paths if simulation.is_in(path)), None)
         if source:
-            left_out = _BULKY if simulation.group == STUDY_RUNS else ()
+            left_out = _NEVER_STORED + (_BULKY if simulation.group == STUDY_RUNS else ())
             images[output], outcome = _portable_copy(source, left_out), f"stored from {source}"
         elif found := old.find(simulation):
             images[output], outcome = old.read(found), "kept as it was"
@@ -124,11 +125,15 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
     return outcomes
 
 
-def _portable_copy(path: Path, left_out: Iterable[str]) -> bytes:
+def _portable_copy(path: Path, left_out: tuple[str, ...]) -> bytes:
     """The file without its interpreter's path. Deleting that in place would leave its bytes."""
     image = io.BytesIO()
     with open_hdf5(path) as source, h5py.File(image, "w") as copy:
         copy.attrs.update({key: source.attrs[key] for key in source.attrs if key != "interpreter"})
+        if "outputs" in source.attrs:
+            outputs, kinds = json.loads(source.attrs["outputs"]), output_kinds()
+            kept = {key: outputs[key] for key in outputs if kinds[key].group not in left_out}
+            copy.attrs["outputs"] = json.dumps(kept)
         for group in sorted(source.keys() - set(left_out)):
             for dataset in source[group]:
                 if f"{group}/{dataset}" not in left_out:

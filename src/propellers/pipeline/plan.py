@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from propellers.config import Settings, Simulation
 from propellers.config.checking import suggestion
@@ -86,18 +87,32 @@ class Plan:
         }
 
     def files_at_hand(self, simulations: Iterable[Simulation]) -> dict[Simulation, str]:
-        """The files of runs that an analysis takes if it can, but that are not worth making for it.
+        """The files that an analysis takes for these runs. The table's rows always have one.
 
-        That is this preset's file if it is current or asked for, or else the stored one.
+        Reference runs and further seeds take hours, so they are not made for its sake. It takes
+        this preset's file if that is current or asked for, or else the stored one, if there is one.
         """
         files, named = {}, self.named()
         for each in dict.fromkeys(simulations):
             track_only = replace(each, outputs={})
-            if not self.is_stored(each) and (each in named or self.is_current(each)):
+            is_fresh = not self.is_stored(each) and (each in named or self.is_current(each))
+            if each.group == "simulations" or is_fresh:
                 files[each] = self.run_file(each)
             elif self.store.find(track_only):
                 files[each] = str(self.store.checked_path(track_only))
         return files
+
+    def source(self, simulation: Simulation, path: str) -> dict[str, Any]:
+        """What an analysis is told about a run. A new burn-in or L_z reaches it by this way."""
+        stored = self.is_stored(simulation) or path != self.run_file(simulation)
+        track_only = replace(simulation, outputs={})
+        return {
+            "path": path,
+            "asked": asdict(simulation.parameters),
+            "reduced": simulation.reduced,
+            "file": str(MANIFEST.parent / self.store.find(track_only)) if stored else path,
+            "stored": stored,
+        }
 
     def study_files(self, name: str) -> list[str]:
         """A study that cannot run is refused only when it is asked for."""
