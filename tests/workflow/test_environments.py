@@ -33,6 +33,11 @@ def test_conda_has_what_the_jobs_import():
     assert needed == set(CONDA) - {"python"}
 
 
+def test_the_snakefile_asks_for_the_packages_least_snakemake():
+    [least] = re.findall(r'min_version\("(.*)"\)', (ROOT / "Snakefile").read_text())
+    assert any(each.startswith(f"snakemake>={least},") for each in PROJECT["dependencies"])
+
+
 def test_every_route_has_a_rebound_that_the_package_allows():
     # conda-forge lags behind, and 5.0.1 has no wheels for Python 3.13 or later.
     assert (PINS["rebound"], CONDA["rebound"]) == ("5.2.5", "5.0.1")

@@ -37,6 +37,7 @@ def test_every_run_is_stored_whole_and_current():
     assert sum(path.stat().st_size for path in store.folder.rglob("*.*")) <= MAX_BYTES
 
 
+@pytest.mark.slow
 def test_a_cheap_row_gives_its_stored_track_again(workspace):
     workspace.run("propellers", "simulate", "--run", 12, "-o", "again.h5")
     again = read_run("again.h5").moonlet["delta_a_m"]
@@ -46,6 +47,7 @@ def test_a_cheap_row_gives_its_stored_track_again(workspace):
     assert np.diff(again).std() == pytest.approx(np.diff(stored).std(), rel=0.2)
 
 
+@pytest.mark.slow
 def test_nothing_is_simulated_and_every_study_is_in_the_report(redrawn):
     assert "Estimated cost" not in redrawn.log and "17 of the 17 runs are stored" in redrawn.log
     report = (redrawn / "report.html").read_text()
@@ -54,6 +56,7 @@ def test_nothing_is_simulated_and_every_study_is_in_the_report(redrawn):
         assert "Not computed" not in (redrawn / f"results/stored/studies/{name}.md").read_text()
 
 
+@pytest.mark.slow
 def test_the_readme_quotes_the_scorecard(redrawn):
     rows = json.loads((redrawn / "results/stored/scorecard.json").read_text())
     claims, readme = {row["id"]: row for row in rows}, document("README.md")
@@ -75,6 +78,7 @@ def test_the_readme_quotes_the_scorecard(redrawn):
 
 
 @pytest.mark.parametrize("name", SETTINGS.studies)
+@pytest.mark.slow
 def test_the_findings_quote_the_studies(redrawn, name):
     title = SETTINGS.studies[name].title
     section = document("docs/findings.md").split(f"## {title}\n")[1].split("\n## ")[0]

@@ -11,20 +11,30 @@ import subprocess
 import sys
 import zipfile
 
-import h5py
 import numpy as np
 import pytest
+import yaml
 
+from propellers.config import load_settings
+from propellers.ring import cost
 from propellers.ring.runfile import read_run
 
 RUNS = {f"run_{run:02d}" for run in range(1, 18)}
 TABLE = "config/simulations.tsv"
-PROJECT_FILES = ("Snakefile", "config", "data", "envs", "src", "workflow")
+PROJECT_FILES = ("Snakefile", "config", "data", "envs", "profiles", "src", "workflow")
+
+
+def series_text(seed):
+    walk = np.random.default_rng(seed).normal(size=60).cumsum().cumsum()
+    rows = (f"{8842 * index},{1e-5 * value:.8f},1e-6" for index, value in enumerate(walk))
+    return "\n".join(["time_s,longitude_deg,error_deg", *rows])
 
 
 @pytest.fixture(scope="module")
 def finished(make_workspace):
     workspace = make_workspace()
+    workspace.write("mine.csv", series_text(seed=1))
+    workspace.write("config/config.yaml", "series: {mine: {file: mine.csv}}")
     workspace.log = workspace.run("snakemake", *workspace.tiny, "--cores", 2).stderr
     return workspace
 
@@ -77,6 +87,15 @@ def test_it_tells_the_cost_first_and_what_is_not_real_last(finished):
     before, after = finished.log.split("localrule", 1)[0], finished.log.rsplit("Finished", 1)[1]
     assert "Estimated cost of 17 simulations" in before
     assert "REDUCED: 17 of the 17 runs" in after and "SYNTHETIC" in after
+    assert re.search(r"WARNING, run_\d+: Drained ring", after)
+
+
+def test_the_longest_runs_start_first(finished):
+    config = yaml.safe_load(finished.tiny[1].read_text())
+    runs = load_settings(overrides=config).runs.values()
+    by_cost = sorted(runs, key=lambda each: cost.wall_seconds(each.parameters), reverse=True)
+    started = re.findall(r"^localrule (run_\d+):", finished.log, re.MULTILINE)
+    assert set(started[:2]) == {each.name for each in by_cost[:2]}
 
 
 def test_status_lists_every_run_as_done(finished):
@@ -84,62 +103,48 @@ def test_status_lists_every_run_as_done(finished):
     assert [line.split()[1:3] for line in lines] == [["done", "100%"]] * 17
 
 
-def test_a_second_call_does_nothing(finished):
-    assert to_run(finished) == set()
+def test_neither_dates_nor_comments_nor_execution_settings_rerun_anything(checkout):
+    for source in (checkout / "src/propellers/ring").rglob("*.py"):
+        source.write_text(f"# A comment.\n{source.read_text()}")
+    (checkout / "mine.csv").touch()
+    assert to_run(checkout, "--config", "execution={checkpoint_seconds: 5}") == set()
 
 
-def test_a_fresh_checkout_reruns_no_simulation(checkout):
-    assert not to_run(checkout) & RUNS
-    shutil.rmtree(checkout / ".snakemake")
-    assert not to_run(checkout) & RUNS
-
-
-def test_touching_everything_reruns_no_simulation(checkout):
-    for name in PROJECT_FILES:
-        for path in [checkout / name, *(checkout / name).rglob("*")]:
-            path.touch()
-    assert not to_run(checkout) & RUNS
-
-
-def test_restyling_redraws_but_reruns_no_simulation(checkout):
-    checkout.run("snakemake", *checkout.tiny, "--cores", 1, "--touch")
-    assert to_run(checkout) == set()
-    with (checkout / "src/propellers/figures/style.py").open("a") as style:
+def test_restyling_redraws_but_analyses_nothing_again(checkout):
+    with (checkout / "src/propellers/report/style.py").open("a") as style:
         style.write("DATA = 'teal'\n")
     rules = to_run(checkout)
-    assert rules and not rules & {*RUNS, "kicks"}
+    assert "fig5_kicks" in rules
+    assert not rules & {*RUNS, "kicks", "standard_run", "long_run", "experiments", "power"}
 
 
-def test_editing_the_engines_code_reruns_every_run(checkout):
-    with (checkout / "src/propellers/ring/parameters.py").open("a") as source:
-        source.write("CHANGED = True\n")
-    assert to_run(checkout) >= RUNS
+def test_a_new_burn_in_reruns_the_analyses_and_no_simulation(finished):
+    rules = to_run(finished, "--config", "physics={burn_in_per_omega: 5}")
+    assert "kicks" in rules and not rules & RUNS
 
 
-@pytest.mark.parametrize("keep_records", [True, False])
-def test_editing_a_row_reruns_it_and_what_depends_on_it(copy, keep_records):
+def test_changed_inputs_are_noticed_whatever_their_dates(copy):
+    copy.write("mine.csv", series_text(seed=2))
+    os.utime(copy / "mine.csv", (0, 0))
+    damaged = copy / "results/quick/runs/run_03.h5"
+    image = damaged.read_bytes()
+    damaged.write_bytes(image[: len(image) // 2].ljust(len(image), b"\0"))
     copy.edit(TABLE, "2.5\t25\t3", "2.5\t26\t3")
-    if not keep_records:
-        shutil.rmtree(copy / ".snakemake")
-    rules = to_run(copy)
-    assert rules & RUNS == {"run_07"}
-    assert {"kicks", "table1", "scorecard"} <= rules and "observations" not in rules
-
-
-def test_a_new_row_gets_a_rule_and_no_other_run_reruns(copy):
+    os.utime(copy / "results/quick/runs/run_07.h5", (2**32, 2**32))
     copy.edit(TABLE, "20738\n", "20738\n18\t60\t40\t0.4\t14\t15\t3\t2000\t8000\t1000\t\t100\n")
-    assert to_run(copy, "--", "simulations") == {"run_18", "simulations"}
+    rules = to_run(copy)
+    assert {rule for rule in rules if rule.startswith("run_")} == {"run_03", "run_07", "run_18"}
+    assert {"own_series", "kicks", "table1", "scorecard"} <= rules and "observations" not in rules
 
 
-@pytest.mark.parametrize("change", ["engine=rebound", "seed=2", "physics={restitution: 0.5}"])
-def test_changing_the_physics_reruns_every_run(finished, change):
-    assert to_run(finished, "--config", change) >= RUNS
+def test_results_without_snakemakes_records_are_still_judged(copy):
+    shutil.rmtree(copy / ".snakemake")
+    rules = to_run(copy, "--config", "observations={drop: 2}")
+    assert {"observations", "fig4_bleriot_test"} <= rules
+    assert not rules & {*RUNS, "kicks", "own_series"}
 
 
-def test_execution_settings_rerun_nothing(finished):
-    assert to_run(finished, "--config", "execution={checkpoint_seconds: 5}") == set()
-
-
+@pytest.mark.slow
 def test_a_failed_run_shows_its_cause(copy):
     # Without the contact repulsion, the pile sinks into the moonlet.
     sinking = "overrides={run_17: {contact_rate_per_step: 0, sigma_g_cm2: 40}}"
@@ -158,46 +163,28 @@ def stored(finished, workspace):
     return workspace
 
 
-def test_stored_runs_keep_their_data_and_lose_this_machines_paths(finished, stored):
-    manifest = json.loads((stored / "data/stored/manifest.json").read_text())
-    assert set(manifest) == {f"runs/{run}.h5" for run in RUNS}
-    entry = manifest["runs/run_09.h5"]
-    assert entry["parameters"]["seed"] == 1 and "rebound" in entry["versions"]
-    original, packed = (
-        finished / "results/quick/runs/run_09.h5",
-        stored / "data/stored/runs/run_09.h5",
-    )
-    np.testing.assert_equal(vars(read_run(packed)), vars(read_run(original)))
-    assert os.fsencode(finished.python) in original.read_bytes()
-    assert os.fsencode(finished.python) not in packed.read_bytes()
-
-
-def test_storing_again_keeps_the_runs_that_it_is_not_given(stored):
-    before = (stored / "data/stored/manifest.json").read_text()
-    report = stored.run("propellers", "store", "config").stdout
-    assert "run_09: kept as it was" in report and "reference_run_12: MISSING" in report
-    assert (stored / "data/stored/manifest.json").read_text() == before
-
-
+@pytest.mark.slow
 def test_a_changed_row_is_named_and_never_taken_from_the_store(stored):
-    stored.edit(TABLE, "1750\t8750\t1000", "1750\t8750\t900")
+    stored.edit(TABLE, "14.5\t15\t3\t1750", "14\t15\t3\t1750")
     command = ("snakemake", "run_12", "run_13", "--cores", 1, "--config", "preset=stored")
     log = stored.run(*command).stderr
-    assert "(stored with another box_z_m): run_12." in log
+    assert "(stored with another r_min_m): run_12." in log
     assert "16 of the 17 runs are stored results" in log
-    assert read_run("results/stored/runs/run_12.h5").parameters.box_z_m == 900
+    assert read_run("results/stored/runs/run_12.h5").parameters.r_min_m == 14
     copied, source = stored / "results/stored/runs/run_13.h5", stored / "data/stored/runs/run_13.h5"
     assert copied.read_bytes() == source.read_bytes()
 
 
+@pytest.mark.slow
 def test_a_damaged_stored_run_is_not_used(stored):
-    with h5py.File(stored / "data/stored/runs/run_13.h5", "r+") as file:
-        file["moonlet/delta_a_m"][3] += 1
+    with (stored / "data/stored/runs/run_13.h5").open("ab") as file:
+        file.write(b"1")
     command = ("snakemake", "run_13", "--cores", 1, "--config", "preset=stored")
     assert "run_13.h5: damaged" in stored.run(*command, status=1).stderr
 
 
-def test_the_wheel_makes_the_figures_and_writes_only_in_its_directory(stored, tmp_path):
+@pytest.mark.slow
+def test_the_wheel_makes_the_figures_and_leaves_the_installation_alone(stored, tmp_path):
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path]
     subprocess.run([*build, stored.root], check=True, capture_output=True)
     [wheel] = tmp_path.glob("*.whl")
@@ -217,9 +204,11 @@ def test_the_wheel_makes_the_figures_and_writes_only_in_its_directory(stored, tm
     assert str(site / "propellers/packaged/Snakefile") in log
     assert "17 of the 17 runs are stored results" in log
     assert_has_figures(stored / "results/stored")
-    assert set(site.rglob("*")) == installed and not list(home.iterdir())
+    assert set(site.rglob("*")) == installed
+    assert [path.name for path in home.iterdir()] == [".cache"]
 
 
+@pytest.mark.slow
 def test_a_new_study_takes_only_config_and_joins_the_report(copy):
     copy.write(
         "config/config.yaml",

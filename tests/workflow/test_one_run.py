@@ -1,0 +1,77 @@
+"""The workflow on a single small run: killed, lengthened, and under another Snakemake."""
+
+import os
+import shutil
+import signal
+import subprocess
+
+import numpy as np
+import pytest
+
+from propellers.cli.progress import read_progress
+from propellers.config import load_settings
+from propellers.io.stored import open_store
+from propellers.ring.run import simulate
+from propellers.ring.runfile import read_run
+
+RUN = "results/paper/runs/run_12.h5"
+COMMAND = ("regenerate", "run_12", "--preset", "paper", "--cores", 1)
+
+# A later Snakemake, which has renamed all that quoting.smk and cluster.smk wrap.
+RENAMED_SNAKEMAKE = """
+import snakemake.cli, snakemake.script, snakemake_executor_plugin_slurm as slurm
+from snakemake_interface_executor_plugins import utils
+from snakemake_interface_executor_plugins.executors import real
+del snakemake.script.PythonScript._execute_cmd, real.RealExecutor
+del utils.format_cli_value, utils.is_quoted, slurm.Executor.check_active_jobs
+snakemake.cli.main()
+"""
+
+
+def configure(workspace, duration):
+    changes = f"{{box_y_m: 1750, duration_per_omega: {duration}}}"
+    text = f"outputs: {{final_state: true}}\noverrides: {{run_12: {changes}}}"
+    workspace.write("config/config.yaml", text)
+
+
+def test_a_run_that_the_release_made_is_not_made_again(workspace):
+    (workspace / RUN).parent.mkdir(parents=True)
+    shutil.copyfile(open_store().checked_path(load_settings().runs[12]), workspace / RUN)
+    log = workspace.run("snakemake", RUN, "--cores", 1).stderr
+    assert "Nothing to be done" in log
+
+
+@pytest.mark.slow
+def test_a_longer_duration_goes_on_from_the_final_state(workspace):
+    configure(workspace, 3)
+    workspace.run(*COMMAND)
+    configure(workspace, 6)
+    workspace.run(*COMMAND)
+    assert "from its final state" in (workspace / "results/paper/logs/run_12.log").read_text()
+    assert [path.name for path in (workspace / RUN).parent.iterdir()] == ["run_12.h5"]
+    unbroken = simulate(load_settings().runs[12].parameters, workspace / "unbroken.h5")
+    np.testing.assert_equal(read_run(RUN).moonlet, unbroken.moonlet)
+
+
+@pytest.mark.slow
+def test_a_killed_workflow_goes_on_once_nothing_holds_its_folder(workspace):
+    configure(workspace, 1_000_000)
+    with workspace.background(*COMMAND) as snakemake:
+        workspace.wait_for_progress(RUN, snakemake, share=0)
+        simulation = read_progress(workspace / RUN).pid
+        try:
+            assert "cannot be locked" in workspace.run(*COMMAND, status=1).stderr
+            snakemake.kill()
+            snakemake.wait()
+            assert "still has simulations" in workspace.run(*COMMAND, status=1).stderr
+        finally:
+            os.kill(simulation, signal.SIGKILL)
+    configure(workspace, 2)
+    assert "Removed the lock" in workspace.run("snakemake", "run_12", "--cores", 1).stderr
+    assert read_run(RUN).parameters.duration_per_omega == 2
+
+
+def test_the_workflow_loads_if_snakemake_renames_what_it_wraps(workspace):
+    arguments = ["--snakefile", workspace.root / "Snakefile", "--list-rules"]
+    command = [workspace.python, "-c", RENAMED_SNAKEMAKE, *arguments]
+    assert "run_12" in subprocess.run(command, capture_output=True, text=True, check=True).stdout
