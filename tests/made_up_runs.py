@@ -1,16 +1,25 @@
 """Run files whose tracks are Gaussian walks with a known kick, in place of simulations."""
 
+import json
 import math
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from propellers.config import load_settings, project_root
+from propellers.io.records import Missing
 from propellers.paper.bleriot.analysis import observe
+from propellers.paper.engines import compare_engines
 from propellers.paper.published import read_published
-from propellers.paper.runs import Run
+from propellers.paper.runs import Run, absent_run
+from propellers.paper.scorecard import caveats, score
+from propellers.paper.trends.analysis import analyse_kicks
 from propellers.paper.walks.analysis import run_experiments
+from propellers.report.documents import as_markdown
+from propellers.report.scorecard import as_document, as_json
 from propellers.ring.runfile import write_run
 
 
@@ -84,3 +93,57 @@ def stand_in(defaults):
 @pytest.fixture(scope="session")
 def experiments(stand_in, analysis_settings):
     return run_experiments(stand_in, analysis_settings)
+
+
+def with_health(run, share_on_moonlet):
+    """The run with a steady, cold ring, of which this share lies on the moonlet."""
+    row, looks = run.parameters, np.ones(51)
+    health = {
+        "time_s": np.linspace(0, row.duration_per_omega / row.omega_per_s, len(looks)),
+        "pile_mass_fraction": looks * share_on_moonlet * row.ring_mass_kg / row.moonlet_mass_kg,
+        "velocity_dispersion_m_s": np.full((len(looks), 3), 1e-3),
+    }
+    return replace(run, health=health)
+
+
+def without_moonlet(run):
+    row = replace(run.parameters, moonlet_radius_m=0.0, azimuthal_edge="periodic")
+    return replace(run, parameters=row, moonlet={}, last_state={})
+
+
+@pytest.fixture
+def words(monkeypatch, tmp_path):
+    """Draw a figure and return all of its text."""
+    found = []
+    monkeypatch.setattr(
+        Figure, "savefig", lambda figure, path, **_: found.append(figure) or path.touch()
+    )
+
+    def words(draw, *arguments):
+        draw([tmp_path / "f.png"], *arguments)
+        return " ".join(" ".join(text.get_text() for text in found[-1].findobj(Text)).split())
+
+    return words
+
+
+@pytest.fixture
+def judge(paper, stand_in, experiments, analysis_settings):
+    """From runs to the rows of scorecard.json, by id, and the text of scorecard.md."""
+
+    def judge(runs, long_run=None, reference=(), repeats=()):
+        records = {
+            "observations": stand_in,
+            "experiments": experiments,
+            "kicks": analyse_kicks(runs, analysis_settings, repeats),
+            "engines": compare_engines(runs, reference, analysis_settings),
+            "long_run": long_run or absent_run(17),
+            "long_run_fit": Missing("not fitted"),
+        }
+        sections = score(records, paper, [12, 13, 17])
+        rows = json.loads(as_json(sections))
+        assert len({row["id"] for row in rows}) == len(rows)
+        return {row["id"]: row for row in rows}, as_markdown(
+            as_document(sections, caveats(records))
+        )
+
+    return judge

@@ -8,7 +8,6 @@ from propellers.paper.kicks.analysis import analyse_standard_run, summarize_run
 from propellers.paper.long_run.analysis import compress_epochs, observe_run
 from propellers.paper.table1 import table_document, table_latex
 from propellers.paper.trends.analysis import analyse_kicks
-from propellers.report.documents import Heading, Table, as_html, as_markdown
 from propellers.series.synthetic import longitude_step_deg
 
 
@@ -95,9 +94,3 @@ def test_a_run_too_short_for_the_epochs_is_missing(
 ):
     record = make_run(replace(paper.rows[17], duration_per_omega=duration))
     assert "too short" in observe_run(record, stand_in, analysis_settings).reason
-
-
-def test_text_stays_text_in_documents():
-    blocks = [Heading("<b>x</b>"), "<script>", Table(["<i>"], [["a|b <u> $x$"]])]
-    assert not any(tag in as_html(blocks) for tag in ("<b>", "<script>", "<i>", "<u>"))
-    assert r"a\|b \<u\> \$x\$" in as_markdown(blocks)

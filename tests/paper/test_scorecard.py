@@ -1,47 +1,15 @@
-import json
-
 import pytest
 
 from propellers.config import project_root
-from propellers.io.records import Missing
 from propellers.paper.bleriot.analysis import observe
 from propellers.paper.bleriot.claims import bleriot_claims
-from propellers.paper.engines import compare_engines
 from propellers.paper.errata import errata_claims
 from propellers.paper.long_run.analysis import observe_run
 from propellers.paper.long_run.claims import diffusivity_claims
 from propellers.paper.published import printed_number
-from propellers.paper.runs import absent_run
-from propellers.paper.scorecard import caveats, score
 from propellers.paper.series_fits import analyse_series
-from propellers.paper.trends.analysis import analyse_kicks
 from propellers.paper.walks.claims import experiment_claims
-from propellers.report.documents import as_markdown
-from propellers.report.scorecard import as_document, as_json
 from propellers.report.verdict import RULE, Claim, Measured
-
-
-@pytest.fixture
-def judge(paper, stand_in, experiments, analysis_settings):
-    """From runs to the rows of scorecard.json, by id, and the text of scorecard.md."""
-
-    def judge(runs, long_run=None, reference=()):
-        records = {
-            "observations": stand_in,
-            "experiments": experiments,
-            "kicks": analyse_kicks(runs, analysis_settings),
-            "engines": compare_engines(runs, reference, analysis_settings),
-            "long_run": long_run or absent_run(17),
-            "long_run_fit": Missing("not fitted"),
-        }
-        sections = score(records, paper, [12, 13, 17])
-        rows = json.loads(as_json(sections))
-        assert len({row["id"] for row in rows}) == len(rows)
-        return {row["id"]: row for row in rows}, as_markdown(
-            as_document(sections, caveats(records))
-        )
-
-    return judge
 
 
 @pytest.mark.parametrize(

@@ -83,7 +83,10 @@ def one_for_each_seed(records: Iterable[Run]) -> list[Run]:
     by_seed: dict[int, list[Run]] = {}
     for record in records:
         by_seed.setdefault(record.parameters.seed, []).append(record)
-    return [max(same, key=lambda run: (bool(run.budget), run.n_steps)) for same in by_seed.values()]
+    return [
+        max(same, key=lambda run: (bool(run.budget), len(run.groups), run.n_steps))
+        for same in by_seed.values()
+    ]
 
 
 def summarize_with_seeds(

@@ -1,0 +1,101 @@
+"""The warnings about a run, on the stored runs and on runs that are known to go wrong."""
+
+from dataclasses import replace
+
+import h5py
+import numpy as np
+import pytest
+
+import propellers
+from propellers.config import project_root
+from propellers.ring.runfile import read_run
+from propellers.ring.soundness import judge, parameter_warnings, share_on_moonlet
+
+STORED = project_root() / "data/stored"
+
+
+def names(warnings):
+    return [warning.partition(":")[0] for warning in warnings]
+
+
+def changed(record, health=(), **parameters):
+    row = replace(record.parameters, **parameters)
+    return replace(record, parameters=row, health=record.health | dict(health))
+
+
+@pytest.fixture(scope="module")
+def run_13():
+    return read_run(STORED / "runs/run_13.h5")
+
+
+def test_rows_1_to_16_and_their_repeats_are_sound():
+    paths = [path for path in STORED.glob("*/*.h5") if not path.name.startswith("run_17")]
+    runs = [run for run in map(read_run, paths) if run.parameters.bulk_density_kg_m3 == 400]
+    assert len(runs) > 80
+    assert [judge(run) for run in runs] == [[]] * len(runs)
+
+
+def test_run_17_has_lost_an_eighth_of_its_ring_which_an_open_box_would_replace():
+    run = read_run(STORED / "runs/run_17.h5")
+    assert share_on_moonlet(run) == pytest.approx(0.12, abs=0.005)
+    assert names(judge(run)) == ["Drained ring"]
+    assert judge(changed(run, azimuthal_edge="inflow")) == []
+
+
+def test_a_dense_moonlet_is_judged_without_the_density_profile():
+    run = read_run(STORED / "study_runs/run_16_4b5d4984.h5")
+    assert "surface_density_kg_m2" not in run.health
+    assert names(judge(run)) == ["Drained ring", "Growing pile"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected", "advice"),
+    [
+        ({"q": 2, "r_max_m": 200, "r_min_m": 2.5}, "Wrong surface density", "r_max_m"),
+        ({"sigma_g_cm2": 0.001}, "Wrong surface density", "enlarge the box"),
+        ({"contact_rate_per_step": 3}, "Runaway heating", "contact_rate_per_step"),
+        ({"restitution": 1}, "Runaway heating", "restitution"),
+        ({"run": 17, "bulk_density_g_cm3": 0.9, "sigma_g_cm2": 5}, "Drained ring", "inflow"),
+    ],
+)
+def test_a_run_that_goes_wrong_finishes_and_says_what_to_change(tmp_path, keys, expected, advice):
+    ring = propellers.Ring(**{"run": 12, **keys})
+    ring.advance(60)
+    ring.save(tmp_path / "run.h5")
+    with h5py.File(tmp_path / "run.h5") as file:
+        warning = file.attrs["warnings"].splitlines()[0]
+    assert warning.startswith(expected) and advice in warning
+
+
+@pytest.mark.parametrize("n_looks", [1, 2, 8])
+def test_settling_in_a_short_run_is_not_growth(run_13, n_looks):
+    health = {name: values[:n_looks] for name, values in run_13.health.items()}
+    health["time_s"] = np.arange(n_looks) / run_13.parameters.omega_per_s
+    health["pile_mass_fraction"] = 0.05 * np.arange(n_looks)
+    assert judge(changed(run_13, health)) == []
+
+
+def test_self_gravity_explains_a_hot_plain_ring(run_13):
+    omega = run_13.parameters.omega_per_s
+    speed = np.full_like(run_13.health["velocity_dispersion_m_s"], 30 * omega)
+    plain = {"moonlet_radius_m": 0, "r_min_m": 1, "r_max_m": 1, "vertical_frequency_ratio": 1}
+    run = changed(run_13, {"velocity_dispersion_m_s": speed}, **plain)
+    assert names(judge(run)) == ["Runaway heating"]
+    assert judge(changed(run, self_gravity=True)) == []
+
+
+def test_sunken_particles_are_a_warning_under_the_contacts_of_2012(run_13):
+    for count, expected in ((4, []), (5, ["Particles inside the moonlet"])):
+        inside = {"n_inside_moonlet": np.array([0, count, 0])}
+        assert names(judge(changed(run_13, inside, contact="rebound_2012"))) == expected
+
+
+def test_self_gravity_must_count_once_and_have_room_for_its_wakes(run_13):
+    row = replace(run_13.parameters, self_gravity=True, vertical_frequency_ratio=1.0, box_x_m=250)
+    assert parameter_warnings(row) == []
+    wrong = replace(row, vertical_frequency_ratio=3.6, box_x_m=240)
+    assert names(parameter_warnings(wrong)) == [
+        "Self-gravity counted twice",
+        "Box too small for its wakes",
+    ]
+    assert parameter_warnings(replace(wrong, self_gravity=False)) == []
