@@ -61,7 +61,8 @@ def test_a_dense_moonlet_is_judged_without_the_density_profile():
 def test_a_run_that_goes_wrong_finishes_and_says_what_to_change(tmp_path, keys, expected, advice):
     ring = propellers.Ring(**{"run": 12, **keys})
     ring.advance(60)
-    ring.save(tmp_path / "run.h5")
+    with pytest.warns(UserWarning, match=expected):
+        ring.save(tmp_path / "run.h5")
     with h5py.File(tmp_path / "run.h5") as file:
         warning = file.attrs["warnings"].splitlines()[0]
     assert warning.startswith(expected) and advice in warning

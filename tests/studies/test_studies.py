@@ -11,8 +11,8 @@ from propellers.constants import YEAR_S
 from propellers.io.records import Missing, load_record, save_record
 from propellers.paper.trends.analysis import analyse_kicks
 from propellers.report.documents import as_html, as_markdown
+from propellers.ring.observers.budget import PARTS
 from propellers.studies.shared.study import analyse_study, draw_study, study_document
-from propellers.studies.transport import PARTS
 
 STUDIES = load_settings().studies
 SHORTENED = ("seeds", "box_size", "particle_size")

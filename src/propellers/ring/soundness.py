@@ -63,11 +63,15 @@ def parameter_warnings(parameters: RunParameters) -> list[str]:
 
 
 def share_on_moonlet(record: "RunRecord") -> float:
-    """The pile's mass over that of the ring as it was filled, in the last third of the run."""
+    """The pile's mass over that of the ring as it was filled.
+
+    A steady pile is averaged over the run's second half, and a growing one over its last tenth.
+    """
     if not record.parameters.has_moonlet or not record.health:
         return 0.0
     pile_kg = _pile_kg(record)
-    return float(pile_kg[-math.ceil(len(pile_kg) / 3) :].mean() / _filled_mass_kg(record))
+    late_kg = max(pile_kg[-math.ceil(len(pile_kg) / parts) :].mean() for parts in (2, 10))
+    return float(late_kg / _filled_mass_kg(record))
 
 
 def _pile_kg(record: "RunRecord") -> np.ndarray:
