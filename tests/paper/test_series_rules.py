@@ -24,9 +24,9 @@ def test_filling_the_slot_replaces_the_stand_in(workspace, stand_in):
 
 
 def test_a_series_in_the_config_is_tested_fitted_and_drawn(workspace, stand_in):
-    workspace.write("my $x_.csv", as_csv(stand_in.series, "when,lag,error_deg"))
+    workspace.write("my <b> <results> $x_.csv", as_csv(stand_in.series, "when,lag,error_deg"))
     layout = "{time_column: when, time_unit: s, longitude_column: lag, angle_unit: deg}"
-    entry = f"{{file: my $x_.csv, layout: {layout}, forecast: [150000000]}}"
+    entry = f"{{file: my <b> <results> $x_.csv, layout: {layout}, forecast: [150000000]}}"
     workspace.write("config/config.yaml", f"series:\n  mine: {entry}\n")
     folder = workspace / "results/paper/series/mine"
     workspace.run("snakemake", "--cores", 1, "results/paper/series/mine/summary.md")

@@ -1,4 +1,4 @@
-# quoting.smk and cluster.smk mend faults of Snakemake and its SLURM plugin from outside.
+# Some rule files mend faults of Snakemake and its SLURM plugin from outside.
 
 import pkgutil
 from functools import wraps

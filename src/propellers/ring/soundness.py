@@ -65,12 +65,13 @@ def parameter_warnings(parameters: RunParameters) -> list[str]:
 def share_on_moonlet(record: "RunRecord") -> float:
     """The pile's mass over that of the ring as it was filled.
 
-    A steady pile is averaged over the run's second half, and a growing one over its last tenth.
+    It is the median over the run's second half, or over its last fifth if that is more, as for a
+    growing pile. A mean would count large particles that only pass by.
     """
     if not record.parameters.has_moonlet or not record.health:
         return 0.0
     pile_kg = _pile_kg(record)
-    late_kg = max(pile_kg[-math.ceil(len(pile_kg) / parts) :].mean() for parts in (2, 10))
+    late_kg = max(np.median(pile_kg[-math.ceil(len(pile_kg) / parts) :]) for parts in (2, 5))
     return float(late_kg / _filled_mass_kg(record))
 
 
