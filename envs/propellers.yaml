@@ -7,7 +7,6 @@ dependencies:
   - astropy-base =8.0
   - click =8.5
   - h5py =3.16
-  - jsonschema =4.26
   - matplotlib-base =3.11
   - numba =0.68
   - numpy =2.4
