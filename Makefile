@@ -4,7 +4,7 @@ CORES ?= all
 RUN := .venv/bin/python -m
 VENV := .venv/installed
 
-.PHONY: quick test test-slow test-slurm lint generated benchmark stored
+.PHONY: quick test test-slow test-slurm soak lint generated benchmark stored
 
 quick: $(VENV)
 	$(RUN) snakemake --cores $(CORES) --config preset=quick
@@ -19,6 +19,10 @@ test-slow: $(VENV)
 # Needs root, and Debian's slurmctld, slurmd, slurm-client, munge and iproute2.
 test-slurm: $(VENV)
 	tests/slurm/with-cluster.sh $(RUN) pytest -m slurm tests/slurm
+
+# Kills runs and damages their checkpoints for some minutes. More options: tests/soak.py --help
+soak: $(VENV)
+	.venv/bin/python tests/soak.py
 
 lint: $(VENV)
 	$(RUN) ruff check
