@@ -17,8 +17,11 @@ from propellers.io.locks import LockedError, exclusive_lock
 from propellers.io.stored import open_store
 from propellers.pipeline import extension, folder
 from propellers.ring import cost
+from propellers.ring.earlier_file import keep_unless_superseded
 from propellers.ring.memory import check_memory
 from propellers.ring.observers.base import Outputs
+from propellers.ring.runfile import RunRecord, read_run
+from propellers.ring.soundness import parameter_warnings
 from propellers.ring.spec import RunParameters
 from propellers.terminal import duration_text, say
 
@@ -32,10 +35,18 @@ def run_to_file(
     threads: int,
     checkpoint_seconds: float,
     snapshot: Path | None = None,
+    keep_other_file: bool = False,
 ) -> None:
-    """Simulate or resume, show progress, and exit as shells expect if a signal stops the run."""
+    """Simulate or resume, show progress, and exit as shells expect if a signal stops the run.
+
+    With `keep_other_file`, an `output` that this run neither repeats nor extends is renamed first.
+    """
     check_memory(parameters, str(output))
     with _sole_writer(output), _reporting(output, parameters, threads) as reporter:
+        if keep_other_file and (note := keep_unless_superseded(output, parameters, outputs or {})):
+            reporter.notify(note)
+        for warning in parameter_warnings(parameters):
+            reporter.notify(_warning_line(output, warning))
         from propellers.ring.run import RunInterrupted, simulate  # loads numba, which is slow
 
         try:
@@ -60,6 +71,16 @@ def run_to_file(
         f"{duration_text(record.cpu_seconds)} of CPU time"
         + (f" (reduced: {reduced})" if reduced else "")
     )
+    _say_warnings(output, record)
+
+
+def _say_warnings(output: Path, record: RunRecord) -> None:
+    for warning in record.warnings.splitlines():
+        say(_warning_line(output, warning))
+
+
+def _warning_line(output: Path, warning: str) -> str:
+    return f"warning: {output}: {warning}"
 
 
 @contextmanager
@@ -115,6 +136,7 @@ def job(
         with _sole_writer(output):
             write_atomically(output, open_store().read(stored))
         say(f"Copied the stored {stored}; its checksum is right.")
+        _say_warnings(output, read_run(output))
         return
     run = RunParameters(**json.loads(parameters))
     extension.put_back(output, run)

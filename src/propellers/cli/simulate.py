@@ -80,6 +80,7 @@ def simulate(
         threads=threads,
         checkpoint_seconds=settings.config["execution"]["checkpoint_seconds"],
         snapshot=snapshot,
+        keep_other_file=True,
     )
 
 

@@ -1,15 +1,13 @@
 """Checkpoints: a run's whole state, in two generations beside its output file."""
 
 import json
-import zipfile
 from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-import numpy as np
-
 from propellers.errors import InputError
-from propellers.io.atomic import atomic_path
+from propellers.io.archives import DamagedArchiveError, read_archive, write_archive
+from propellers.io.atomic import atomic_path, unused_name
 from propellers.io.hdf5 import FORMAT_VERSION
 from propellers.ring.migration import checkpoint_from_format_1
 from propellers.ring.observers import lacking_outputs, lost_outputs
@@ -35,8 +33,7 @@ def save_checkpoint(
     identity = {"parameters": asdict(parameters), "outputs": dict(outputs)}
     arrays = {"format_version": FORMAT_VERSION, "identity": json.dumps(identity), **state}
     with atomic_path(newest) as scratch:
-        with scratch.open("wb") as file:
-            np.savez(file, **arrays)  # type: ignore[arg-type]
+        write_archive(scratch, arrays)
         if newest.exists():
             newest.replace(previous)
 
@@ -47,21 +44,18 @@ def load_checkpoint(
     """The newest state that this run can go on from. Others are reported and set aside."""
     for path in filter(Path.exists, checkpoint_paths(output)):
         try:
-            with path.open("rb") as file, np.load(file) as archive:
-                state = dict(archive)
-            version = int(state.pop("format_version"))
-            identity = json.loads(str(state.pop("identity")))
-        except (zipfile.BadZipFile, EOFError, KeyError, ValueError, TypeError):
+            identity, state = _read(path)
+        except DamagedArchiveError:
             problem = "is truncated or damaged"
         else:
-            if version > FORMAT_VERSION:
-                raise InputError(f"{path}: format_version {version} needs a newer propellers")
             problem = _mismatch(identity, parameters, outputs)
             if not problem and (lost := lost_outputs(output, parameters, outputs, state)):
                 problem = f"has lost the file that it was writing for {', '.join(lost)}"
             if not problem:
-                return checkpoint_from_format_1(state) if version == 1 else state
-        notify(f"{path} {problem}: not resumed, and kept as {_set_aside(path).name}")
+                return state
+        # Renamed rather than deleted: it may hold hours of work for the settings it came from.
+        kept = path.replace(unused_name(path, "unused"))
+        notify(f"{path} {problem}: not resumed, and kept as {kept.name}")
     return None
 
 
@@ -81,9 +75,18 @@ def _mismatch(identity: dict, parameters: RunParameters, outputs: Outputs) -> st
     return ""
 
 
-def _set_aside(path: Path) -> Path:
-    """Rename rather than delete: it may hold hours of work for the settings it came from."""
-    number = 1
-    while (target := path.with_name(f"{path.name}.unused-{number}")).exists():
-        number += 1
-    return path.replace(target)
+def _read(path: Path) -> tuple[dict, Arrays]:
+    """Which run a checkpoint belongs to, and its state in today's layout."""
+    state, is_sealed = read_archive(path)
+    try:
+        version = int(state.pop("format_version"))
+        if version > FORMAT_VERSION:
+            raise InputError(f"{path}: format_version {version} needs a newer propellers")
+        identity = json.loads(str(state.pop("identity")))
+        if version == 1:
+            return identity, checkpoint_from_format_1(state)
+    except KeyError as error:
+        raise DamagedArchiveError(path) from error
+    if not is_sealed:
+        raise DamagedArchiveError(path)
+    return identity, state

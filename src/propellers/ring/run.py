@@ -8,17 +8,15 @@ from pathlib import Path
 
 import numpy as np
 
-from propellers.errors import InputError
 from propellers.ring.checkpoint import load_checkpoint, remove_checkpoints, save_checkpoint
+from propellers.ring.earlier_file import final_state_in
 from propellers.ring.engines.rebound.simulation import save_snapshot
 from propellers.ring.limits import check_parameters
 from propellers.ring.observers.base import Outputs
-from propellers.ring.observers.final_state import FinalState, restart_state
 from propellers.ring.ongoing import OngoingRun
-from propellers.ring.runfile import RunRecord, lacking_in, read_run, write_run
+from propellers.ring.runfile import RunRecord, write_run
 from propellers.ring.signals import deferred_signals
-from propellers.ring.spec import RunParameters, differences
-from propellers.ring.state import Arrays
+from propellers.ring.spec import RunParameters
 
 
 class RunInterrupted(Exception):
@@ -88,23 +86,6 @@ def simulate(
             raise
         remove_checkpoints(output)
     return record
-
-
-def final_state_in(output: Path, parameters: RunParameters, outputs: Outputs) -> Arrays | None:
-    """The state to go on from, if `output` holds the first part of this run and kept its end."""
-    try:
-        record = read_run(output, verify=True)
-    except InputError:
-        return None
-    if (
-        FinalState.group not in record.groups
-        or differences(parameters, record.parameters, ignoring=["duration_per_omega"])
-        or record.n_steps > parameters.n_steps
-        or lacking_in(output, record, parameters, outputs)
-    ):
-        return None
-    seconds = np.array([record.cpu_seconds, record.wall_seconds])
-    return {**restart_state(record.groups[FinalState.group]), "seconds": seconds}
 
 
 def _clocks() -> np.ndarray:

@@ -1,0 +1,68 @@
+"""What becomes of a file that already has the name of a run's output."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from propellers.errors import InputError
+from propellers.io.atomic import unused_name
+from propellers.ring.observers import lacking_outputs
+from propellers.ring.observers.base import Outputs
+from propellers.ring.observers.final_state import FinalState, restart_state
+from propellers.ring.runfile import RunRecord, lacking_in, read_run
+from propellers.ring.snapshot_file import snapshots_path
+from propellers.ring.spec import RunParameters, differences
+from propellers.ring.state import Arrays
+
+
+def final_state_in(output: Path, parameters: RunParameters, outputs: Outputs) -> Arrays | None:
+    """The state to go on from, if `output` holds the first part of this run and kept its end."""
+    try:
+        record = read_run(output, verify=True)
+    except InputError:
+        return None
+    if not _leads_on(output, record, parameters, outputs):
+        return None
+    seconds = np.array([record.cpu_seconds, record.wall_seconds])
+    return {**restart_state(record.groups[FinalState.group]), "seconds": seconds}
+
+
+def keep_unless_superseded(output: Path, parameters: RunParameters, outputs: Outputs) -> str:
+    """Rename `output`, unless this run repeats or extends it. Returns what to tell the user."""
+    if not os.path.lexists(output):
+        return ""
+    if output.exists() and not output.is_file():
+        raise InputError(f"{output}: is not an ordinary file; give another name")
+    if not (reason := _reason_to_keep(output, parameters, outputs)):
+        return ""
+    kept = unused_name(output, "replaced")
+    # The snapshots go first: after a kill in between, the run file still follows them.
+    with suppress(FileNotFoundError):
+        snapshots_path(output).replace(snapshots_path(kept))
+    output.replace(kept)
+    return f"{output} {reason}: kept as {kept.name}"
+
+
+def _reason_to_keep(output: Path, parameters: RunParameters, outputs: Outputs) -> str:
+    try:
+        record = read_run(output, verify=True)
+    except InputError:
+        return "exists, and cannot be read as a run file"
+    if record.n_steps < parameters.n_steps and _leads_on(output, record, parameters, outputs):
+        return ""
+    if changed := differences(parameters, record.parameters):
+        return f"holds a run with another {', '.join(changed)}"
+    if dropped := lacking_outputs((record.parameters, record.outputs), (parameters, outputs)):
+        return f"holds an output that this run will not repeat ({', '.join(dropped)})"
+    return ""
+
+
+def _leads_on(output: Path, record: RunRecord, parameters: RunParameters, outputs: Outputs) -> bool:
+    return (
+        FinalState.group in record.groups
+        and not differences(parameters, record.parameters, ignoring=["duration_per_omega"])
+        and record.n_steps <= parameters.n_steps
+        and not lacking_in(output, record, parameters, outputs)
+    )
