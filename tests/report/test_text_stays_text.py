@@ -51,6 +51,7 @@ def test_latex_has_no_active_character_left():
     )
 
 
+@pytest.mark.slow
 def test_the_report_shows_a_title_as_it_was_typed(workspace):
     study = {"title": AWKWARD, "run": 12, "vary": [{"seed": 2, "label": AWKWARD}]}
     settings = {"preset": "stored", "studies": {"s": study}}
@@ -58,7 +59,7 @@ def test_the_report_shows_a_title_as_it_was_typed(workspace):
     workspace.run("snakemake", "--cores", 1, "study_s")
     workspace.run("snakemake", "study_s", "--report", "report.html")
     page = (workspace / "report.html").read_text(encoding="utf-8")
-    script = page.partition("var results = ")[2].partition("</script>")[0]
+    script = re.search(r"var results = (\{.*?)</script>", page, re.DOTALL)[1]
     results = json.loads(script.strip().removesuffix(";"))
     assert [each["labels"]["Study"] for each in results.values()] == [AWKWARD] * 2
     assert "characteristic kick" in results["results/stored/studies/s.png"]["caption"]

@@ -50,7 +50,20 @@ def study_of(analysis_settings):
     return study_of
 
 
-def test_a_new_kind_is_one_new_file(workspace):
+def test_a_new_kind_is_found_without_any_edit(
+    study_of, words, make_run, paper, tmp_path, monkeypatch
+):
+    (tmp_path / "census.py").write_text(NEW_KIND)
+    monkeypatch.setattr(studies, "__path__", [*studies.__path__, str(tmp_path)])
+    run = make_run(paper.rows[12])
+    save_record(tmp_path / "study.h5", study_of("census", [run]), "a test")
+    study = load_record(tmp_path / "study.h5")
+    assert study_document(study, paper)[1] == f"There are {run.n_particles} particles."
+    assert words(draw_study, study, paper)
+
+
+@pytest.mark.slow
+def test_a_new_kind_goes_from_the_config_to_the_report(workspace):
     package = workspace / "src/propellers"
     for name in ("src/propellers", "workflow", "config", "data", "envs"):
         ignored = shutil.ignore_patterns("__pycache__")
