@@ -6,23 +6,12 @@ from astropy.table import Table
 from astropy.time import Time
 
 from propellers.errors import InputError
-from propellers.series.reading import Layout, read_series
 from propellers.series.times import parse_date, utc_seconds
 
 HEADER = "time_day,longitude_deg,error_deg"
 ROWS = ["0.5,-0.125,0.01", "2.25,0.25,0.02", "1500.125,0.0625,0.015", "1600,-0.5,0.01"]
 CLEAN = "\n".join([HEADER, *ROWS]) + "\n"
 DAYS, LONGITUDES, ERRORS = np.array([row.split(",") for row in ROWS], dtype=float).T
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, warn=lambda message: None, **layout):
-        path = tmp_path / "series.txt"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_series(path, Layout(**layout), warn)
-
-    return read
 
 
 def assert_clean(series):

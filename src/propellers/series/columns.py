@@ -50,6 +50,7 @@ class Columns:
 def expected_names(layout: Layout) -> list[str]:
     """The names that tell a series' header from a title."""
     common = [*_TIMES, *_LONGITUDES, *_VALUES, *_ERRORS, *_CYCLES]
+    common += [f"{value}_{error}" for value in (*_LONGITUDES, *_VALUES) for error in _ERRORS]
     own = [*_OWN_TIMES, *_OWN_VALUES, "error_deg"]
     return [*layout.named_columns(), *own, *(name for name in common if len(name) > 2), "jd"]
 

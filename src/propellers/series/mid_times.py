@@ -11,6 +11,7 @@ from propellers.series.model import Series, weighted_line
 from propellers.series.times import format_time
 
 _GREATEST_PHASE = 0.25  # an event further than this share of a period from its place is miscounted
+_GREATEST_PERIOD_ERROR = 0.1  # as a share of the period that the user gave
 _MOST_MISNUMBERED = 0.1  # the share of the cycle numbers that may be put right
 
 
@@ -37,6 +38,8 @@ def subtract_linear_ephemeris(series: Series, period_days: float | None, warn: W
         cycle = count_cycles(series.time_s, period_days * DAY_S)
     cycle = _checked_cycles(series, cycle, bool(period_days), warn)
     start_s, period_s = weighted_line(cycle, series.time_s - series.time_s[0], series.error)
+    if period_days and abs(period_s / (period_days * DAY_S) - 1) > _GREATEST_PERIOD_ERROR:
+        raise series.refusal(f"no period near {period_days:g} days fits; check --period-days")
     residual_s = series.time_s - series.time_s[0] - start_s - period_s * cycle
     ephemeris = LinearEphemeris(period_s, float(series.time_s[0]) + start_s)
     note = (

@@ -53,10 +53,11 @@ def dates_s(table: Table, rows: list[Row], column: int, date_order: str | None) 
 def sample_times_s(table: Table, rows: list[Row], interval_s: float, warn: Warn) -> np.ndarray:
     """Even times from zero. A row with a missing value keeps its place."""
     is_integer_pair = len(table.header) == 2 and all("." not in "".join(row.cells) for row in rows)
-    if table.delimiter == "," and not table.has_header and is_integer_pair:
+    has_fractions = is_integer_pair and any(re.match(r"0\d", row.cells[1]) for row in rows)
+    if table.delimiter == "," and is_integer_pair and (has_fractions or not table.has_header):
         raise InputError(
-            f"{table.path}: its commas could be decimal marks or part two columns;"
-            " write decimal points, or add a header"
+            f"{table.path}: its commas may be decimal marks, or may separate two columns;"
+            " write decimal points, or separate the columns with spaces"
         )
     if table.rows[-1].line - table.rows[0].line >= len(table.rows):
         warn("the empty lines and text between its rows were not counted as samples")

@@ -24,14 +24,15 @@ def likeliest_delimiter(texts: list[str]) -> str:
 def tabs_are_only_white_space(texts: list[str]) -> bool:
     """Whether tabs and spaces are mixed, or tabs repeated, merely to lay out complete rows."""
     by_tabs = [split(text, "\t") for text in texts]
-    if len(set(map(len, by_tabs))) == 1 and not any(map(_holds_several_numbers, by_tabs)):
+    is_mixed = any(map(_holds_several_numbers, by_tabs))
+    if len(set(map(len, by_tabs))) == 1 and not is_mixed:
         return False
     if all(any(" " in cell and looks_numeric(cell) for cell in row) for row in by_tabs):
         return False  # the spaces group thousands
     spans = [data_span(split(text, SPACES)) for text in texts]
     ends = {end for _, end in spans}
     has_gaps = any("" in row[: max(ends)] for row in by_tabs)
-    return len({start for start, _ in spans}) == 1 and (len(ends) == 1 or not has_gaps)
+    return len({start for start, _ in spans}) == 1 and (len(ends) == 1 or is_mixed or not has_gaps)
 
 
 def _data(text: str, delimiter: str) -> list[str]:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from propellers.errors import InputError
 from propellers.io.tables import cells as text_cells
 from propellers.io.tables.cells import DELIMITERS, SPACES, is_comment, is_datum, is_word, split
-from propellers.io.tables.delimiter import likeliest_delimiter
+from propellers.io.tables.delimiter import likeliest_delimiter, tabs_are_only_white_space
 from propellers.io.tables.fixed_width import Grid
 from propellers.io.tables.table import normalise_name
-from propellers.io.tables.units import split_unit, units_in_row
+from propellers.io.tables.units import split_unit, units_in_row, usual_unit
 
 _ROWS_SEARCHED = 1000
 _ROWS_COMPARED = 30
@@ -87,6 +87,10 @@ class TableTop:
     def _start_by_numbers(self) -> Start | None:
         """Find the first row of numbers. The line above is its header, if it is as wide."""
         delimiter = likeliest_delimiter(list(self.texts.values()))
+        if delimiter == "\t":
+            spaced = [text for text in self.texts.values() if _leading_data(text) > 1]
+            if spaced and tabs_are_only_white_space(spaced):
+                delimiter = SPACES
         rows = {index: split(text, delimiter) for index, text in self.texts.items()}
         rows = {index: row for index, row in rows.items() if any(map(is_datum, row))}
         if not rows:
@@ -94,9 +98,12 @@ class TableTop:
         typical = [row for row in rows.values() if not is_word(row[0])]
         if 3 * len(typical) < len(rows):  # the first column holds labels
             typical = list(rows.values())
-        numeric = text_cells.numeric_columns(typical, median_low(map(len, typical)))[:2]
-        for first, row in rows.items():
-            if all(i < len(row) and not is_word(row[i]) for i in numeric):
+        numeric = text_cells.numeric_columns(typical, median_low(map(len, typical)))
+        for first, text in self.texts.items():
+            row = rows.get(first, [])
+            conforms = row and all(i < len(row) and not is_word(row[i]) for i in numeric[:2])
+            # A row with another delimiter starts the table too, so that it is refused.
+            if conforms or _leading_data(text) >= max(len(numeric), 2):
                 return self._with_header_above(first, delimiter)
         return None
 
@@ -109,27 +116,42 @@ class TableTop:
                 index = higher
         if index is not None and (names := self._fitted_names(index, delimiter)):
             is_row = re.match(r"[-+.]?\d", names[0]) or any(map(is_datum, names))
-            if not is_row and any(map(is_word, names)):
+            rows = self._rows_below(index, delimiter)
+            is_as_wide = any(len(split(text, delimiter)) == len(names) for text in rows)
+            if not is_row and is_as_wide and any(map(is_word, names)):
                 return self._below_header(index, delimiter, names)
         return Start(delimiter, first)
 
     def _below_header(self, index: int, delimiter: str, header: list[str]) -> Start:
         below = range(index + 1, len(self.lines))
         following = next((i for i in below if not text_cells.is_blank(self._text(i))), None)
-        units = None if following is None else units_in_row(split(self._text(following), delimiter))
+        units = None if following is None else self._units(following, delimiter, header)
         if following is None or units is None:
             return Start(delimiter, index + 1, header, index)
-        if delimiter != SPACES and not any(units[len(header) :]):
-            units = (units + [""] * len(header))[: len(header)]
-        elif len(units) != len(header):
-            grid = self._grid(self._rows_below(following, SPACES), len(header))
-            units = units_in_row((grid and grid.label(self._text(following))) or [])
-        if units is None:
+        return Start(delimiter, following + 1, header, index, tuple(units), following)
+
+    def _units(self, index: int, delimiter: str, header: list[str]) -> list[str] | None:
+        """Each column's unit, if this line is a row of units."""
+        text, width = self._text(index), len(header)
+        spaced = units_in_row(split(text, SPACES)) or []
+        is_plain = all(usual_unit(unit) or not unit for unit in spaced)
+        if delimiter == "\t" and is_plain and len(spaced) == sum(map(bool, header)):
+            return [spaced.pop(0) if name else "" for name in header]  # however tabs are used
+        units = units_in_row(split(text, delimiter))
+        if units is None or len(units) == width:
+            return units
+        if len(units) == 1 and is_comment(self.lines[index]):
+            return None
+        if delimiter != SPACES and not any(units[width:]):
+            return (units + [""] * width)[:width]
+        grid = self._grid(self._rows_below(index, SPACES), width)
+        units = units_in_row((grid and grid.label(text)) or [])
+        if units is None and not is_comment(self.lines[index]):
             raise InputError(
-                f"{self.path}, line {following + 1}: cannot tell which column each unit is for;"
+                f"{self.path}, line {index + 1}: cannot tell which column each unit is for;"
                 " write - for a column without one"
             )
-        return Start(delimiter, following + 1, header, index, tuple(units), following)
+        return units
 
     def _fitted_names(self, index: int, delimiter: str) -> list[str] | None:
         """A line's cells, if they can be the names of the columns below it."""
@@ -141,14 +163,17 @@ class TableTop:
         extents = [text_cells.data_span(row)[1] for row in rows]
         # Rows may end in notes, and an empty cell or two touching numbers may shorten them.
         widths = {usual, max(extents), len(rows[0])}
-        if delimiter == SPACES and median_low(extents) < usual:
-            widths.update(range(median_low(extents), usual))
+        widths.update(range(median_low(extents), usual))
         text = self._text(index)
         readings = [split(text, delimiter)]
         if delimiter == SPACES:
             readings += self._names_with_spaces(text, texts, widths)
         fitting = [names for names in readings if len(names) in widths]
-        return max(fitting, key=lambda each: (self.matches(each), len(each) == usual), default=None)
+
+        def rank(names: list[str]) -> tuple[int, bool, bool]:
+            return self.matches(names), len(set(names)) == len(names), len(names) == usual
+
+        return max(fitting, key=rank, default=None)
 
     def _names_with_spaces(self, text: str, rows: list[str], widths: set[int]) -> list[list[str]]:
         joined = [quoted or bare for quoted, bare in _NAME_WITH_UNIT.findall(text)]
@@ -181,3 +206,9 @@ class TableTop:
 
     def _text(self, index: int) -> str:
         return text_cells.uncommented(self.lines[index])
+
+
+def _leading_data(text: str) -> int:
+    """How many numbers a line starts with, between white space of any kind."""
+    start, end = text_cells.data_span(split(text, SPACES))
+    return end if start == 0 else 0

@@ -8,7 +8,7 @@ from propellers.errors import InputError
 from propellers.io.tables.cells import SPACES, data_span, is_datum, is_word, numeric_columns
 from propellers.io.tables.fixed_width import Grid
 from propellers.io.tables.numerals import looks_numeric
-from propellers.io.tables.table import Row, count_of
+from propellers.io.tables.table import Row, count_of, quote
 
 _SAMPLE_SIZE = 2000
 _NOTE_IN_CELL = re.compile(r"(\S+)\s+([(!;%*].*|[^\W\d]\S*\s+\S.*)")  # one word may be a unit
@@ -77,7 +77,9 @@ class _Columns:
         cells = line.cells
         if self.delimiter != SPACES:
             cells = self._with_note_apart(cells + [""] * (self.width - len(cells)))
-        elif len(cells) < self.width or self._has_stray_word(cells):
+        elif self._has_stray_word(cells):
+            cells = self._by_position(line) or self._with_stray_word(line)
+        elif len(cells) < self.width:
             cells = self._by_position(line) or self._padded(cells)
         if len(cells) < self.width or (any(cells[self.width :]) and not self._ends_in_note(cells)):
             raise self._refusal(line)
@@ -87,6 +89,18 @@ class _Columns:
 
     def _has_stray_word(self, cells: list[str]) -> bool:
         return any(i < len(cells) and is_word(cells[i]) for i in self.numeric)
+
+    def _with_stray_word(self, line: Line) -> list[str]:
+        """A word among the numbers is a cell, unless the row may have closed up over a gap."""
+        cells = line.cells
+        stray = next(i for i in self.numeric if i < len(cells) and is_word(cells[i]))
+        may_have_moved = stray > 1 and _format(cells[stray - 1]) in self.formats[stray]
+        if len(cells) != self.width or (may_have_moved and not any(map(is_datum, cells[stray:]))):
+            raise InputError(
+                f"{self.path}, line {line.number}: {quote(cells[stray])} stands where column"
+                f" {stray + 1} has numbers; write NA for a missing value, and # before a note"
+            )
+        return cells
 
     def _with_note_apart(self, cells: list[str]) -> list[str]:
         last = self.width - 1
@@ -123,6 +137,8 @@ class _Columns:
             return is_word(last)
         if not self.has_full_rows:  # the header may lack the name of the first column
             return False
+        if self.delimiter == SPACES and last.isdigit() and "" not in self.formats[-1]:
+            return False  # as in "2 cables swapped", where a cell is missing
         if not is_datum(extra[0]):
             return True
         if self.delimiter != SPACES or len(self.numeric) < self.width:

@@ -95,9 +95,13 @@ def units_in_row(cells: list[str]) -> list[str] | None:
     bare = [cell.strip("()[]{} ") for cell in cells]
     stated = [unit for unit in bare if unit not in _NO_UNIT]
     known = [unit for unit in stated if usual_unit(unit) or unit.lower() in _CALENDARS]
-    bracketed = all(cell[:1] in "([{" for cell in cells if cell not in _NO_UNIT)
+    bracketed = len(stated) > 1 and all(cell[:1] in "([{" for cell in cells if cell not in _NO_UNIT)
     if not stated or any(re.fullmatch(r"[-+\d.,:eET ]*\d", unit) for unit in stated):
         return None
-    if not bracketed and 2 * len(known) < len(stated) and not (known and all(map(is_unit, stated))):
+    if (
+        not bracketed
+        and 2 * len(known) <= len(stated)
+        and not (known and all(map(is_unit, stated)))
+    ):
         return None
     return ["" if unit in _NO_UNIT else unit for unit in bare]
