@@ -13,7 +13,7 @@ from propellers.io.atomic import write_atomically
 from propellers.io.paths import project_root
 from propellers.terminal import say
 
-_EDITABLE = ("config", "profiles/slurm", "data/bleriot")
+_EDITABLE = ("config", "profiles/slurm", "data/bleriot", "data/examples")
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
