@@ -20,7 +20,7 @@ from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
 from propellers.series import synthetic
 from propellers.series.model import Series
 from propellers.stats import kalman
-from propellers.stats.analysis import diagonalize_series, fit_series
+from propellers.stats.analysis import Analysis
 
 SCALING_DRAWS = 99
 
@@ -60,9 +60,9 @@ def noisy_walk(time_s: np.ndarray, rng: np.random.Generator) -> Series:
     return Series(time_s, rng.normal(synthetic.gaussian_walk(time_s, rng), error), error)
 
 
-def time_commands(rng: np.random.Generator) -> None:
-    print("\n| Command, 100 points | CPU time, start-up included |\n| --- | ---: |")
-    series = noisy_walk(synthetic.clustered_epochs(rng, 100), rng)
+def time_commands(rng: np.random.Generator, count: int) -> None:
+    print(f"\n| Command, {count} points | CPU time, start-up included |\n| --- | ---: |")
+    series = noisy_walk(synthetic.clustered_epochs(rng, count), rng)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "walk.csv"
         columns = np.column_stack([series.time_s, series.value, series.error])
@@ -87,19 +87,23 @@ def time_and_memory(function: Callable[[], object]) -> str:
 
 
 def measure_growth(rng: np.random.Generator) -> None:
-    print(f"\n| Points | Calibrated test, {SCALING_DRAWS} draws | Diffusivity |")
-    print("| ---: | ---: | ---: |")
-    fit_series(noisy_walk(1e4 * np.arange(100), rng), compare=False)  # load the compiled code
+    print(f"\n| Points | Calibrated test, {SCALING_DRAWS} draws | Diffusivity | Best model |")
+    print("| ---: | ---: | ---: | ---: |")
+    Analysis(noisy_walk(1e4 * np.arange(100), rng)).fit(draws=19)  # load the compiled code
     for count in (1000, 10_000, 100_000):
         series = noisy_walk(np.cumsum(rng.uniform(1e4, 3e4, count)), rng)
-        test = time_and_memory(partial(diagonalize_series, series, draws=SCALING_DRAWS))
-        print(
-            f"| {count} | {test} | {time_and_memory(partial(fit_series, series, compare=False))} |"
+        analyses = (
+            lambda each: Analysis(each).test(draws=SCALING_DRAWS),
+            lambda each: Analysis(each).walk_alone(),
+            lambda each: Analysis(each, sinusoids=False).fit(),
         )
+        cells = [time_and_memory(partial(analyse, series)) for analyse in analyses]
+        print(f"| {count} | {' | '.join(cells)} |")
 
 
 if __name__ == "__main__":
     generator = np.random.default_rng(0)
     compare_likelihoods(generator)
     measure_growth(generator)
-    time_commands(generator)
+    time_commands(generator, 100)
+    time_commands(generator, 2000)

@@ -1,17 +1,12 @@
 """The public functions, which `propellers` exports: the commands' analyses, on arrays."""
 
-import warnings
-
-import numpy as np
 from numpy.typing import ArrayLike
 
-from propellers.constants import SEMIMAJOR_AXIS_M
-from propellers.errors import InputError
-from propellers.series.cleaning import clean
-from propellers.series.model import Series
-from propellers.stats import analysis
+from propellers.series.arrays import as_array, as_series
+from propellers.stats.analysis import Analysis
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.paper import PaperTest
+from propellers.stats.results import Fit, History
 
 
 def diagonalize(
@@ -24,15 +19,36 @@ def diagonalize(
     bin_seconds: float | None = None,
     drop: int = 0,
     seed: int = 0,
+    instrument: ArrayLike | None = None,
+    mean_motion_deg_day: float | None = None,
+    utc: bool = False,
+    mid_times: bool = False,
 ) -> CalibratedTest | PaperTest:
     """Test a series for an integrated Gaussian random walk.
 
-    Times are in seconds, in any order. `error` holds 1σ error bars, or one for all points.
-    With `longitude`, values and errors are degrees. `method` is "calibrated" or "paper".
-    The result has `p_value`, `verdict`, `residuals` and `c_hat`.
+    Args:
+        method: "calibrated" allows for errors, an offset and a drift; "paper" does not.
+        drop: How many of the largest residuals the paper's method leaves out.
+        The others are those of `fit`.
+
+    Returns:
+        `p_value`, `verdict` ("consistent" or "rejected"), `residuals` (with an rms of 1) and
+        `c_hat` (in the unit of the values). After a rejection, `rejection.suspects` names the
+        points behind it.
+
+    Example:
+        >>> import numpy as np
+        >>> time_s = 86400.0 * np.arange(60)
+        >>> walk = np.random.default_rng(0).normal(size=60).cumsum().cumsum()
+        >>> walk[20] += 50
+        >>> test = diagonalize(time_s, walk, 0.1)
+        >>> test.verdict, test.rejection.suspects[0].lines
+        ('rejected', (20,))
     """
-    series = _as_series(time_s, value, error, longitude)
-    return analysis.diagonalize_series(series, method, bin_seconds, drop, seed)
+    series = as_series(
+        time_s, value, error, longitude, instrument, mean_motion_deg_day, utc, mid_times
+    )
+    return Analysis(series, bin_seconds=bin_seconds).test(method, drop, seed)
 
 
 def fit(
@@ -41,28 +57,62 @@ def fit(
     error: ArrayLike | None = None,
     *,
     longitude: bool = False,
-    semimajor_axis_m: float = SEMIMAJOR_AXIS_M,
+    semimajor_axis_m: float | None = None,
     bin_seconds: float | None = None,
     compare: bool = True,
     min_period_s: float | None = None,
     max_period_s: float | None = None,
     seed: int = 0,
-) -> analysis.Fit:
-    """Measure the diffusivity and, with `compare`, weigh a walk against a sinusoid.
+    instrument: ArrayLike | None = None,
+    mean_motion_deg_day: float | None = None,
+    utc: bool = False,
+    mid_times: bool = False,
+) -> Fit:
+    """Check whether a walk fits a series, find the model that fits best, and its diffusivity.
 
-    The series is given as to `diagonalize`. The result has `diffusivity` (of the semimajor axis in
-    m²/s for longitudes, else of the slope in unit²/s³), `interval_68`, `interval_95`,
-    `error_inflation`, `p_walk_only` and `p_sinusoid_only`.
+    Args:
+        time_s: The times in seconds, in any order.
+        value: The measurements, in any unit. A point with a NaN or a mask is left out, with a
+            warning.
+        error: Their 1σ errors in the same unit, one number for all, or None.
+        longitude: The values are longitude residuals, and they and their errors are in degrees.
+        semimajor_axis_m: Of the orbit around Saturn, which turns longitudes into metres. By
+            default it follows from the refined mean motion, or else is 1.3e8 m.
+        bin_seconds: Points closer than this are averaged. By default 8842 s for longitudes, and
+            otherwise the least gap.
+        compare: Whether to search for sinusoids.
+        min_period_s: The shortest period of that search; by default 2.5 mean gaps.
+        max_period_s: The longest; by default twice the span.
+        seed: Of the bootstrap.
+        instrument: A label for each point. Each label but the first gets an offset.
+        mean_motion_deg_day: The values are full longitudes, with about this mean motion. It is
+            refined and subtracted.
+        utc: The times are Unix seconds, so that subtracting the mean motion counts leap seconds.
+        mid_times: The times are those of transits or eclipses, the values are their cycle numbers,
+            and the errors are in seconds. The best linear ephemeris is subtracted.
+
+    Returns:
+        `walk_fits`; `suspects`, each with `kind`, `time_s`, `size` and `lines` (indices into the
+        arrays); and `best`, with `terms`, `diffusivity`, `interval_95` and `periods_s`. The
+        result's own `diffusivity`, `interval_68`, `interval_95` and `error_inflation` are those of
+        a walk alone. A diffusivity is that of the semimajor axis in m²/s for longitudes, and
+        otherwise that of the slope in unit²/s³.
+
+    Example:
+        >>> import numpy as np
+        >>> time_s = 86400.0 * np.arange(60)
+        >>> walk = np.random.default_rng(0).normal(size=60).cumsum().cumsum()
+        >>> result = fit(time_s, walk + 100 * (np.arange(60) >= 30), 0.1)
+        >>> result.walk_fits, result.best.terms, result.suspects[0].kind
+        (False, ('walk',), 'jump')
     """
-    return analysis.fit_series(
-        _as_series(time_s, value, error, longitude),
-        semimajor_axis_m,
-        compare,
-        seed,
-        bin_seconds=bin_seconds,
-        min_period_s=min_period_s,
-        max_period_s=max_period_s,
+    series = as_series(
+        time_s, value, error, longitude, instrument, mean_motion_deg_day, utc, mid_times
     )
+    analysis = Analysis(
+        series, semimajor_axis_m, None, bin_seconds, compare, min_period_s, max_period_s
+    )
+    return analysis.fit(seed)
 
 
 def forecast(
@@ -72,53 +122,39 @@ def forecast(
     *,
     at_s: ArrayLike | None = None,
     longitude: bool = False,
-    semimajor_axis_m: float = SEMIMAJOR_AXIS_M,
+    semimajor_axis_m: float | None = None,
     bin_seconds: float | None = None,
-) -> analysis.History:
-    """The walk without its errors at the times `at_s`, past or future; by default, all along it.
+    compare: bool = True,
+    min_period_s: float | None = None,
+    max_period_s: float | None = None,
+    instrument: ArrayLike | None = None,
+    mean_motion_deg_day: float | None = None,
+    utc: bool = False,
+    mid_times: bool = False,
+) -> History:
+    """The best model of a series, without its errors, at any times in the past or the future.
 
-    The series is given as to `diagonalize`. The result has `time_s`, `value`, `rate` (per second)
-    and, for longitudes, `delta_a_m`. Each has a 95% band, as in `value_low` and `value_high`.
+    Args:
+        at_s: The times in seconds. By default they cover the series evenly.
+        The others are those of `fit`.
+
+    Returns:
+        `time_s`, `value`, `rate` (per second) and, for longitudes, `delta_a_m`. Each has a 95%
+        band, as in `value_low` and `value_high`. Raw measurements also give `residual`, and
+        `longitude_deg` (0 to 360) or `mid_time_s`.
+
+    Example:
+        >>> import numpy as np
+        >>> days = np.arange(60)
+        >>> wave = np.random.default_rng(0).normal(np.sin(2 * np.pi * days / 20), 0.01)
+        >>> ahead = forecast(86400.0 * days, wave, 0.01, at_s=86400.0 * 65)
+        >>> print(ahead.value.round(1))
+        [1.]
     """
-    series = _as_series(time_s, value, error, longitude)
-    dates_s = None if at_s is None else _as_array("at_s", at_s)
-    return analysis.history(series, dates_s, semimajor_axis_m, bin_seconds=bin_seconds)
-
-
-def _as_series(
-    time_s: ArrayLike, value: ArrayLike, error: ArrayLike | None, longitude: bool
-) -> Series:
-    columns = [_as_array("time_s", time_s), _as_array("value", value)]
-    if error is not None:
-        bars = _as_array("error", error)
-        if np.any(bars <= 0):
-            raise InputError(f"error[{np.argmax(bars <= 0)}] is not positive")
-        columns.append(np.repeat(bars, len(columns[0])) if np.ndim(error) == 0 else bars)
-    if len({len(column) for column in columns}) > 1:
-        raise InputError(f"the arrays differ in length: {[len(column) for column in columns]}")
-    complete = ~np.isnan(columns).any(axis=0)
-    if not complete.any():
-        raise InputError("the series has no complete point")
-    notes = [] if complete.all() else [f"left out {np.sum(~complete)} points with a missing value"]
-    times, values, *errors = (column[complete] for column in columns)
-    unit = "deg" if longitude else ""
-    series = Series(times, values, errors[0] if errors else None, longitude, value_unit=unit)
-    series = clean(series, notes.append)
-    for note in notes:
-        warnings.warn(note, stacklevel=3)
-    return series
-
-
-def _as_array(name: str, values: ArrayLike) -> np.ndarray:
-    """Plain floats, with NaN for what is masked. Dates and quantities would lose their unit."""
-    if getattr(values, "unit", None) is not None or np.asarray(values).dtype.kind in "mM":
-        raise InputError(f"{name} carries a unit; give plain numbers (times in seconds)")
-    try:
-        array: np.ndarray = np.atleast_1d(np.ma.filled(np.ma.asarray(values, dtype=float), np.nan))
-    except (TypeError, ValueError):
-        raise InputError(f"{name} must hold numbers") from None
-    if array.ndim != 1:
-        raise InputError(f"{name} must have one dimension, not {array.ndim}")
-    if np.isinf(array).any():
-        raise InputError(f"{name}[{np.argmax(np.isinf(array))}] is infinite")
-    return array
+    series = as_series(
+        time_s, value, error, longitude, instrument, mean_motion_deg_day, utc, mid_times
+    )
+    analysis = Analysis(
+        series, semimajor_axis_m, None, bin_seconds, compare, min_period_s, max_period_s
+    )
+    return analysis.history() if at_s is None else analysis.forecast(as_array("at_s", at_s))

@@ -62,8 +62,8 @@ def test_a_parabola_is_not_passed_off_as_a_walk(walk, tmp_path, command):
     path = tmp_path / "parabola.csv"
     np.savetxt(path, np.column_stack([days, value, 0 * days + 10]), header="time_day value error")
     text = run(command, path, "--value-unit", r"$\x$", "--plot", tmp_path / "plot.svg")
-    assert text.splitlines()[1].startswith("CAUTION: a plain parabola")
-    assert "CAUTION" not in run(command, walk)
+    assert "parabola" in text.splitlines()[1] and "acceleration of -" in text
+    assert "acceleration" not in run(command, walk)
 
 
 def test_too_few_points_are_one_line_and_status_2(tmp_path):
@@ -77,4 +77,5 @@ def test_too_few_points_are_one_line_and_status_2(tmp_path):
 
 
 def test_validate_reports_every_case():
-    assert len(json.loads(run("validate", "--series", 1, "--json"))["cases"]) == 6
+    fields = json.loads(run("validate", "--series", 1, "--json"))
+    assert (len(fields["cases"]), len(fields["kinds"])) == (6, 11)

@@ -1,4 +1,4 @@
-"""The filter, the smoother and the searches, each against an independent computation."""
+"""The walk's filter and the searches, each against an independent computation."""
 
 import mpmath
 import numpy as np
@@ -11,7 +11,6 @@ from propellers.stats import kalman
 from propellers.stats.diffusivity import fit_walk
 from propellers.stats.parabola import rival_parabola
 from propellers.stats.periods import PeriodSearch, frequency_grid
-from propellers.stats.smoothing import smooth_at_ratios
 from propellers.stats.walk import WalkModel
 
 
@@ -62,25 +61,6 @@ def test_likelihood_agrees_with_statsmodels():
     ours = sum(kalman.likelihood_terms(gaps, variances, value, 0.7))
     constant = len(value) * np.log(2 * np.pi) + 2 * np.log(gaps[1])
     assert -(ours + constant) / 2 == pytest.approx(theirs, rel=1e-12)
-
-
-@pytest.mark.parametrize("date", [-0.2, 0.0, 0.03, 0.5, 0.98, 1.0, 1.4])
-def test_smoother_agrees_with_dense_kriging(date):
-    rng = np.random.default_rng(3)
-    model = WalkModel(np.cumsum(rng.uniform(0.5, 2, 12)), rng.uniform(0.5, 2, 12))
-    value, ratio, half_step = rng.standard_normal(12), 300.0, 1e-4
-    time = 1 + np.concatenate([model.time, [date, date - half_step, date + half_step]])
-    line = np.column_stack([np.ones(15), time])
-    covariance = dense_covariance(time, np.append(model.variances, [0, 0, 0]), ratio)
-    system = np.block([[covariance[:12, :12], line[:12]], [line[:12].T, np.zeros((2, 2))]])
-    wanted = np.array([[1, 0, 0], [0, -0.5 / half_step, 0.5 / half_step]])  # value and slope
-    links = np.vstack([covariance[:12, 12:], line[12:].T]) @ wanted.T
-    weights = np.linalg.solve(system, links)
-    left = wanted @ covariance[12:, 12:] @ wanted.T - weights.T @ links
-
-    means, variances = smooth_at_ratios(model, value, np.array([ratio]), np.array([2.0, date]))
-    np.testing.assert_allclose(means[:, 1, 0], value @ weights[:12], rtol=1e-5)
-    np.testing.assert_allclose(variances[:, 1, 0], np.diag(left), rtol=2e-3)
 
 
 def test_simulated_series_have_the_dense_covariance():

@@ -123,7 +123,7 @@ rule fit_series:
     params:
         settings=lambda wildcards: {
             "seed": config["analysis"]["seed"],
-            "semimajor_axis_km": config["physics"]["semimajor_axis_km"],
+            "usual_semimajor_axis_km": config["physics"]["semimajor_axis_km"],
             **config["series"].get(wildcards.name, {}),
         },
         code=code_of("fit_series.py"),

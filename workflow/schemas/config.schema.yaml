@@ -426,9 +426,13 @@ $defs:
     properties:
       file: {description: The table that holds the series, type: string}
       layout: {$ref: '#/$defs/Layout', description: The same keys as `observations.layout`}
-      semimajor_axis_km: {description: 'The moonlet''s, if it is not that of `physics`', exclusiveMinimum: 0,
+      semimajor_axis_km: {description: 'The moonlet''s, if it is neither that of its mean motion nor that
+          of `physics`', exclusiveMinimum: 0, type: number}
+      bin_seconds: {description: Points closer in time than this are averaged, exclusiveMinimum: 0, type: number}
+      min_period_days: {description: The shortest period to search; by default 2.5 mean gaps, exclusiveMinimum: 0,
         type: number}
-      bin_seconds: {description: The width of the calibrated test's bins, exclusiveMinimum: 0, type: number}
+      max_period_days: {description: The longest period to search; by default twice the span, exclusiveMinimum: 0,
+        type: number}
       forecast:
         description: 'When to forecast: dates in quotes, or times in the unit of the file'
         items:

@@ -53,10 +53,10 @@ def diagonalize(
     series = read_series(file, Layout(**layout), warnings.append)
     # Imported late, so that --help and refusals need not wait for the compiler.
     from propellers.report.series_sentences import describe_test
-    from propellers.stats.analysis import diagonalize_series
+    from propellers.stats.analysis import Analysis
 
     with progress_bar(draws, "draws") as bar:
-        test = diagonalize_series(series, method, bin_seconds, drop, seed, draws, bar.update)
+        test = Analysis(series, bin_seconds=bin_seconds).test(method, drop, seed, draws, bar.update)
     sentences = describe_test(series, test)
     if plot:
         from propellers.report.series_plots import plot_test

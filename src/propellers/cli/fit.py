@@ -20,8 +20,6 @@ from propellers.series.reading import Layout, read_series
 from propellers.series.times import parse_date
 from propellers.theory import implied_particle_radius_m
 
-_PLOT_POINTS = 400
-
 
 @click.command(context_settings={"show_default": True})
 @click.option(
@@ -34,8 +32,8 @@ _PLOT_POINTS = 400
 @click.option(
     "--semimajor-axis-km",
     type=POSITIVE,
-    default=SEMIMAJOR_AXIS_M / 1000,
-    help="Of the orbit around Saturn, for longitudes.",
+    help="Of the orbit around Saturn, for longitudes."
+    f" [default: from the mean motion or the run file, else {SEMIMAJOR_AXIS_M / 1000:g}]",
 )
 @click.option("--moonlet-radius-m", type=POSITIVE, help="Also give the implied particle radius.")
 @click.option(
@@ -46,12 +44,17 @@ _PLOT_POINTS = 400
 )
 @click.option("--min-period-days", type=POSITIVE, help="[default: 2.5 mean gaps]")
 @click.option("--max-period-days", type=POSITIVE, help="[default: twice the span]")
-@click.option("--draws", type=click.IntRange(19, 10**6), default=499, help="Of each bootstrap.")
+@click.option(
+    "--draws",
+    type=click.IntRange(19, 10**6),
+    default=499,
+    help="Of the bootstrap of a walk against a sinusoid.",
+)
 @series_options
 def fit(
     file: Path,
     dates: tuple[str, ...],
-    semimajor_axis_km: float,
+    semimajor_axis_km: float | None,
     moonlet_radius_m: float | None,
     step_calibration: float,
     min_period_days: float | None,
@@ -63,9 +66,10 @@ def fit(
     as_json: bool,
     **layout: Any,
 ) -> None:
-    """Measure a series' diffusivity, weigh a walk against a sinusoid, and forecast.
+    """Find the model that fits a series best, with its diffusivity and a forecast.
 
-    FILE is a series, as for `propellers diagonalize`.
+    The model may have a walk, a damped or a plain walk, sinusoids and a parabola. Outliers, jumps
+    and large kicks are named and allowed for. FILE is a series, as for `propellers diagonalize`.
     """
     warnings: list[str] = []
     series = read_series(file, Layout(**layout), warnings.append)
@@ -74,47 +78,49 @@ def fit(
     dates_s = np.array([parse_date(date, series.time_unit) for date in dates])
     # Imported late, so that --help and refusals need not wait for the compiler.
     from propellers.report import series_sentences as summary
-    from propellers.stats.analysis import fit_series, history
+    from propellers.stats.analysis import Analysis
 
-    orbit: dict[str, Any] = {
-        "semimajor_axis_m": 1000 * semimajor_axis_km,
-        "bin_seconds": bin_seconds,
-    }
-    forecast = history(series, dates_s, **orbit) if dates else None
-    with progress_bar(draws, "draws") as bar:
-        result = fit_series(
+    with progress_bar(0, "models") as bar:
+        analysis = Analysis(
             series,
-            seed=seed,
+            semimajor_axis_m=semimajor_axis_km and 1000 * semimajor_axis_km,
+            bin_seconds=bin_seconds,
             min_period_s=min_period_days and min_period_days * DAY_S,
             max_period_s=max_period_days and max_period_days * DAY_S,
-            draws=draws,
             progress=bar.update,
-            **orbit,
         )
+        forecast = analysis.forecast(dates_s) if dates else None
+        best = analysis.best
+    with progress_bar(draws, "draws") as bar:
+        result = analysis.fit(seed, draws, bar.update)
     sentences = summary.describe_fit(series, result)
     fields = asdict(result)
     fields.update(p_walk_only=result.p_walk_only, p_sinusoid_only=result.p_sinusoid_only)
     if moonlet_radius_m:
-        radius, low, high = (
-            implied_particle_radius_m(
-                kick, moonlet_radius_m, step_calibration, semimajor_axis_m=orbit["semimajor_axis_m"]
+        for model in (fields, fields["best"]):
+            radius, low, high = (
+                implied_particle_radius_m(
+                    kick,
+                    moonlet_radius_m,
+                    step_calibration,
+                    semimajor_axis_m=fields["semimajor_axis_m"],
+                )
+                for kick in (model["kick_m"], *model["kick_interval_95_m"])
             )
-            for kick in (fields["kick_m"], *fields["kick_interval_95_m"])
-        )
-        fields.update(particle_radius_m=radius, particle_radius_interval_95_m=(low, high))
-        sentences.append(
-            summary.describe_particles(radius, (low, high), moonlet_radius_m, step_calibration)
-        )
+            model.update(particle_radius_m=radius, particle_radius_interval_95_m=(low, high))
+        if best.fits:
+            sentences.append(
+                summary.describe_particles(radius, (low, high), moonlet_radius_m, step_calibration)
+            )
     if forecast:
-        sentences += summary.describe_forecast(series, forecast)
+        sentences += summary.describe_forecast(series, result, forecast)
     if plot or as_json:
-        reach_s = np.concatenate([series.time_s, dates_s])
-        smoothed = history(series, np.linspace(reach_s.min(), reach_s.max(), _PLOT_POINTS), **orbit)
-        fields.update(forecast=forecast and asdict(forecast), history=asdict(smoothed))
+        history = analysis.history(also_s=dates_s)
+        fields.update(forecast=forecast and asdict(forecast), history=asdict(history))
     if plot:
         from propellers.report.series_plots import plot_fit
 
-        plot_fit([plot], series, result, smoothed, forecast)
+        plot_fit([plot], series, result, history, forecast)
     print_warnings(warnings)
     if as_json:
         print_json({**fields, "summary": sentences})

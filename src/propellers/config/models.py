@@ -122,8 +122,12 @@ class Analysis(Section):
 class Series(Sparse):
     file: str = Field(description="The table that holds the series")
     layout: Layout = optional(SEE_LAYOUT)
-    semimajor_axis_km: Positive = optional("The moonlet's, if it is not that of `physics`")
-    bin_seconds: Positive = optional("The width of the calibrated test's bins")
+    semimajor_axis_km: Positive = optional(
+        "The moonlet's, if it is neither that of its mean motion nor that of `physics`"
+    )
+    bin_seconds: Positive = optional("Points closer in time than this are averaged")
+    min_period_days: Positive = optional("The shortest period to search; by default 2.5 mean gaps")
+    max_period_days: Positive = optional("The longest period to search; by default twice the span")
     forecast: list[str | float] = optional(
         "When to forecast: dates in quotes, or times in the unit of the file"
     )

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from propellers.constants import DAY_S
 from propellers.io.records import Missing
 from propellers.paper.bleriot.analysis import Observations
 from propellers.paper.long_run.analysis import LongRun
@@ -11,9 +12,10 @@ from propellers.report.documents import Block, Heading
 from propellers.report.series_sentences import describe_fit, describe_forecast, describe_test
 from propellers.series.model import Series
 from propellers.series.sources import OwnSeries, forecast_times_s, series_units
-from propellers.stats.analysis import Fit, History, diagonalize_series, fit_series, history
+from propellers.stats.analysis import Analysis
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.paper import PaperTest
+from propellers.stats.results import Fit, History
 
 
 @dataclass(frozen=True)
@@ -34,23 +36,43 @@ class SeriesResults:
 def analyse_series(
     source: Observations | LongRun | OwnSeries | Missing, settings: Mapping[str, Any]
 ) -> SeriesResults | Missing:
-    """`settings` has a seed and semimajor_axis_km, and perhaps bin_seconds and forecast dates."""
+    """`settings` has a seed, and perhaps the keys of an entry of the config's `series`.
+
+    The semimajor axis is `semimajor_axis_km`, or else the series' own, or else
+    `usual_semimajor_axis_km`.
+    """
     if isinstance(source, Missing):
         return source
     series, seed = source.series, settings["seed"]
-    step_s = settings.get("bin_seconds") if isinstance(source, OwnSeries) else source.step_s
-    orbit: dict[str, Any] = {"semimajor_axis_m": 1e3 * settings["semimajor_axis_km"]}
+    axis_m: float | None
     if isinstance(source, LongRun):
-        row = source.parameters
-        orbit = {"semimajor_axis_m": row.semimajor_axis_m, "frequency": row.omega_per_s}
+        axis_m, frequency = source.parameters.semimajor_axis_m, source.parameters.omega_per_s
+    else:
+        given_m, usual_m = (
+            _scaled(settings.get(key), 1e3)
+            for key in ("semimajor_axis_km", "usual_semimajor_axis_km")
+        )
+        axis_m, frequency = given_m or series.semimajor_axis_m or usual_m, None
+    analysis = Analysis(
+        series,
+        axis_m,
+        frequency,
+        settings.get("bin_seconds") if isinstance(source, OwnSeries) else source.step_s,
+        min_period_s=_scaled(settings.get("min_period_days"), DAY_S),
+        max_period_s=_scaled(settings.get("max_period_days"), DAY_S),
+    )
     future_s = forecast_times_s(series, settings)
     return SeriesResults(
         series=series,
-        test=diagonalize_series(series, bin_seconds=step_s, seed=seed),
-        fit=fit_series(series, bin_seconds=step_s, seed=seed, **orbit),
-        history=history(series, bin_seconds=step_s, **orbit),
-        forecast=history(series, future_s, bin_seconds=step_s, **orbit) if len(future_s) else None,
+        test=analysis.test(seed=seed),
+        fit=analysis.fit(seed),
+        history=analysis.history(),
+        forecast=analysis.forecast(future_s) if len(future_s) else None,
     )
+
+
+def _scaled(setting: float | None, factor: float) -> float | None:
+    return None if setting is None else setting * factor
 
 
 def summary_document(name: str, results: SeriesResults | Missing) -> list[Block]:
@@ -58,8 +80,8 @@ def summary_document(name: str, results: SeriesResults | Missing) -> list[Block]
         return [Heading(name, 1), f"Not analysed: {results.reason}."]
     series = results.series
     blocks: list[Block] = [Heading(name, 1)]
-    blocks += [Heading("Test"), *describe_test(series, results.test)]
     blocks += [Heading("Fit"), *describe_fit(series, results.fit)]
+    blocks += [Heading("Test"), *describe_test(series, results.test)]
     if results.forecast:
-        blocks += [Heading("Forecast"), *describe_forecast(series, results.forecast)]
+        blocks += [Heading("Forecast"), *describe_forecast(series, results.fit, results.forecast)]
     return blocks

@@ -1,22 +1,33 @@
 """The figures of `propellers diagonalize --plot` and `propellers fit --plot`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import FixedLocator
+from numpy.polynomial import Polynomial
 from scipy.special import ndtr
 
 from propellers.report import style
+from propellers.report.series_sentences.phrases import model_name, with_powers
 from propellers.series.model import Series
 from propellers.series.times import format_time, natural_unit
-from propellers.stats.analysis import Fit, History
+from propellers.stats.best.suspects import Suspect
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.kicks import plotting_positions
 from propellers.stats.paper import PaperTest
+from propellers.stats.results import Fit, History
 
 _MANY_POINTS = 2000  # beyond this, points are drawn as an image and without error bars
 _PARABOLA_NOTE = "A plain parabola fits at least as well as any walk."
+_SUSPECT_STYLES: dict[str, dict[str, Any]] = {
+    "outlier": {"color": style.WARNING, "marker": "o", "ms": 7, "mfc": "none", "ls": ""},
+    "jump": {"color": style.WARNING, "ls": "--", "lw": 0.8},
+    "kick": {"color": style.THIRD, "ls": ":", "lw": 1.3},
+}
 
 
 def plot_test(
@@ -26,12 +37,18 @@ def plot_test(
     is_paper = isinstance(test, PaperTest)
     kept = test.kept if isinstance(test, PaperTest) else np.ones(len(test.residuals), dtype=bool)
     has_rival = isinstance(test, CalibratedTest) and test.parabola is not None
-    with style.figure(paths, height=3.8, stamp=_stamp(series, has_rival)) as figure:
+    with style.figure(
+        paths, height=3.8, stamp=_stamp(series, _PARABOLA_NOTE if has_rival else "")
+    ) as figure:
         panels = figure.subplot_mosaic("ac;bc", width_ratios=[3, 2])
         data, in_time, shape = panels["a"], panels["b"], panels["c"]
         data.sharex(in_time)
         data.tick_params(labelbottom=False)
-        _draw_points(data, series)
+        line = Polynomial.fit(series.time_s, series.value, 1)
+        _draw_points(data, series, line)
+        if test.rejection and test.rejection.suspects:
+            _mark_suspects(data, series, test.rejection.suspects, line)
+            data.legend()
 
         time, dense = _elapsed(series, test.time_s), len(kept) > _MANY_POINTS
         in_time.axhspan(-2, 2, color=style.FAINT, alpha=0.2, linewidth=0, label=r"$\pm 2\sigma$")
@@ -61,39 +78,69 @@ def plot_fit(
     history: History,
     forecast: History | None = None,
 ) -> None:
-    """The smoothed series and its rate (Δa for longitudes), with their bands."""
-    with style.figure(paths, height=4.8, stamp=_stamp(series, fit.parabola is not None)) as figure:
-        top, bottom = figure.subplots(2, sharex=True, height_ratios=[3, 2])
-        _draw_points(top, series)
-        for axes, (middle, low, high) in zip((top, bottom), _curves(series, history), strict=True):
-            time = _elapsed(series, history.time_s)
-            axes.plot(time, middle, color=style.MODEL, label="smoothed, if a walk")
+    """The detrended series and its best model, the residuals, and the rate (Δa for longitudes)."""
+    best, series = fit.best, _without_offsets(series, fit)
+    during = history.time_s <= series.time_s[-1]
+    during &= history.time_s >= series.time_s[0]
+    if during.sum() > 1:
+        line = Polynomial.fit(history.time_s[during], history.value[during], 1)
+    else:
+        line = Polynomial.fit(series.time_s, series.value, 1)
+    with style.figure(paths, height=6.0, stamp=_stamp(series, _caution(fit))) as figure:
+        top, middle, bottom = figure.subplots(3, sharex=True, height_ratios=[5, 2, 2.5])
+        _draw_points(top, series, line)
+        time, label = _elapsed(series, history.time_s), "best model" if best else "walk"
+        for axes, (mean, low, high) in zip(
+            (top, bottom), _curves(series, history, line), strict=True
+        ):
+            axes.plot(time, mean, color=style.MODEL, lw=0.8, label=label)
             axes.fill_between(time, low, high, color=style.FAINT, alpha=0.4, lw=0, label="95% band")
         if forecast is not None:
-            curves, time = _curves(series, forecast), _elapsed(series, forecast.time_s)
-            for axes, (middle, *band) in zip((top, bottom), curves, strict=True):
-                reach = np.abs(np.array(band) - middle)
-                axes.errorbar(time, middle, reach, fmt="s", color=style.SECOND, label="forecast")
-        top.legend()
+            curves, time = _curves(series, forecast, line), _elapsed(series, forecast.time_s)
+            for axes, (mean, *band) in zip((top, bottom), curves, strict=True):
+                reach = np.abs(np.array(band) - mean)
+                axes.errorbar(time, mean, reach, fmt="s", color=style.SECOND, label="forecast")
+        _mark_suspects(top, series, fit.suspects, line)
+        _draw_residuals(middle, series, fit)
+        top.set_title(f"{top.get_title('left')}\n{_fit_title(fit)}")
+        figure.legend(*top.get_legend_handles_labels(), loc="outside lower center", ncols=7)
         slope = f"Slope ({style.plain(series.value_unit or 'units')}/{_time_unit(series)[0]})"
         bottom.set_ylabel(r"$\Delta a$ (m)" if series.is_longitude else slope)
-        bottom.set(xlabel=_time_label(series), title=_fit_title(fit))
+        bottom.set_xlabel(_time_label(series))
+
+
+def _caution(fit: Fit) -> str:
+    if fit.best and not fit.best.fits:
+        return "No model fits this series, so the curve and its bands are not to be trusted."
+    if fit.best and any(each.terms == ("parabola",) for each in fit.best.rivals):
+        return "A plain parabola fits almost as well."
+    return ""
 
 
 def _fit_title(fit: Fit) -> str:
-    unit = style.plain(fit.diffusivity_unit).replace("^2", "²").replace("^3", "³")
-    low, high = fit.interval_95
-    title = f"$D$ < {high:.2g} {unit} (95%)"
+    model = fit.best or fit  # a record of format version 1 has only the walk alone
+    name = f"Best model: {model_name(fit.best.terms)}" if fit.best else "A walk alone"
+    if fit.best and not fit.best.fits:
+        return f"Closest model: {model_name(fit.best.terms)}"
+    unit, (low, high) = with_powers(style.plain(fit.diffusivity_unit)), model.interval_95
     if low:
-        title = f"$D$ = {fit.diffusivity:.2g} {unit} (95%: {low:.2g} to {high:.2g})"
-    if fit.comparison:
-        title += f";  walk only, $p$ = {fit.p_walk_only:.2g}"
-        title += f";  sinusoid only, $p$ = {fit.p_sinusoid_only:.2g}"
-    return title
+        return f"{name};  $D$ = {model.diffusivity:.2g} {unit} (95%: {low:.2g} to {high:.2g})"
+    return f"{name};  $D$ < {high:.2g} {unit} (95%)"
 
 
-def _curves(series: Series, history: History) -> list[np.ndarray]:
+def _without_offsets(series: Series, fit: Fit) -> Series:
+    if not (fit.best and fit.best.offsets) or series.instrument is None:
+        return series
+    offsets = np.array(fit.best.offsets)[np.unique(series.instrument, return_inverse=True)[1]]
+    return replace(series, value=series.value - offsets)
+
+
+def _curves(series: Series, history: History, line: Polynomial) -> list[np.ndarray]:
+    """The value and the rate, less those of the line, each as its mean and its band's ends."""
     values = np.array([history.value, history.value_low, history.value_high])
+    if history.residual is not None:
+        values += history.residual - history.value
+    values -= line(history.time_s)
     if series.is_longitude:
         return [
             values,
@@ -103,27 +150,59 @@ def _curves(series: Series, history: History) -> list[np.ndarray]:
     return [values, rates * _time_unit(series)[1]]
 
 
-def _draw_points(axes: Axes, series: Series) -> None:
+def _draw_points(axes: Axes, series: Series, line: Polynomial) -> None:
     dense = len(series) > _MANY_POINTS
     time, error = _elapsed(series, series.time_s), None if dense else series.error
+    value = series.value - line(series.time_s)
     axes.errorbar(
-        time,
-        series.value,
-        error,
-        fmt=".",
-        elinewidth=0.6,
-        rasterized=dense,
-        label="series",
-        zorder=1.5,
+        time, value, error, fmt=".", elinewidth=0.6, rasterized=dense, label="series", zorder=1.5
     )
     unit = f" ({style.plain(series.value_unit)})" if series.value_unit else ""
-    axes.set_ylabel(("Longitude" if series.is_longitude else "Value") + unit)
+    name = "Longitude" if series.is_longitude else "Mid-time" if series.ephemeris else "Value"
+    axes.set_ylabel(f"{name}, detrended{unit}")
     axes.set_title(style.plain(Path(series.name).name))
 
 
-def _stamp(series: Series, has_rival: bool) -> str:
+def _draw_residuals(axes: Axes, series: Series, fit: Fit) -> None:
+    axes.set_ylabel(r"Residual ($\sigma$)")
+    if fit.best is None:
+        return
+    time, residuals = _elapsed(series, fit.best.residual_time_s), fit.best.residuals
+    axes.axhspan(-2, 2, color=style.FAINT, alpha=0.2, linewidth=0)
+    informative = residuals != 0
+    axes.plot(time[informative], residuals[informative], ".", rasterized=len(time) > _MANY_POINTS)
+    for suspect in fit.suspects:
+        at = _elapsed(series, np.array(suspect.time_s))
+        if suspect.kind == "outlier":
+            axes.plot(at, suspect.size / suspect.size_error, **_SUSPECT_STYLES["outlier"])
+        else:
+            axes.axvline(float(at), **_SUSPECT_STYLES[suspect.kind])
+    if max(np.abs(axes.get_ylim())) > 10:
+        axes.set_yscale("symlog", linthresh=3, linscale=2)
+        decades = 10.0 ** np.arange(1, 13, 1 + int(np.log10(max(np.abs(axes.get_ylim()))) // 2))
+        axes.yaxis.set_major_locator(FixedLocator([*-decades, -2, 0, 2, *decades]))
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.margins(y=0.1)
+
+
+def _mark_suspects(
+    axes: Axes, series: Series, suspects: Sequence[Suspect], line: Polynomial
+) -> None:
+    lines = np.arange(1, 1 + len(series)) if series.line is None else series.line
+    wrong = np.isin(lines, [n for each in suspects if each.kind == "outlier" for n in each.lines])
+    if wrong.any():
+        time_s, value = series.time_s[wrong], series.value[wrong]
+        style_of = _SUSPECT_STYLES["outlier"]
+        axes.plot(_elapsed(series, time_s), value - line(time_s), label="outlier", **style_of)
+    for kind in ("jump", "kick"):
+        times = _elapsed(series, np.array([each.time_s for each in suspects if each.kind == kind]))
+        for number, time in enumerate(times):
+            axes.axvline(time, label=None if number else kind, **_SUSPECT_STYLES[kind])
+
+
+def _stamp(series: Series, caution: str) -> str:
     notes = [f"SYNTHETIC: {series.synthetic}."] if series.synthetic else []
-    return " ".join(notes + [_PARABOLA_NOTE] * has_rival)
+    return " ".join([*notes, caution]).strip()
 
 
 def _time_unit(series: Series) -> tuple[str, float]:

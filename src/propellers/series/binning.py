@@ -15,30 +15,49 @@ def default_step_s(series: Series) -> float:
     return float(gaps[gaps > 0].min())
 
 
-def bin_series(series: Series, step_s: float | None = None) -> Series:
-    """Average measurements until the bins' mean times are at least `step_s` apart.
+def bin_series(series: Series, step_s: float | None = None, weighted: bool = False) -> Series:
+    """Average the measurements in each of the bins of `bin_labels`.
 
-    The error of a bin of n points is that of their mean, sqrt(Σσ²)/n.
+    The mean is the paper's plain one, unless it is `weighted` by the inverse variances.
     """
+    labels = bin_labels(series, step_s)
+    if labels[-1] + 1 == len(series):
+        return series
+    time_s, value, error = bin_means(series, labels, weighted)
+    error_or_none = None if series.error is None else error
+    return replace(
+        series, time_s=time_s, value=value, error=error_or_none, line=None, instrument=None
+    )
+
+
+def bin_labels(series: Series, step_s: float | None = None) -> np.ndarray:
+    """The number of each point's bin. The bins' plain mean times are at least `step_s` apart."""
     if step_s is None:
         step_s = default_step_s(series)
     if not 0 < step_s < np.inf:
         raise series.refusal(f"the bin width must be a positive number of seconds, not {step_s}")
     # A gap of exactly one step stays, even if converting its times to seconds has rounded it.
     rounding = 4 * np.spacing(np.abs(series.time_s).max()) + 1e-9 * step_s
-    elapsed = series.time_s - series.time_s[0]
-    starts = _bin_starts(elapsed, max(step_s - rounding, step_s / 2))
-    if len(starts) == len(series):
-        return series
-    counts = np.diff(starts, append=len(series))
-    error = series.error
-    return replace(
-        series,
-        time_s=series.time_s[0] + np.add.reduceat(elapsed, starts) / counts,
-        value=np.add.reduceat(series.value, starts) / counts,
-        error=None if error is None else np.sqrt(np.add.reduceat(error**2, starts)) / counts,
-        line=None,
-        instrument=None,
+    starts = _bin_starts(series.time_s - series.time_s[0], max(step_s - rounding, step_s / 2))
+    return np.repeat(np.arange(len(starts)), np.diff(starts, append=len(series)))
+
+
+def bin_means(
+    series: Series, labels: np.ndarray, weighted: bool
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The mean time and value of each label, and the value's error.
+
+    A point without an error bar counts as having one of 1, so that a fuller bin still weighs more.
+    """
+    error = np.ones(len(series)) if series.error is None else series.error
+    weight = (np.median(error) / error) ** 2 if weighted else np.ones(len(series))
+    total = np.bincount(labels, weight)
+    # Counting from the bin's own first point keeps a time that all of its points share.
+    start_s = series.time_s[np.unique(labels, return_index=True)[1]]
+    return (
+        start_s + np.bincount(labels, weight * (series.time_s - start_s[labels])) / total,
+        np.bincount(labels, weight * series.value) / total,
+        np.sqrt(np.bincount(labels, (weight * error) ** 2)) / total,
     )
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import scipy  # loads scipy.signal, which is slow, only when it is used
 
 from propellers.constants import DAY_S, SEMIMAJOR_AXIS_M, YEAR_S
 from propellers.errors import InputError
@@ -54,6 +55,16 @@ def gaussian_walk(
     """Longitudes in degrees, from rest, of a moonlet given a Gaussian kick every `step_s`."""
     kicks = rng.standard_normal(_count_kicks(time_s, step_s))
     return -longitude_step_deg(kick_m, step_s, semimajor_axis_m) * _sum_twice(kicks, time_s, step_s)
+
+
+def damped_walk(
+    time_s: np.ndarray, rng: np.random.Generator, kick_m: float, damping_time_s: float
+) -> np.ndarray:
+    """As `gaussian_walk`, but the semimajor axis relaxes to its first value."""
+    kicks = rng.standard_normal(_count_kicks(time_s, PAPER_STEP_S))
+    delta_a = scipy.signal.lfilter([1], [1, -np.exp(-PAPER_STEP_S / damping_time_s)], kicks)
+    changes = np.diff(delta_a, prepend=0)
+    return -longitude_step_deg(kick_m) * _sum_twice(changes, time_s, PAPER_STEP_S)
 
 
 def levy_flight(

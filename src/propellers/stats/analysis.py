@@ -1,217 +1,200 @@
 """The whole analyses of one series, from binning to physical units."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from propellers.constants import SEMIMAJOR_AXIS_M, orbital_frequency
 from propellers.errors import InputError
-from propellers.series.binning import bin_series, default_step_s
-from propellers.series.model import Series
+from propellers.series.binning import bin_series
+from propellers.series.ephemeris import LinearEphemeris, MeanMotion
 from propellers.stats import calibrated, comparison, periods
+from propellers.stats.best.bins import point_lines
+from propellers.stats.best.result import term_names
+from propellers.stats.best.smoothing import Smoother
 from propellers.stats.calibrated import CalibratedTest
-from propellers.stats.comparison import Comparison
-from propellers.stats.diffusivity import Interval, fit_walk
+from propellers.stats.diffusivity import fit_walk
 from propellers.stats.paper import PaperTest, paper_test
-from propellers.stats.parabola import Parabola, rival_parabola
-from propellers.stats.smoothing import smooth
-from propellers.stats.walk import Progress, WalkModel
-from propellers.theory import degrees_per_metre_second
+from propellers.stats.parabola import rival_parabola
+from propellers.stats.prepared import PreparedSeries, refusals_naming
+from propellers.stats.rejection import Rejection
+from propellers.stats.results import Fit, History
+from propellers.stats.terms.walk import Walk
+from propellers.stats.walk import Progress
 
 METHODS = ("calibrated", "paper")
 LEAST_DRAWS = 19  # with fewer, no p-value can reach 5%
-_HISTORY_POINTS = 400
+_HISTORY_POINTS = (400, 4000)
+_POINTS_PER_CYCLE = 16
 _FARTHEST_FORECAST_IN_SPANS = 1e6
+_LARGEST_RESIDUALS = 3
 
 
 @dataclass(frozen=True)
-class Fit:
-    """An interval that starts at zero is an upper limit."""
+class Analysis(PreparedSeries):
+    """The test, the fit and the forecast of one series."""
 
-    record_tag = "fit"
+    def test(
+        self,
+        method: str = "calibrated",
+        drop: int = 0,
+        seed: int = 0,
+        draws: int = calibrated.DRAWS,
+        progress: Progress | None = None,
+    ) -> CalibratedTest | PaperTest:
+        """Test the series for an integrated Gaussian random walk, and explain a rejection."""
+        if method not in METHODS:
+            raise InputError(f"the method must be {' or '.join(METHODS)}, not {method!r}")
+        if drop and method != "paper":
+            raise InputError("only the paper's method drops residuals; the calibrated has no need")
+        test: CalibratedTest | PaperTest
+        if method == "paper":
+            binned = bin_series(self._levelled, self._step_s)
+            with refusals_naming(self.series):
+                test = paper_test(binned.time_s, binned.value, self._step_s, drop, seed)
+        else:
+            has_errors, rng = self.series.error is not None, _bootstrap_rng(seed, draws)
+            test = calibrated.calibrated_test(
+                *self._walk(self._levelled), self._step_s, has_errors, rng, draws, progress
+            )
+        if test.verdict == "rejected":
+            return replace(test, rejection=self._rejection(test.residuals))
+        return test
 
-    n_points: int
-    n_bins: int
-    diffusivity: float
-    interval_68: Interval
-    interval_95: Interval
-    diffusivity_unit: str
-    error_inflation: float | None  # None without error bars
-    error_inflation_interval_95: Interval | None
-    scatter: float  # the fitted error of a typical bin, in the series' unit
-    scatter_interval_95: Interval
-    kick_m: float | None  # the rms change of semimajor axis in 1/Ω; None unless longitudes
-    kick_interval_95_m: Interval | None
-    comparison: Comparison | None  # None if not asked for, or beyond the period search's limit
-    parabola: Parabola | None  # None unless it fits as well as the walk
+    def fit(
+        self, seed: int = 0, draws: int = comparison.DRAWS, progress: Progress | None = None
+    ) -> Fit:
+        """Fit a walk alone, weigh it against a sinusoid, and find the best model."""
+        rng, best, suspects = _bootstrap_rng(seed, draws), self.best, self.suspects
+        model, value = self._walk(self._levelled)
+        compared = None
+        if self.sinusoids and len(value) <= periods.MAX_POINTS:
+            search = periods.PeriodSearch(model, self._frequencies(model))
+            compared = comparison.compare_models(search, value, rng, draws, progress)
+        period_change, period_change_error = self._period_change()
+        return replace(
+            self.walk_alone(),
+            comparison=compared,
+            walk_fits=best.fits and not suspects and best.terms in ((), ("walk",)),
+            suspects=suspects,
+            best=best,
+            period_change=period_change,
+            period_change_error=period_change_error,
+        )
 
-    @property
-    def p_walk_only(self) -> float | None:
-        return self.comparison.p_walk_only if self.comparison else None
+    def walk_alone(self) -> Fit:
+        """The part of `fit` that takes the series for a walk, unchecked."""
+        series = self.series
+        model, value = self._walk(self._levelled)
+        diffusivity, scatter = fit_walk(model, value)
+        unit, kick = f"{series.value_unit or 'unit'}^2/s^3", None
+        if self._metres_per_rate:
+            diffusivity, unit = diffusivity.scaled(self._metres_per_rate**2), "m^2/s"
+            kick = diffusivity.scaled(self.omega_per_s**-0.5, 0.5)
+        inflation = None if series.error is None else scatter.scaled(1 / model.typical_error)
+        return Fit(
+            n_points=len(series),
+            n_bins=len(value),
+            diffusivity=diffusivity.best,
+            interval_68=diffusivity.interval_68,
+            interval_95=diffusivity.interval_95,
+            diffusivity_unit=unit,
+            error_inflation=inflation.best if inflation else None,
+            error_inflation_interval_95=inflation.interval_95 if inflation else None,
+            scatter=scatter.best,
+            scatter_interval_95=scatter.interval_95,
+            kick_m=kick.best if kick else None,
+            kick_interval_95_m=kick.interval_95 if kick else None,
+            comparison=None,
+            parabola=rival_parabola(model, value),
+            semimajor_axis_m=self._axis_m if series.is_longitude else None,
+            ephemeris=series.ephemeris,
+        )
 
-    @property
-    def p_sinusoid_only(self) -> float | None:
-        return self.comparison.p_sinusoid_only if self.comparison else None
+    def history(self, also_s: np.ndarray | None = None) -> History:
+        """The best model, evenly over the series and on to the times `also_s`."""
+        reach_s = np.append(self.series.time_s, [] if also_s is None else self._checked(also_s))
+        regressors = self._selection.best.shape.regressors
+        cycles = max((getattr(each, "frequency", 0) for each in regressors), default=0)
+        count = int(np.clip(_POINTS_PER_CYCLE * cycles, *_HISTORY_POINTS))
+        return self._curve(np.linspace(reach_s.min(), reach_s.max(), count))
 
-    @property
-    def units(self) -> dict[str, str]:
-        unit = "deg" if self.kick_m is not None else "unit"
-        return {
-            **dict.fromkeys(("diffusivity", "interval_68", "interval_95"), self.diffusivity_unit),
-            **dict.fromkeys(("scatter", "scatter_interval_95", "amplitude"), unit),
-            **dict.fromkeys(("acceleration", "acceleration_error"), f"{unit}/s^2"),
-        }
+    def forecast(self, time_s: np.ndarray) -> History:
+        """The best model at these times, past or future.
 
+        Full longitudes are given whole, from 0 to 360°. For mid-times, each time is moved to the
+        nearest event.
+        """
+        time_s, ephemeris = self._checked(time_s), self.series.ephemeris
+        if isinstance(ephemeris, LinearEphemeris):
+            time_s = ephemeris.mid_time_s(time_s)
+        curve = self._curve(time_s)
+        if curve.longitude_deg is None:
+            return curve
+        shift = curve.longitude_deg - curve.value
+        low, high = curve.value_low + shift, curve.value_high + shift
+        return replace(curve, value=curve.longitude_deg, value_low=low, value_high=high)
 
-@dataclass(frozen=True)
-class History:
-    """The series without its errors, and its rate per second, each with a 95% band."""
+    @cached_property
+    def _smoothers(self) -> list[Smoother]:
+        """The best model's, and that of its closest rival which has a walk in place of a term."""
+        best = self._selection.best
+        walks = [
+            each
+            for each in self._selection.rivals
+            if isinstance(each.process, Walk)
+            and each.shape.marks == best.shape.marks
+            and len(each.shape) < len(best.shape)
+        ]
+        return [Smoother(each) for each in [best, *walks[:1]]]
 
-    record_tag = "history"
+    def _checked(self, time_s: np.ndarray) -> np.ndarray:
+        time_s, data = np.atleast_1d(np.asarray(time_s, dtype=float)), self.bins.data
+        if not np.all(np.abs(data.scaled_time(time_s)) < _FARTHEST_FORECAST_IN_SPANS):
+            raise self.series.refusal("a date is not finite, or lies a million times the span away")
+        return time_s
 
-    time_s: np.ndarray
-    value: np.ndarray
-    value_low: np.ndarray
-    value_high: np.ndarray
-    rate: np.ndarray
-    rate_low: np.ndarray
-    rate_high: np.ndarray
-    # For longitudes: the semimajor axis, less that of the orbit that they are measured from.
-    delta_a_m: np.ndarray | None = None
-    delta_a_m_low: np.ndarray | None = None
-    delta_a_m_high: np.ndarray | None = None
+    def _curve(self, time_s: np.ndarray) -> History:
+        curves = np.array([smoother(time_s) for smoother in self._smoothers])
+        value, rate = np.stack([curves[0, :, 0], curves[:, :, 1].min(0), curves[:, :, 2].max(0)], 1)
+        curve, ephemeris = History(time_s, *value, *rate), self.series.ephemeris
+        if self._metres_per_rate:
+            # A wider orbit falls behind, so the band's ends change places.
+            middle, high, low = -rate * self._metres_per_rate
+            curve = replace(curve, delta_a_m=middle, delta_a_m_low=low, delta_a_m_high=high)
+        if isinstance(ephemeris, MeanMotion):
+            whole = ephemeris.longitude_deg(time_s, value[0])
+            return replace(curve, residual=value[0], longitude_deg=whole)
+        if isinstance(ephemeris, LinearEphemeris):
+            whole = ephemeris.mid_time_s(time_s) + value[0]
+            return replace(curve, residual=value[0], mid_time_s=whole)
+        return curve
 
-    @property
-    def units(self) -> dict[str, str]:
-        unit = "deg" if self.delta_a_m is not None else "unit"
-        by_name = {"value": unit, "rate": f"{unit}/s", "delta_a_m": "m"}
-        return {name + end: by_name[name] for name in by_name for end in ("", "_low", "_high")}
+    def _period_change(self) -> tuple[float, float] | tuple[None, None]:
+        ephemeris, best = self.series.ephemeris, self.best
+        found = [(each.acceleration, each.acceleration_error) for each in best.rivals]
+        for size, error in [(best.acceleration, best.acceleration_error), *found]:
+            if isinstance(ephemeris, LinearEphemeris) and size is not None and error is not None:
+                return ephemeris.period_change(size), ephemeris.period_change(error)
+        return None, None
 
-
-def diagonalize_series(
-    series: Series,
-    method: str = "calibrated",
-    bin_seconds: float | None = None,
-    drop: int = 0,
-    seed: int = 0,
-    draws: int = calibrated.DRAWS,
-    progress: Progress | None = None,
-) -> CalibratedTest | PaperTest:
-    """Bin a series and test it for an integrated Gaussian random walk."""
-    if method not in METHODS:
-        raise InputError(f"the method must be {' or '.join(METHODS)}, not {method!r}")
-    if drop and method != "paper":
-        raise InputError("only the paper's method drops residuals; the calibrated one has no need")
-    step_s = default_step_s(series) if bin_seconds is None else bin_seconds
-    if method == "paper":
-        binned = bin_series(series, step_s)
-        with _refusals_naming(series):
-            return paper_test(binned.time_s, binned.value, step_s, drop, seed)
-    model, value = _binned_model(series, step_s)
-    has_errors, rng = series.error is not None, _bootstrap_rng(seed, draws)
-    return calibrated.calibrated_test(model, value, step_s, has_errors, rng, draws, progress)
-
-
-def fit_series(
-    series: Series,
-    semimajor_axis_m: float = SEMIMAJOR_AXIS_M,
-    compare: bool = True,
-    seed: int = 0,
-    frequency: float | None = None,
-    bin_seconds: float | None = None,
-    min_period_s: float | None = None,
-    max_period_s: float | None = None,
-    draws: int = comparison.DRAWS,
-    progress: Progress | None = None,
-) -> Fit:
-    """Bin a series, fit a walk to it, and weigh the walk against a sinusoid.
-
-    `frequency` is the orbit's Ω in 1/s, if it is not that of `semimajor_axis_m` around Saturn.
-    """
-    model, value = _binned_model(series, bin_seconds)
-    diffusivity, scatter = fit_walk(model, value)
-    unit, kick = f"{series.value_unit or 'unit'}^2/s^3", None
-    if series.is_longitude:
-        omega, drift = _orbit(semimajor_axis_m, frequency)
-        diffusivity, unit = diffusivity.scaled(drift**-2), "m^2/s"
-        kick = diffusivity.scaled(omega**-0.5, 0.5)
-    inflation = None if series.error is None else scatter.scaled(1 / model.typical_error)
-    compared = None
-    if compare and len(value) <= periods.MAX_POINTS:
-        with _refusals_naming(series):
-            grid = periods.frequency_grid(model, min_period_s, max_period_s)
-        search, rng = periods.PeriodSearch(model, grid), _bootstrap_rng(seed, draws)
-        compared = comparison.compare_models(search, value, rng, draws, progress)
-    return Fit(
-        n_points=len(series),
-        n_bins=len(value),
-        diffusivity=diffusivity.best,
-        interval_68=diffusivity.interval_68,
-        interval_95=diffusivity.interval_95,
-        diffusivity_unit=unit,
-        error_inflation=inflation.best if inflation else None,
-        error_inflation_interval_95=inflation.interval_95 if inflation else None,
-        scatter=scatter.best,
-        scatter_interval_95=scatter.interval_95,
-        kick_m=kick.best if kick else None,
-        kick_interval_95_m=kick.interval_95 if kick else None,
-        comparison=compared,
-        parabola=rival_parabola(model, value),
-    )
-
-
-def history(
-    series: Series,
-    time_s: np.ndarray | None = None,
-    semimajor_axis_m: float = SEMIMAJOR_AXIS_M,
-    frequency: float | None = None,
-    bin_seconds: float | None = None,
-) -> History:
-    """The walk at any times, past or future. By default they cover the series evenly."""
-    model, value = _binned_model(series, bin_seconds)
-    if time_s is None:
-        time_s = np.linspace(series.time_s[0], series.time_s[-1], _HISTORY_POINTS)
-    time_s = np.atleast_1d(np.asarray(time_s, dtype=float))
-    if not np.all(np.abs(time_s - model.time_s[0]) < _FARTHEST_FORECAST_IN_SPANS * model.span_s):
-        raise series.refusal("a date is not finite, or lies a million times the span away")
-    smoothed, rate = smooth(model, value, time_s)
-    if not series.is_longitude:
-        return History(time_s, *smoothed, *rate)
-    # A wider orbit falls behind, so the band's ends change places.
-    delta_a_m = -rate[[0, 2, 1]] / _orbit(semimajor_axis_m, frequency)[1]
-    return History(time_s, *smoothed, *rate, *delta_a_m)
-
-
-def _binned_model(series: Series, step_s: float | None) -> tuple[WalkModel, np.ndarray]:
-    # Without error bars the points count equally, so that a fuller bin still weighs more.
-    error = np.ones(len(series)) if series.error is None else series.error
-    binned = bin_series(replace(series, error=error), step_s)
-    assert binned.error is not None
-    with _refusals_naming(series):
-        model = WalkModel(binned.time_s, binned.error)
-        model.detrend(binned.value)  # refuses a straight line
-    return model, binned.value
-
-
-def _orbit(semimajor_axis_m: float, frequency: float | None) -> tuple[float, float]:
-    """Ω, and the degrees that the longitude loses in a second for each metre of Δa."""
-    if not 1 <= semimajor_axis_m < 1e20:
-        raise InputError(f"a semimajor axis of {semimajor_axis_m:g} m is impossible")
-    omega = frequency or orbital_frequency(semimajor_axis_m)
-    return omega, degrees_per_metre_second(semimajor_axis_m, omega)
+    def _rejection(self, residuals: np.ndarray) -> Rejection:
+        n_bins = self._labels[-1] + 1
+        largest = np.argsort(-np.abs(residuals))[:_LARGEST_RESIDUALS]
+        in_bin = (
+            np.flatnonzero(self._labels == each) for each in largest + n_bins - len(residuals)
+        )
+        lines = tuple(point_lines(self.series, points) for points in in_bin)
+        found = Rejection((), None, tuple(residuals[largest].tolist()), lines)
+        try:
+            return replace(
+                found, suspects=self.suspects, best_terms=term_names(self._selection.best)
+            )
+        except InputError:  # the paper's test takes series that are too short or straight to model
+            return found
 
 
 def _bootstrap_rng(seed: int, draws: int) -> np.random.Generator:
     if draws < LEAST_DRAWS:
         raise InputError(f"a bootstrap needs at least {LEAST_DRAWS} draws, not {draws}")
     return np.random.default_rng(seed)
-
-
-@contextmanager
-def _refusals_naming(series: Series) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise series.refusal(str(error)) from None

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from propellers.stats.parabola import Parabola, rival_parabola
+from propellers.stats.rejection import Rejection
 from propellers.stats.shape import shapiro_wilk, tail_probability, verdict
 from propellers.stats.walk import Progress, WalkModel
 
@@ -32,6 +33,7 @@ class CalibratedTest:
     walk_share: float  # how many residuals say more of the walk than of the errors
     draws: int
     parabola: Parabola | None  # None unless it fits as well as the walk
+    rejection: Rejection | None = None  # what lies behind one
 
 
 def calibrated_test(

@@ -100,7 +100,7 @@ def _null_gains(
         waves = search.waves(frequency)
         amplitudes, chi_square = model.regress(row, waves, model.log_ratios[0])
         # In units of the errors, whose estimate allows for the sinusoid's three parameters.
-        scatter = max(np.sqrt(chi_square / (model.freedom - 3)), 1e-9 * np.ptp(row))
+        scatter = max(np.sqrt(chi_square / (model.degrees_of_freedom - 3)), 1e-9 * np.ptp(row))
         signals.append(amplitudes @ waves / scatter)
     walks, noise = (model.simulate(np.repeat(f.log_ratio, draws), rng) for f in (walk, sinusoid))
     nulls = model.detrend(np.vstack([walks, noise + np.repeat(signals, draws, axis=0)]))

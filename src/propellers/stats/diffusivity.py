@@ -9,7 +9,7 @@ from propellers.stats.walk import WalkModel
 
 Interval = tuple[float, float]
 
-_EXCESS_68, _EXCESS_95 = chdtri(1, [1 - 0.6827, 1 - 0.95])
+EXCESS_68, EXCESS_95 = chdtri(1, [1 - 0.6827, 1 - 0.95])
 _PROFILE_POINTS = 300
 
 
@@ -32,27 +32,29 @@ def fit_walk(model: WalkModel, value: np.ndarray) -> tuple[Estimate, Estimate]:
     """By restricted likelihood: the rate's diffusivity in unit²/s³, and the typical error."""
     row = model.detrend(value)
     (best,), _ = model.fit(row)
-    log_ratios = np.append(model.plausible_log_ratios(row, _EXCESS_95, _PROFILE_POINTS), best)
+    log_ratios = np.append(model.plausible_log_ratios(row, EXCESS_95, _PROFILE_POINTS), best)
     terms = model.terms(row, log_ratios[None])[:, 0]
-    deviance, variance = model.deviance(terms), terms[0] / model.freedom
+    deviance, variance = model.deviance(terms), terms[0] / model.degrees_of_freedom
     excess = np.maximum(deviance - deviance[-1], 0)
     # The ends of the model's grid stand for no walk at all, and for no errors at all.
     no_walk, no_errors = np.abs(log_ratios - model.log_ratios[[0, -1], None]) < 1e-9
-    walk = _profile(variance * np.exp(log_ratios) * ~no_walk, excess, model.freedom)
-    errors = _profile(variance * ~no_errors, excess, model.freedom)
+    walk = profile(variance * np.exp(log_ratios) * ~no_walk, excess, model.degrees_of_freedom)
+    errors = profile(variance * ~no_errors, excess, model.degrees_of_freedom)
     return walk.scaled(model.span_s**-3), errors.scaled(1.0, 0.5)
 
 
-def _profile(quantity: np.ndarray, excess: np.ndarray, freedom: int) -> Estimate:
+def profile(
+    quantity: np.ndarray, excess: np.ndarray, degrees_of_freedom: int, widest: float = EXCESS_95
+) -> Estimate:
     """The range of a variance over all ratios and scales whose deviance is near enough the least.
 
     The last entry is the best fit. Dividing the best scale of a ratio by u adds
-    freedom × (u - 1 - ln u) to its deviance, which Lambert's W inverts.
+    degrees_of_freedom × (u - 1 - ln u) to its deviance, which Lambert's W inverts.
     """
     intervals = []
-    for allowed in (_EXCESS_68, _EXCESS_95):
+    for allowed in (min(EXCESS_68, widest), widest):
         inside = excess < allowed - 1e-6
-        argument = -np.exp(-1 - (allowed - excess[inside]) / freedom)
+        argument = -np.exp(-1 - (allowed - excess[inside]) / degrees_of_freedom)
         low, high = (quantity[inside] / -lambertw(argument, branch).real for branch in (-1, 0))
         intervals.append((float(low.min()), float(high.max())))
     return Estimate(float(quantity[-1]), *intervals)

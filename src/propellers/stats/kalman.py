@@ -5,16 +5,13 @@ The rate's variance grows by `ratio` per unit time. Every kernel takes the gap b
 the first two points only fix the offset and the drift, and the other K - 2 give the restricted
 likelihood. The covariance carries its own determinant, which leaves no subtraction in its
 updates: they stay accurate for any mix of gaps, and the diffuse start can be a huge variance.
-
-All the compiled code is in this one file, because numba's cache misses edits to other files.
 """
 
 import math
-from collections.abc import Callable
-from typing import Any
 
-import numba
 import numpy as np
+
+from propellers.compiled import allocating_kernel, inlined
 
 Covariance = tuple[float, float, float, float]  # value², value × rate, rate², determinant
 State = tuple[float, float]  # value, rate
@@ -24,14 +21,7 @@ _DIFFUSE = (1e80, 0.0, 1e80, 1e160)
 _FIXING_POINTS = 2
 
 
-def _compiled(function: Callable[..., Any]) -> Any:
-    try:
-        return numba.njit(cache=True, error_model="numpy")(function)
-    except RuntimeError:  # neither the package nor the user's cache folder is writable
-        return numba.njit(error_model="numpy")(function)
-
-
-@_compiled
+@inlined
 def _spread(covariance: Covariance, gap: float, ratio: float) -> Covariance:
     """The covariance after a gap without measurements."""
     value, cross, rate, determinant = covariance
@@ -44,7 +34,7 @@ def _spread(covariance: Covariance, gap: float, ratio: float) -> Covariance:
     )
 
 
-@_compiled
+@inlined
 def _measure(covariance: Covariance, variance: float) -> tuple[Covariance, Gain, float]:
     """The covariance after a measurement, the gain, and the weight of its innovation."""
     value, cross, rate, determinant = covariance
@@ -54,7 +44,7 @@ def _measure(covariance: Covariance, variance: float) -> tuple[Covariance, Gain,
     return after, (value * weight, cross * weight), weight
 
 
-@_compiled
+@inlined
 def _follow(state: State, gap: float, gain: Gain, measured: float) -> tuple[State, float]:
     """The state after a gap and a measurement, and the innovation: measured less predicted."""
     predicted = state[0] + gap * state[1]
@@ -62,7 +52,7 @@ def _follow(state: State, gap: float, gain: Gain, measured: float) -> tuple[Stat
     return (predicted + gain[0] * innovation, state[1] + gain[1] * innovation), innovation
 
 
-@_compiled
+@inlined
 def _add_log(total: float, product: float, factor: float) -> tuple[float, float]:
     """Sum logarithms as a running product: one in every step would double the filter's cost."""
     product *= factor
@@ -71,7 +61,7 @@ def _add_log(total: float, product: float, factor: float) -> tuple[float, float]
     return total + math.log(product), 1.0
 
 
-@_compiled
+@allocating_kernel
 def likelihood_terms(
     gaps: np.ndarray, variances: np.ndarray, value: np.ndarray, ratio: float
 ) -> tuple[float, float]:
@@ -87,7 +77,7 @@ def likelihood_terms(
     return chi_square, -log_weight - math.log(product)
 
 
-@_compiled
+@allocating_kernel
 def likelihood_table(
     gaps: np.ndarray, variances: np.ndarray, values: np.ndarray, ratios: np.ndarray
 ) -> np.ndarray:
@@ -101,7 +91,7 @@ def likelihood_table(
     return terms
 
 
-@_compiled
+@allocating_kernel
 def sinusoid_table(
     gaps: np.ndarray,
     variances: np.ndarray,
@@ -137,7 +127,7 @@ def sinusoid_table(
     return terms
 
 
-@_compiled
+@allocating_kernel
 def whiten(
     gaps: np.ndarray, variances: np.ndarray, values: np.ndarray, ratios: np.ndarray
 ) -> np.ndarray:
@@ -157,29 +147,3 @@ def whiten(
             if k >= _FIXING_POINTS:
                 residuals[i, k - _FIXING_POINTS] = innovation * gains[k, 2]
     return residuals
-
-
-@_compiled
-def predict(
-    gaps: np.ndarray,
-    variances: np.ndarray,
-    value: np.ndarray,
-    ratio: float,
-    points_seen: np.ndarray,
-    waits: np.ndarray,
-) -> np.ndarray:
-    """The state and its covariance (six rows), `waits` after the last of `points_seen` points.
-
-    `points_seen` must not decrease.
-    """
-    predictions = np.empty((6, len(waits)))
-    covariance, state, k = _DIFFUSE, (0.0, 0.0), 0
-    for i, wait in enumerate(waits):
-        while k < points_seen[i]:
-            covariance, gain, _ = _measure(_spread(covariance, gaps[k], ratio), variances[k])
-            state, _ = _follow(state, gaps[k], gain, value[k])
-            k += 1
-        entries = (state[0] + wait * state[1], state[1], *_spread(covariance, wait, ratio))
-        for row in range(6):
-            predictions[row, i] = entries[row]
-    return predictions

@@ -33,8 +33,11 @@ def lag_curve(tracks_m: Sequence[np.ndarray], sample_s: float, lags: Sequence[in
     """Pool evenly sampled tracks. Each mean square is taken to be a scaled χ² variable."""
     means, variances = np.transpose([_mean_square(tracks_m, lag) for lag in lags])
     diffusivity = means / (np.array(lags) * sample_s)
-    freedom = 2 / variances
-    low, high = (diffusivity * freedom / scipy.special.chdtri(freedom, p) for p in (0.025, 0.975))
+    degrees_of_freedom = 2 / variances
+    low, high = (
+        diffusivity * degrees_of_freedom / scipy.special.chdtri(degrees_of_freedom, p)
+        for p in (0.025, 0.975)
+    )
     return LagCurve(np.array(lags), diffusivity, low, high, np.sqrt(variances))
 
 

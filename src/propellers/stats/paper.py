@@ -12,6 +12,7 @@ import numpy as np
 from scipy.linalg import cholesky_banded, solve_banded, svd
 
 from propellers.errors import InputError
+from propellers.stats.rejection import Rejection
 from propellers.stats.shape import shapiro_wilk, tail_probability, verdict
 
 MAX_BINS = 2000  # the rotation takes K² memory and K³ time
@@ -34,6 +35,7 @@ class PaperTest:
     verdict: str
     step_s: float
     drop: int
+    rejection: Rejection | None = None  # what lies behind one
 
 
 def walk_covariance(steps: np.ndarray) -> np.ndarray:

@@ -23,7 +23,7 @@ def rival_parabola(model: WalkModel, value: np.ndarray) -> Parabola | None:
     (acceleration,), chi_square = model.regress(row, curve, no_walk)
     chi_square = max(chi_square, 1e-26 * np.ptp(row) ** 2)
     curve_weight, log_determinant = model.terms(curve, np.array([[no_walk]]))[:, 0, 0]
-    error = np.sqrt(chi_square / (model.freedom - 1) / curve_weight)
+    error = np.sqrt(chi_square / (model.degrees_of_freedom - 1) / curve_weight)
     gain = model.fit(row)[1][0] - model.deviance(np.array([chi_square, log_determinant]))
     if gain < 0 or abs(acceleration) < _LEAST_SIGNIFICANCE * error:
         return None

@@ -15,7 +15,7 @@ from propellers.stats import kalman
 from propellers.stats.search import minimise, polish
 from propellers.stats.walk import WalkModel
 
-MAX_POINTS = 2000
+MAX_POINTS = 2000  # for the bootstrap of `comparison`
 MAX_FREQUENCIES = 2000
 _TRIALS_PER_CYCLE = 6  # per cycle over the span, which is the width of a peak
 _LONGEST_PERIOD_IN_SPANS = 2.0
@@ -44,11 +44,15 @@ def frequency_grid(
 ) -> np.ndarray:
     """Trial frequencies in cycles over the span."""
     lowest = model.span_s / max_period_s if max_period_s else 1 / _LONGEST_PERIOD_IN_SPANS
-    reach = lowest + (MAX_FREQUENCIES - 3) / _TRIALS_PER_CYCLE
+    # Beyond MAX_POINTS, fewer frequencies keep the search's time and memory as they are there.
+    count = max(4, min(MAX_FREQUENCIES, MAX_FREQUENCIES * MAX_POINTS // len(model.time)))
+    reach = lowest + (count - 3) / _TRIALS_PER_CYCLE
     usual = min(reach, (len(model.time) - 1) / _SHORTEST_PERIOD_IN_GAPS)
     highest = model.span_s / min_period_s if min_period_s else usual
     if not 0 < lowest < highest:
         raise InputError("the shortest period must be positive and below the longest")
+    if len(model.time) > MAX_POINTS:
+        highest = min(highest, reach)
     if highest > reach:
         raise InputError(
             f"the period search is limited to {MAX_FREQUENCIES} frequencies, which reach down to"
@@ -119,7 +123,7 @@ class PeriodSearch:
         log_determinants = model.terms(values[:1], model.log_ratios[None])[1, 0]
         for log_ratio, log_determinant in zip(model.log_ratios, log_determinants, strict=True):
             left = self._chi_square_on_grid(values, log_ratio)
-            deviance = log_determinant + model.freedom * np.log(left.min(axis=1))
+            deviance = log_determinant + model.degrees_of_freedom * np.log(left.min(axis=1))
             frequency = self.frequencies[left.argmin(axis=1)]
             best = best.or_better(Fits(deviance, np.full(count, log_ratio), frequency))
         return best
@@ -148,7 +152,9 @@ class PeriodSearch:
         def deviance(log_ratios: np.ndarray) -> np.ndarray:
             return self._deviance(values, log_ratios, frequency)
 
-        return minimise(deviance, len(values), self.model.log_ratios, self.model.freedom)[0]
+        return minimise(
+            deviance, len(values), self.model.log_ratios, self.model.degrees_of_freedom
+        )[0]
 
     def _polish_frequency(
         self, values: np.ndarray, log_ratio: np.ndarray, start: np.ndarray
@@ -157,6 +163,6 @@ class PeriodSearch:
             return np.hstack([self._deviance(values, log_ratio[:, None], f) for f in trials.T])
 
         frequency, least = polish(
-            deviance, start, self.frequencies, self.model.freedom, _FREQUENCY_ROUNDS
+            deviance, start, self.frequencies, self.model.degrees_of_freedom, _FREQUENCY_ROUNDS
         )
         return Fits(least, log_ratio, frequency)

@@ -73,9 +73,11 @@ def typical_scatter(rows: Sequence[Pooled]) -> TypicalScatter | None:
     rows = [row for row in rows if len(row.values) > 1]
     if not rows:
         return None
-    freedoms = [len(row.values) - 1 for row in rows]
+    counts = [len(row.values) - 1 for row in rows]
     shares = np.array([[row.scatter / row.mean, row.own_error / row.mean] for row in rows])
-    scatter, own_error = np.sqrt(np.average(shares**2, axis=0, weights=freedoms))
-    freedom = sum(freedoms)
-    low, high = scatter * np.sqrt(freedom / scipy.special.chdtri(freedom, [0.025, 0.975]))
+    scatter, own_error = np.sqrt(np.average(shares**2, axis=0, weights=counts))
+    degrees_of_freedom = sum(counts)
+    low, high = scatter * np.sqrt(
+        degrees_of_freedom / scipy.special.chdtri(degrees_of_freedom, [0.025, 0.975])
+    )
     return TypicalScatter(scatter, low, high, own_error)

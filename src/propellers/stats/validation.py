@@ -13,13 +13,17 @@ import numpy as np
 from propellers.constants import YEAR_S
 from propellers.series import synthetic
 from propellers.series.model import PAPER_STEP_S, Series
-from propellers.stats.analysis import LEAST_DRAWS, fit_series, history
+from propellers.stats.analysis import LEAST_DRAWS, Analysis
+from propellers.stats.best.data import Shape
+from propellers.stats.best.fitting import Design, fit_model
+from propellers.stats.best.smoothing import Smoother
 from propellers.stats.calibrated import calibrated_test
 from propellers.stats.comparison import many_p_values
 from propellers.stats.paper import paper_test
 from propellers.stats.periods import PeriodSearch, frequency_grid
 from propellers.stats.power import draw_signal
 from propellers.stats.shape import SIGNIFICANCE
+from propellers.stats.terms.walk import Walk
 from propellers.stats.walk import WalkModel
 
 FALSE_ALARMS = (0.03, 0.07)
@@ -125,9 +129,11 @@ class _Design:
         value, truths = from_rest + line[:-2], (walk + line)[-2:]
 
         series = Series(self.time_s, value, self.model.error if self.has_errors else None)
-        fit = fit_series(series, compare=False, frequency=_OMEGA)
-        band = history(series, dates)
-        inside = (band.value_low <= truths) & (truths <= band.value_high)
+        analysis = Analysis(series, frequency=_OMEGA, sinusoids=False)
+        fit = analysis.walk_alone()
+        walk_alone = fit_model(Design(analysis.bins.data, Shape()), Walk)
+        (_, low, high), _ = Smoother(walk_alone)(dates)
+        inside = (low <= truths) & (truths <= high)
         diffusivity = kick_m**2 / PAPER_STEP_S
         return value, {
             **self._rejections(value),

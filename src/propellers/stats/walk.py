@@ -16,7 +16,7 @@ import numpy as np
 from propellers.errors import InputError
 from propellers.series.model import remove_fitted_line
 from propellers.stats import kalman
-from propellers.stats.search import minimise
+from propellers.stats.search import minimise, plausible_range
 
 LEAST_POINTS = 8
 Progress = Callable[[int], object]  # told of each batch of bootstrap draws, by its size
@@ -41,7 +41,7 @@ class WalkModel:
             )
 
     @property
-    def freedom(self) -> int:
+    def degrees_of_freedom(self) -> int:
         return len(self.time_s) - 2
 
     @property
@@ -85,7 +85,7 @@ class WalkModel:
     def deviance(self, terms: np.ndarray) -> np.ndarray:
         """-2 ln L at the best scale, up to a constant."""
         chi_square, log_determinant = terms
-        return log_determinant + self.freedom * np.log(chi_square)
+        return log_determinant + self.degrees_of_freedom * np.log(chi_square)
 
     def fit(
         self, values: np.ndarray, grid: np.ndarray | None = None
@@ -95,18 +95,19 @@ class WalkModel:
             lambda log_ratios: self.deviance(self.terms(values, log_ratios)),
             len(values),
             self.log_ratios if grid is None else grid,
-            self.freedom,
+            self.degrees_of_freedom,
         )
 
     def plausible_log_ratios(self, value: np.ndarray, excess: float, count: int) -> np.ndarray:
         """An even grid over all the ratios whose deviance is within `excess` of the least."""
         (best,), (least,) = self.fit(value)
-        # A long series pins its ratio far more tightly than the usual grid can show.
-        near = best + np.outer([-1, 1], _GRID_STEP * 0.5 ** np.arange(1, 10)).ravel()
-        trials = np.unique(np.clip([best, *near, *self.log_ratios], *self.log_ratios[[0, -1]]))
-        inside = np.flatnonzero(self.deviance(self.terms(value, trials[None]))[0] <= least + excess)
-        ends = np.clip([inside[0] - 1, inside[-1] + 1], 0, len(trials) - 1)
-        return np.linspace(trials[ends[0]], trials[ends[1]], count)
+        ends = plausible_range(
+            lambda trials: self.deviance(self.terms(value, trials[None]))[0],
+            self.log_ratios,
+            best,
+            least + excess,
+        )
+        return np.linspace(*ends, count)
 
     def whiten(self, values: np.ndarray, log_ratios: np.ndarray | float) -> np.ndarray:
         """Residuals that the model makes independent, with the typical error's variance."""

@@ -1,0 +1,113 @@
+"""What each term of the best model means, with its numbers."""
+
+import math
+
+import numpy as np
+
+from propellers.constants import YEAR_S, orbital_frequency
+from propellers.report.series_sentences import phrases
+from propellers.series.ephemeris import LinearEphemeris
+from propellers.series.model import Series
+from propellers.stats.best.result import BestModel
+from propellers.stats.results import Fit
+from propellers.theory import degrees_per_metre_second
+
+_RESOLVED_DAMPING_IN_GAPS = 3.0
+
+
+def describe_terms(series: Series, fit: Fit, best: BestModel) -> list[str]:
+    lines = []
+    if best.diffusivity:
+        lines.append(_describe_kicks(series, best))
+    if "damped_walk" in best.terms:
+        lines.append(_describe_damping(best))
+    if best.plain_diffusivity is not None:
+        lines.append(_describe_plain_walk(series, best, best.plain_diffusivity))
+    for amplitude, period_s, error_s in zip(
+        best.amplitudes, best.periods_s, best.period_errors_s, strict=True
+    ):
+        lines.append(
+            f"Sinusoid: a period of {phrases.duration(period_s, error_s)} and an amplitude of"
+            f" {amplitude:.3g} {phrases.value_unit(series)}."
+        )
+        if period_s > np.ptp(series.time_s) / 2:
+            lines[-1] += " The series covers fewer than two cycles, so it may not repeat."
+    if best.acceleration is not None and best.acceleration_error is not None:
+        meaning = acceleration(
+            series, fit.semimajor_axis_m, best.acceleration, best.acceleration_error
+        )
+        lines.append(f"Parabola: {meaning}.")
+    if best.offsets and series.instrument is not None:
+        first, *others = (series.instrument_names[i] for i in np.unique(series.instrument))
+        offsets = [
+            f'"{name}" {phrases.with_error(offset, error, "+")}'
+            for name, offset, error in zip(
+                others, best.offsets[1:], best.offset_errors[1:], strict=True
+            )
+        ]
+        lines.append(
+            f'Fitted offsets relative to "{first}", in {phrases.value_unit(series)}:'
+            f" {'; '.join(offsets)}."
+        )
+    return lines
+
+
+def acceleration(series: Series, semimajor_axis_m: float | None, size: float, error: float) -> str:
+    """A second derivative in unit/s², as a period change or a migration where it is one."""
+    if isinstance(series.ephemeris, LinearEphemeris):
+        change = (1e3 * YEAR_S * series.ephemeris.period_change(each) for each in (size, error))
+        return (
+            f"a steady period change of {phrases.with_error(next(change), next(change), '+')} ms/yr"
+        )
+    per, length = phrases.time_unit(series)
+    number = phrases.with_error(size * length**2, error * length**2, "+")
+    text = f"a steady acceleration of {number} {phrases.value_unit(series)}/{per}²"
+    if semimajor_axis_m is None:
+        return text
+    metres = YEAR_S / degrees_per_metre_second(
+        semimajor_axis_m, orbital_frequency(semimajor_axis_m)
+    )
+    migration = phrases.with_error(-size * metres, error * metres, "+")
+    return f"{text}, which is a migration of {migration} m/yr"
+
+
+def _describe_kicks(series: Series, best: BestModel) -> str:
+    if best.kick_m is not None and best.kick_interval_95_m is not None:
+        kick = phrases.estimate(best.kick_m, best.kick_interval_95_m, "m")
+        return f"That is an rms kick to the semimajor axis of {kick} in each 1/Ω."
+    if "damped_walk" in best.terms:
+        return "That is the variance that the slope gains in a second, before it is damped."
+    per, length = phrases.time_unit(series)
+    middle, low, high = (
+        math.sqrt(each * length**3) for each in (best.diffusivity, *best.interval_95)
+    )
+    wander = phrases.estimate(middle, (low, high), f"{phrases.value_unit(series)}/{per}")
+    return f"That makes the slope wander by an rms of {wander} in 1 {per}."
+
+
+def _describe_damping(best: BestModel) -> str:
+    assert best.damping_time_s is not None and best.damping_time_interval_95_s is not None
+    low, high = map(phrases.duration, best.damping_time_interval_95_s)
+    text = (
+        f"The kicks do not add up as in a free walk: they are damped in"
+        f" {phrases.duration(best.damping_time_s)} (95%: {low} to {high})."
+    )
+    if best.damping_time_s < _RESOLVED_DAMPING_IN_GAPS * np.median(np.diff(best.residual_time_s)):
+        text += (
+            " That is close to the gap between points, so the series is mostly a plain walk, in"
+            " which the value itself takes random steps. The diffusivity says nothing of longer"
+            " times."
+        )
+    return text
+
+
+def _describe_plain_walk(series: Series, best: BestModel, variance_per_s: float) -> str:
+    per, length = phrases.time_unit(series)
+    text = (
+        "In a plain walk the value itself takes random steps, and not its slope. Here it wanders by"
+        f" an rms of {math.sqrt(variance_per_s * length):.3g} {phrases.value_unit(series)} in"
+        f" 1 {per}."
+    )
+    if "walk" in best.terms:
+        return text
+    return f"{text} A damped walk looks the same if its kicks die away between points."

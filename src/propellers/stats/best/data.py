@@ -1,0 +1,150 @@
+"""A series in the units that the fits use, and the shapes of the models that are tried on it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from propellers.series.model import remove_fitted_line
+from propellers.stats.terms import kick, marks, parabola, sinusoid
+from propellers.stats.terms.base import (
+    RATE_VARIANCE,
+    Process,
+    Regressor,
+    penalty_at,
+    threshold,
+)
+
+Mark = tuple[int, int]  # the index of a point, and OUTLIER or JUMP
+
+
+@dataclass(frozen=True)
+class Shape:
+    """Everything in a model but its random process."""
+
+    regressors: tuple[Regressor, ...] = ()
+    marks: frozenset[Mark] = frozenset()
+
+    def __len__(self) -> int:
+        return len(self.regressors) + len(self.marks)
+
+    def count(self, name: str) -> int:
+        return sum(each.name == name for each in self.regressors)
+
+    def plus(self, *terms: Regressor | Mark) -> "Shape":
+        regressors = tuple(each for each in terms if isinstance(each, Regressor))
+        new_marks = {each for each in terms if isinstance(each, tuple)}
+        return Shape(self.regressors + regressors, self.marks | new_marks)
+
+    def minus(self, *terms: Regressor | Mark) -> "Shape":
+        gone = set(terms)
+        regressors = tuple(each for each in self.regressors if each not in gone)
+        return replace(self, regressors=regressors, marks=self.marks - gone)
+
+
+@dataclass(frozen=True, eq=False)
+class Data:
+    """Inside, time runs from 0 to 1, the median error bar is 1, and a line has been taken out."""
+
+    time_s: np.ndarray  # never decreasing
+    measured: np.ndarray
+    error: np.ndarray  # only their proportions matter
+    instrument: np.ndarray  # from 0; each but the first has an offset
+    frequencies: np.ndarray  # of the period search, in cycles over the span; empty for none
+
+    def __len__(self) -> int:
+        return len(self.time_s)
+
+    @cached_property
+    def span_s(self) -> float:
+        return float(self.time_s[-1] - self.time_s[0])
+
+    @cached_property
+    def time(self) -> np.ndarray:
+        return self.scaled_time(self.time_s)
+
+    def scaled_time(self, time_s: np.ndarray) -> np.ndarray:
+        return (time_s - self.time_s[0]) / self.span_s
+
+    @cached_property
+    def gaps(self) -> np.ndarray:
+        return np.diff(self.time_s, prepend=self.time_s[0]) / self.span_s
+
+    @cached_property
+    def positive_gaps(self) -> np.ndarray:
+        """In increasing order."""
+        return np.sort(self.gaps[self.gaps > 0])
+
+    @cached_property
+    def usual_gap(self) -> float:
+        return float(np.median(self.positive_gaps))
+
+    @cached_property
+    def typical_error(self) -> float:
+        return float(np.median(self.error))
+
+    @cached_property
+    def variances(self) -> np.ndarray:
+        return (self.error / self.typical_error) ** 2
+
+    @cached_property
+    def value(self) -> np.ndarray:
+        """In the series' unit. Every fit ignores a line, but a steep one would cost digits."""
+        return remove_fitted_line(self.time_s, self.measured)
+
+    @cached_property
+    def least_chi_square(self) -> float:
+        """What rounding alone leaves, so that an exact curve is not searched for suspects."""
+        rounding = 1e-15 * np.abs(self.measured).max() + 1e-12 * np.ptp(self.value)
+        return float(np.sum(rounding**2 / self.variances))
+
+    @cached_property
+    def fixed_columns(self) -> list[np.ndarray]:
+        """The drift, then the instruments' offsets."""
+        others = range(1, self.instrument.max() + 1)
+        return [self.time, *((self.instrument == each).astype(float) for each in others)]
+
+    @cached_property
+    def waves(self) -> np.ndarray:
+        """The sines, then the cosines, of the trial frequencies, as columns."""
+        phases = 2 * np.pi * np.outer(self.time, self.frequencies)
+        return np.hstack([np.sin(phases), np.cos(phases)])
+
+    @cached_property
+    def thresholds(self) -> dict[str, float]:
+        """The t² above which each kind of suspect is named. Every point is one trial."""
+        chances = {marks.NAMES[kind]: chance for kind, chance in marks.FALSE_ALARMS.items()}
+        chances["kick"] = kick.FALSE_ALARMS
+        return {name: threshold(chance, len(self)) for name, chance in chances.items()}
+
+    @cached_property
+    def penalties(self) -> dict[str, float]:
+        penalties = {
+            name: penalty_at(t_square, has_position=name == "kick")
+            for name, t_square in self.thresholds.items()
+        }
+        if len(self.frequencies):
+            gain = sinusoid.threshold(self.frequencies, self.time)
+            penalties["sinusoid"] = penalty_at(gain, width=2, has_position=True)
+        return penalties | {"parabola": parabola.PENALTY}
+
+    def allows(self, shape: Shape) -> bool:
+        """Whether a shape keeps within the limits, and leaves the errors half of the points."""
+        unknowns = len(shape.marks) + sum(
+            each.width + each.has_position for each in shape.regressors
+        )
+        return (
+            unknowns <= (len(self) - 1 - len(self.fixed_columns)) / 2
+            and len({index for index, _ in shape.marks}) == len(shape.marks)
+            and len(shape.marks) <= marks.most(len(self))
+            and shape.count("kick") <= kick.MOST
+            and shape.count("sinusoid") <= sinusoid.MOST
+            and shape.count("parabola") <= 1
+        )
+
+
+def filter_steps(process: Process, gaps: np.ndarray) -> np.ndarray:
+    """The `steps` of the kernels. The first gap must be zero."""
+    steps = process.steps(gaps)
+    steps[0, RATE_VARIANCE] = process.starting_rate_variance()
+    return steps

@@ -1,0 +1,195 @@
+"""The best model in the series' units."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from propellers.stats.best import plausible
+from propellers.stats.best.bins import Bins
+from propellers.stats.best.fitting import Model
+from propellers.stats.best.residual_checks import failed_checks
+from propellers.stats.best.selection import Selection
+from propellers.stats.diffusivity import Interval
+from propellers.stats.terms import kick, marks
+from propellers.stats.terms.damped_walk import DampedWalk
+from propellers.stats.terms.parabola import SteadyAcceleration
+from propellers.stats.terms.sinusoid import Sinusoid
+
+_CLOSE_RIVAL = 4.0  # in score
+_TERM_ORDER = ("walk", "damped_walk", "plain_walk", "sinusoid", "parabola")
+
+
+@dataclass(frozen=True)
+class Rival:
+    """A model that is no more complicated than the best, and fits almost as well."""
+
+    record_tag = "rival_model"
+
+    terms: tuple[str, ...]
+    n_suspects: int
+    behind: float  # in score, which is a deviance
+    acceleration: float | None  # of its parabola, in unit/s²
+    acceleration_error: float | None
+
+
+@dataclass(frozen=True)
+class BestModel:
+    """What fits a series best. Sizes are in the series' unit, and None marks an absent term."""
+
+    record_tag = "best_model"
+
+    terms: tuple[str, ...]  # empty for mere noise
+    diffusivity: float  # of the walk or the damped walk, else 0; in the unit of `Fit.diffusivity`
+    interval_95: Interval  # starts at 0 for an upper limit, and if the model does not fit
+    kick_m: float | None  # the rms change of semimajor axis in 1/Ω, for longitudes
+    kick_interval_95_m: Interval | None
+    periods_s: tuple[float, ...]  # the largest amplitude first
+    period_errors_s: tuple[float, ...]
+    amplitudes: tuple[float, ...]
+    period_range_s: Interval | None  # that was searched
+    damping_time_s: float | None
+    damping_time_interval_95_s: Interval | None
+    plain_diffusivity: float | None  # the variance that a plain walk gains in a second
+    acceleration: float | None  # in unit/s²
+    acceleration_error: float | None
+    offsets: tuple[float, ...]  # of each instrument, from the first
+    offset_errors: tuple[float, ...]
+    scatter: float  # the fitted error of a typical bin
+    scatter_interval_95: Interval
+    error_inflation: float | None  # None without error bars
+    error_inflation_interval_95: Interval | None
+    fits: bool
+    failed_checks: tuple[str, ...]  # those of `residual_checks`, and too_many_suspects
+    rivals: tuple[Rival, ...]
+    residual_time_s: np.ndarray
+    residuals: np.ndarray  # each bin less its prediction from all the others, in σ
+
+    @property
+    def units(self) -> dict[str, str]:
+        sizes = ("amplitudes", "offsets", "offset_errors")
+        return dict.fromkeys(sizes, "unit") | {"plain_diffusivity": "unit^2/s"}
+
+
+def term_names(model: Model) -> tuple[str, ...]:
+    names = [*model.process.names, *(each.name for each in model.shape.regressors)]
+    return tuple(sorted((name for name in names if name != "kick"), key=_TERM_ORDER.index))
+
+
+def instrument_offsets(model: Model) -> tuple[np.ndarray, np.ndarray]:
+    """Each instrument's offset from the first, and its error."""
+    fit, own = model.regression(), slice(1, len(model.data.fixed_columns))
+    return np.append(0.0, fit.coefficients[own]), np.append(0.0, fit.coefficient_errors[own])
+
+
+def summarise(
+    selection: Selection, bins: Bins, metres_per_rate: float | None, omega_per_s: float
+) -> BestModel:
+    """`metres_per_rate` is the Δa that slows longitudes by 1°/s, and None for other series."""
+    model, data = selection.best, bins.data
+    fit, span_s = model.regression(), data.span_s
+    strengths = plausible.strengths(model)
+    low, high = plausible.interval_among_rivals(selection, strengths.diffusivity)
+    failed = failed_checks(fit.whitened[model.design.marks == 0, -1], bool(model.process.names))
+    if _has_too_many_suspects(selection):
+        failed += ("too_many_suspects",)
+    if np.sqrt(fit.chi_square) < 10 * np.sqrt(data.least_chi_square):
+        failed = ()  # an exact curve leaves only rounding to check
+    factor = (metres_per_rate or 1.0) ** 2 / span_s**3
+    diffusivity = strengths.diffusivity.best * factor if plausible.has_walk(model) else 0.0
+    interval = (0.0 if failed else low * factor, high * factor)
+    kick_m, kick_low_m, kick_high_m = (
+        (each / omega_per_s) ** 0.5 for each in (diffusivity, *interval)
+    )
+    inflation = (
+        None if bins.series.error is None else strengths.scatter.scaled(1 / data.typical_error)
+    )
+    is_damped, plain = isinstance(model.process, DampedWalk), None
+    if "plain_walk" in model.process.names:
+        share = model.process.timescale**2 if model.process.has_timescale else 1.0
+        plain = float(fit.scatter**2 * np.exp(model.log_ratio) * share / span_s)
+    amplitudes, periods_s, period_errors_s = _sinusoids(model)
+    offsets, offset_errors = instrument_offsets(model) if len(bins.instruments) > 1 else ([], [])
+    acceleration, acceleration_error = _acceleration(model)
+    shortest, longest = strengths.timescale_95
+    return BestModel(
+        terms=term_names(model),
+        diffusivity=diffusivity,
+        interval_95=interval,
+        kick_m=kick_m if metres_per_rate else None,
+        kick_interval_95_m=(kick_low_m, kick_high_m) if metres_per_rate else None,
+        periods_s=periods_s,
+        period_errors_s=period_errors_s,
+        amplitudes=amplitudes,
+        period_range_s=(
+            tuple((span_s / data.frequencies[[-1, 0]]).tolist()) if len(data.frequencies) else None
+        ),
+        damping_time_s=model.process.timescale * span_s if is_damped else None,
+        damping_time_interval_95_s=(shortest * span_s, longest * span_s) if is_damped else None,
+        plain_diffusivity=plain,
+        acceleration=acceleration,
+        acceleration_error=acceleration_error,
+        offsets=tuple(map(float, offsets)),
+        offset_errors=tuple(map(float, offset_errors)),
+        scatter=strengths.scatter.best,
+        scatter_interval_95=strengths.scatter.interval_95,
+        error_inflation=inflation.best if inflation else None,
+        error_inflation_interval_95=inflation.interval_95 if inflation else None,
+        fits=not failed,
+        failed_checks=failed,
+        rivals=_close_rivals(selection),
+        residual_time_s=data.time_s,
+        residuals=_residuals(model),
+    )
+
+
+def _count_suspects(model: Model) -> int:
+    return len(model.shape.marks) + model.shape.count("kick")
+
+
+def _has_too_many_suspects(selection: Selection) -> bool:
+    """A few in a short series are no excess, even where they reach the limit."""
+    shape, limit = selection.best.shape, max(marks.most(len(selection.best.data)), 6)
+    return not selection.finished or len(shape.marks) >= limit or shape.count("kick") >= kick.MOST
+
+
+def _sinusoids(model: Model) -> tuple[tuple[float, ...], ...]:
+    """Their amplitudes, periods and the periods' errors."""
+    fit, span_s, found = model.regression(), model.data.span_s, []
+    free = model.with_shape(plausible.with_free_frequencies(model)).regression()
+    shift_errors = iter(free.coefficient_errors[len(fit.coefficients) :])
+    for each, own in model.design.regressor_columns():
+        if isinstance(each, Sinusoid):
+            amplitude, period_s = float(np.hypot(*fit.coefficients[own])), span_s / each.frequency
+            relative_error = float(next(shift_errors)) / amplitude / each.frequency
+            found.append((amplitude, period_s, period_s * relative_error))
+    return tuple(zip(*sorted(found, reverse=True), strict=True)) or ((), (), ())
+
+
+def _acceleration(model: Model) -> tuple[float, float] | tuple[None, None]:
+    for each, own in model.design.regressor_columns():
+        if isinstance(each, SteadyAcceleration):
+            fit, per_s2 = model.regression(), model.data.span_s**-2
+            size, error = fit.coefficients[own.start], fit.coefficient_errors[own.start]
+            return float(size * per_s2), float(error * per_s2)
+    return None, None
+
+
+def _close_rivals(selection: Selection) -> tuple[Rival, ...]:
+    """Any model with one more term is close, so only those with no more terms are of interest."""
+    best, rivals = selection.best, {}
+    own = term_names(best), _count_suspects(best)
+    for each in selection.rivals:
+        terms, count = key = term_names(each), _count_suspects(each)
+        behind = max(each.score - best.score, 0.0)
+        if behind < _CLOSE_RIVAL and len(terms) + count <= len(own[0]) + own[1] and key != own:
+            rivals[key] = rivals.get(key) or Rival(terms, count, behind, *_acceleration(each))
+    return tuple(rivals.values())
+
+
+def _residuals(model: Model) -> np.ndarray:
+    fit = model.regression()
+    evidence, information = fit.disturbances
+    variance = information[0] - np.sum(evidence[0, :, :-1] ** 2, axis=1)
+    is_informative = variance > 1e-9 * information[0] + 1e-250
+    residuals = evidence[0, :, -1] / np.sqrt(np.where(is_informative, variance, np.inf))
+    return residuals / fit.scatter

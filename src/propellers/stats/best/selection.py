@@ -1,0 +1,153 @@
+"""The search for the lowest score: add, remove or exchange terms until none helps."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from propellers.stats.best import proposals
+from propellers.stats.best.data import Data, Shape
+from propellers.stats.best.fitting import Design, Likelihood, Model, fit_model
+from propellers.stats.terms.base import Process
+from propellers.stats.terms.damped_walk import DampedWalk
+from propellers.stats.terms.parabola import SteadyAcceleration
+from propellers.stats.terms.plain_walk import PlainWalk, WalkAndPlainWalk
+from propellers.stats.terms.walk import Walk
+
+SIMPLE_PROCESSES = (Process, Walk, PlainWalk)
+COSTLY_PROCESSES = (DampedWalk, WalkAndPlainWalk)  # each has a timescale to search
+RIVAL_MARGIN = 8.0  # in score: models this close to the best are kept as its rivals
+
+_DISGUISE_MARGIN = 3.0
+_MOST_ROUNDS = 40
+_LEAST_GAIN = 0.05
+_LOOK_AHEAD = 2  # terms that are added on trial, as one may only pay once another is in
+_WEAKER_PROCESS = 4.0  # in the logarithm of the ratio
+
+
+@dataclass(frozen=True)
+class Selection:
+    best: Model
+    rivals: tuple[Model, ...]  # the closest first
+    finished: bool  # false if the search was still finding terms when it had to stop
+
+
+def select(data: Data, progress: Callable[[int], object] | None = None) -> Selection:
+    """Find the best model of a series. `progress` is told of each model that is fitted."""
+    search = _Search(data, progress)
+    best, finished = search.fitted(Shape(), SIMPLE_PROCESSES + COSTLY_PROCESSES), False
+    for _ in range(_MOST_ROUNDS):
+        better = search.improved(best)
+        if better is None:
+            finished = True
+            break
+        best = better
+    near = [each for each in search.models.values() if each.score < best.score + RIVAL_MARGIN]
+    near.sort(key=lambda each: each.score)
+    best = next((each for each in near if _is_walk_in_disguise(best, each)), best)
+    distinct = {_signature(best): best}
+    for each in near:
+        distinct.setdefault(_signature(each), each)
+    return Selection(best, tuple(distinct.values())[1:], finished)
+
+
+def _is_walk_in_disguise(model: Model, rival: Model) -> bool:
+    """Whether a walk does nearly as well as the model's sinusoids or kicks.
+
+    A weak walk makes only a few slow swings, which such terms can often imitate by chance.
+    """
+    tuned, rivals = (sum(each.has_position for each in m.shape.regressors) for m in (model, rival))
+    return (
+        isinstance(rival.process, Walk)
+        and not isinstance(model.process, Walk)
+        and rivals < tuned
+        and len(rival.shape) < len(model.shape)
+        and rival.score < model.score + _DISGUISE_MARGIN
+    )
+
+
+def _signature(model: Model) -> object:
+    """The same for models that differ only in how far a frequency or a kick's time was refined."""
+    regressors = sorted(each.name for each in model.shape.regressors)
+    return model.process.names, tuple(regressors), model.shape.marks
+
+
+class _Search:
+    def __init__(self, data: Data, progress: Callable[[int], object] | None) -> None:
+        self.data, self.progress = data, progress
+        self.models: dict[tuple[Shape, type[Process]], Model] = {}
+
+    def fitted(self, shape: Shape, kinds: Iterable[type[Process]]) -> Model:
+        """A shape with the best of these kinds of process."""
+        design, models = Design(self.data, shape), []
+        for kind in kinds:
+            if (shape, kind) not in self.models:
+                self.models[shape, kind] = fit_model(design, kind)
+                if self.progress:
+                    self.progress(1)
+            models.append(self.models[shape, kind])
+        best = min(models, key=lambda each: each.score)
+        for each in models:
+            each.release_arrays()
+        return best
+
+    def improved(self, model: Model) -> Model | None:
+        """A better model, from the first kind of change that gives one."""
+        for change in (self._pruned, self._grown, self._reprocessed, self._exchanged, self._ahead):
+            found = change(model)
+            if found and found.score < model.score - _LEAST_GAIN:
+                return found
+        return None
+
+    def _best_of(self, shapes: Iterable[Shape], like: Model) -> Model | None:
+        """A costly process keeps the timescale of `like` until `_reprocessed` fits it again."""
+        models = []
+        for shape in dict.fromkeys(filter(self.data.allows, shapes)):
+            models.append(self.fitted(shape, SIMPLE_PROCESSES))
+            if like.process.has_timescale:
+                models.append(Likelihood(Design(self.data, shape), like.process).maximised())
+        return min(models, key=lambda each: each.score, default=None)
+
+    def _pruned(self, model: Model) -> Model | None:
+        shapes = [*proposals.removals(model), proposals.refined(model, model.shape)]
+        return self._best_of(shapes, model)
+
+    def _grown(self, model: Model) -> Model | None:
+        parabola = proposals.refined(model, model.shape.plus(SteadyAcceleration()))
+        return self._best_of([*self._additions(model), parabola], model)
+
+    def _reprocessed(self, model: Model) -> Model:
+        return self.fitted(model.shape, SIMPLE_PROCESSES + COSTLY_PROCESSES)
+
+    def _exchanged(self, model: Model) -> Model | None:
+        shapes: list[Shape] = []
+        for terms in proposals.doubtful_terms(model.shape):
+            without = model.with_shape(model.shape.minus(*terms))
+            shapes += [without.shape, *proposals.single_suspects(without)]
+            if not isinstance(terms[0], tuple):
+                shapes += proposals.one_more_sinusoid(without)
+                shapes.append(proposals.refined(model, without.shape.plus(SteadyAcceleration())))
+        return self._best_of(shapes, model)
+
+    def _ahead(self, model: Model) -> Model | None:
+        trial = model
+        for _ in range(1 + _LOOK_AHEAD):
+            found = self._best_of(self._additions(trial), trial)
+            if found is None or not model.score <= found.score < model.score + RIVAL_MARGIN:
+                return found
+            trial = found
+        return None
+
+    def _additions(self, model: Model) -> Iterator[Shape]:
+        """A missing term inflates the process and hides in it, so weaker ones are searched too."""
+        shape = model.shape
+        views = [model]
+        if model.process.names:
+            views.append(model.likelihood.at(model.log_ratio - _WEAKER_PROCESS))
+            views.append(self.fitted(shape, [Process]))
+        for view in views:
+            yield from proposals.single_suspects(view)
+            yield from proposals.one_more_sinusoid(view)
+        yield from proposals.many_suspects(model)
+        # With no errors, these two see only neighbouring points, so no suspect disturbs another.
+        for process in (Walk(), PlainWalk()):
+            likelihood = Likelihood(model.design, process)
+            yield from proposals.many_suspects(likelihood.at(likelihood.log_ratios[-1]))

@@ -1,0 +1,13 @@
+"""Outliers and jumps. The filter skips an outlier, and starts the value afresh at a jump.
+
+Either is the same as a regressor of unknown size at that point, but costs the filter nothing.
+"""
+
+ORDINARY, OUTLIER, JUMP = range(3)
+NAMES = {OUTLIER: "outlier", JUMP: "jump"}
+FALSE_ALARMS = {OUTLIER: 0.015, JUMP: 0.015}
+
+
+def most(points: int) -> int:
+    """Beyond this many, they are no longer exceptions to the model."""
+    return max(points // 8, min(3, points // 5))
