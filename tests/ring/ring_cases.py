@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from propellers.ring.engines import engine_kind
+from propellers.ring.ongoing import OngoingRun
 from propellers.ring.run import RunInterrupted, simulate
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import MASS, RADIUS, VX, VY, VZ, X, Y, Z
@@ -100,3 +101,10 @@ def brute_force_pairs(bodies, time_s, parameters):
                 zip(np.minimum(i, j)[kept].tolist(), np.maximum(i, j)[kept].tolist(), strict=True)
             )
     return overlapping, colliding
+
+
+def record_of(parameters, threads=1, **outputs):
+    """A whole run, without a file."""
+    run = OngoingRun(parameters, outputs, threads)
+    run.advance_to(parameters.n_steps)
+    return run.record((0.0, 0.0))

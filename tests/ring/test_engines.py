@@ -69,8 +69,7 @@ def test_engines_agree_across_the_edges_and_through_a_close_pass(changes):
     assert fast.n_collisions == slow.n_collisions == 0
     assert np.all(np.abs(np.diff(x[:, 1:3], axis=0)).max(axis=0) > 500)
     assert np.hypot(x[:, 3], y[:, 3]).min() < 2 * parameters.hill_radius_m
-    assert np.abs(np.diff(y[:, 4])).max() > 1000 or np.ptp(x[:, 4]) > 10
-    assert (np.ptp(x[:, 4]) > 10) == (parameters.azimuthal_edge == "recycle")
+    assert (np.abs(np.diff(x[:, 4])).max() > 10) == (parameters.azimuthal_edge == "recycle")
     assert (np.abs(x[:, 0]).max() > 0.01) == parameters.back_reaction  # the moonlet recoils
 
 

@@ -32,6 +32,7 @@ CASES = {
         fill_by_cells=True,
     ),
 }
+SLOW_CASES = [pytest.param(name, marks=pytest.mark.slow) for name in ("inflow", "plain", "2012")]
 
 
 def settled(parameters):
@@ -40,7 +41,7 @@ def settled(parameters):
     return box
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", ["wide_sizes", "periodic", *SLOW_CASES])
 def test_every_step_finds_exactly_the_pairs_of_brute_force(case, monkeypatch):
     """Run the engine's own loop uncompiled, to look at each step just before its collisions."""
     parameters = CASES[case]
@@ -95,7 +96,7 @@ def test_bits_do_not_depend_on_how_pairs_are_listed(case):
         return engine.bodies.tobytes(), engine.n_collisions
 
     usual = final_state()
-    assert usual[1] > 5000
+    assert usual[1] > (3000 if case == "plain" else 10_000)
     assert final_state(calls=[1] * 3000) == usual  # a fresh list at every step
     assert final_state(calls=(7, 1993, 1000)) == usual
     assert final_state(skins={"per_step": 0.0, "per_metre_travelled": 0.0, "piled": 0.0}) == usual

@@ -11,7 +11,7 @@ from propellers.ring.spec import CELLS_ACROSS, RunParameters
 MAX_PARTICLES = 20_000_000
 MAX_STEPS = 2_000_000_000
 MAX_SAMPLES = 2_000_000  # this keeps a run file under 1 GB
-MAX_OPTICAL_DEPTH = 1.0
+MAX_OPTICAL_DEPTH = 2.0
 MIN_BOX_HILL_RADII = 4.0
 
 

@@ -1,0 +1,127 @@
+"""`propellers.Ring`, and the REBOUND simulations that it and `--snapshot` give."""
+
+import os
+import re
+import signal
+
+import numpy as np
+import pytest
+import rebound
+
+import propellers
+from propellers.config import project_root, single_run
+from propellers.ring.engines.rebound.simulation import BODY_WORDS, particle_words
+from propellers.ring.run import simulate
+from propellers.ring.runfile import mismatch, read_run
+
+SMALL = {
+    "moonlet_radius_m": 40,
+    "sigma_g_cm2": 40,
+    "bulk_density_g_cm3": 0.4,
+    "r_min_m": 3,
+    "r_max_m": 8,
+    "box_x_m": 400,
+    "box_y_m": 800,
+}
+
+
+@pytest.mark.parametrize("cuts", [[6.4], [0.001, 0.299, 2.7, 1, 2.4], [0.1] * 64])
+def test_however_it_is_cut_up_the_track_is_that_of_simulate(tmp_path, cuts):
+    asked = single_run(12, {"seed": 2, "duration_per_omega": 6.4})
+    expected = simulate(asked.parameters, tmp_path / "simulated.h5")
+    ring = propellers.Ring(run=12, seed=2)
+    for duration in cuts:
+        ring.advance(duration)
+        ring.position_m[:] = ring.velocity_m_s[:] = 0  # these are copies
+        if len(cuts) < 10:
+            ring.save(tmp_path / "ring.h5")
+    ring.save(tmp_path / "ring.h5")
+    saved = read_run(tmp_path / "ring.h5")
+    for group in "moonlet", "last_state":
+        np.testing.assert_equal(getattr(saved, group), getattr(expected, group))
+    assert ring.time_s == expected.n_steps * asked.parameters.timestep_s
+    assert saved.reduced == asked.reduced != ""
+    assert mismatch(tmp_path / "ring.h5", asked.parameters, {}) == ""
+
+
+def test_its_arrays_have_the_moonlet_first_and_include_the_shear():
+    ring = propellers.Ring(**SMALL)
+    n_bodies = len(ring.mass_kg)
+    assert ring.position_m.shape == ring.velocity_m_s.shape == (n_bodies, 3)
+    assert ring.radius_m[0] == 40 and ring.time_s == 0
+    np.testing.assert_allclose(
+        ring.velocity_m_s[:, 1], -1.5 * ring.omega_per_s * ring.position_m[:, 0]
+    )
+    r = ring.position_m[1:]
+    pull = -6.6743e-11 * ring.mass_kg[0] * r / np.linalg.norm(r, axis=1, keepdims=True) ** 3
+    np.testing.assert_allclose(ring.gravity_m_s2()[1:], pull)
+    plain = propellers.Ring(**SMALL | {"moonlet_radius_m": 0})
+    assert plain.radius_m.max() <= 8 and not plain.gravity_m_s2().any()
+
+
+def test_it_has_no_end(tmp_path):
+    ring = propellers.Ring(**SMALL, duration_per_omega=1)
+    ring.advance(4)
+    ring.save(tmp_path / "run.h5")
+    assert len(read_run(tmp_path / "run.h5").moonlet["time_s"]) == 5
+
+
+def test_bad_arguments_are_refused_by_name():
+    with pytest.raises(propellers.InputError, match="did you mean sigma_g_cm2"):
+        propellers.Ring(run=12, sigma_g_cm=20)
+    with pytest.raises(propellers.InputError, match="threads"):
+        propellers.Ring(run=12, threads=0)
+    ring = propellers.Ring(**SMALL)
+    for duration in 0, -1, np.nan, np.inf, "3":
+        with pytest.raises(propellers.InputError, match="positive number"):
+            ring.advance(duration)
+
+
+def test_after_ctrl_c_it_goes_on_along_the_same_track(monkeypatch):
+    ring, twin = propellers.Ring(**SMALL), propellers.Ring(**SMALL)
+    engine = ring._run.box.engine
+    advance = engine.advance
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(
+            engine, "advance", lambda n: (advance(n), os.kill(os.getpid(), signal.SIGINT))
+        )
+        ring.advance(100)
+    ring.advance(3 - ring.time_s * ring.omega_per_s)
+    twin.advance(3)
+    assert np.array_equal(ring.position_m, twin.position_m)
+
+
+@pytest.fixture(scope="module")
+def settled():
+    ring = propellers.Ring(**SMALL)
+    ring.advance(10.3)
+    return ring
+
+
+def assert_goes_on_with_its_pile(simulation, omega):
+    end = simulation.t + 4 / omega
+    simulation.integrate(end)
+    position = particle_words(simulation)[BODY_WORDS[:3]]
+    distances = np.linalg.norm(position[:, 1:] - position[:, :1], axis=0)
+    assert simulation.t == pytest.approx(end) and simulation.collisions_log_n > 1000
+    assert distances.min() > 40 and np.sum(distances < 55) >= 10
+
+
+def test_to_rebound_goes_on_as_the_ring_does(settled):
+    simulation = settled.to_rebound()
+    assert simulation.t == pytest.approx(settled.time_s)
+    assert simulation.particles[5].xyz == settled.position_m[5].tolist()
+    assert_goes_on_with_its_pile(simulation, settled.omega_per_s)
+
+
+def test_a_snapshot_goes_on_with_the_lines_in_the_docs(workspace):
+    parameters = single_run(None, SMALL | {"duration_per_omega": 10.3}).parameters
+    record = simulate(parameters, workspace / "run.h5", snapshot=workspace / "last.bin")
+    assert record.n_particles + 1 == rebound.Simulation("last.bin").N
+    page = (project_root() / "docs/python.md").read_text()
+    [lines] = [
+        code for code in re.findall(r"```python\n(.*?)```", page, re.S) if "last.bin" in code
+    ]
+    names = {}
+    exec(lines, names)
+    assert_goes_on_with_its_pile(names["simulation"], parameters.omega_per_s)
