@@ -35,8 +35,9 @@ judge_cheap_rules_by_content()
 
 
 onstart:
-    LEDGER.forget(steps_of(workflow.dag.needrun_jobs()))
-    start_simulations()
+    with refusals():
+        LEDGER.forget(steps_of(workflow.dag.needrun_jobs()))
+        start_simulations()
 
 
 onsuccess:

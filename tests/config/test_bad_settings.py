@@ -77,6 +77,8 @@ def test_a_missing_column(workspace):
         ("engine: quick", "engine is 'quick', but must be fast, stepwise or rebound"),
         ("physics: {restitution: 1.5}", "must be bridges or a number from 0 to 1"),
         ("physics: {z_scatter_m: .nan}", "must be a number"),
+        ("overrides: {9: {seed: 2}}", "a row is named like run_09"),
+        ("series: {a: {file: a.csv, forecast: [2031-06-01]}}", "put the date in quotes"),
         ("physics: 3", "physics is 3"),
         ("seed: -1", "seed is -1, but must be at least 0"),
         ("seed:", "seed is empty"),

@@ -73,7 +73,7 @@ async def check_jobs(original, executor, active_jobs):
     states = slurm.queue_states(executor.run_uuid) if ours else None
     for job_id, fate in WATCH.dropped(ours, states).items():
         info = ours[job_id]
-        if all(os.path.exists(path) for path in info.job.output):
+        if PLAN.simulations[info.job.name].is_in(Path(info.job.output[0])):
             executor.report_job_success(info)
         else:
             executor.report_job_error(info, msg=f"SLURM job {job_id} {fate}. ")

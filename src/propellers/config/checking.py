@@ -1,5 +1,6 @@
 """Checking values against a model, with one plain line for the first fault."""
 
+import datetime
 import difflib
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -79,12 +80,15 @@ def _describe(fault: Mapping[str, Any], values: Any, schema: Schema) -> str:
     if fault["type"] in ("extra_forbidden", "invalid_key"):
         return f"unknown key {name}{suggestion(path[-1], parent.get('properties', {}))}"
     if fault["loc"][-1] == "[key]":
-        return f"{name} must be {parent.get('propertyNames', {}).get('description', 'text')}"
+        naming = parent.get("propertyNames", {}).get("description")
+        return f"{name} must be {naming or 'named with text; a row is named like run_09'}"
 
     need = accepted_values(schema)
     kinds = [each for each in alternatives(schema) if each.get("type") not in ("null", "array")]
     if fault["type"] in _BOUNDS and len(kinds) == 1:
         need = _BOUNDS[fault["type"]].format(**fault["ctx"])
+    if isinstance(values, datetime.date):
+        need += "; put the date in quotes"
     found = parsed(values)
     text = "empty" if found is None else repr(found) if isinstance(found, str) else shown(found)
     return f"{name} is {text}, but must be {need}"

@@ -14,12 +14,13 @@ from propellers.ring.spec import RunParameters, differences
 
 
 def set_aside(output: Path, parameters: RunParameters) -> None:
-    if _leads_to(output, parameters):
+    # A file that is as long already is replaced only under --forcerun, which means "start over".
+    if 0 < _steps_held(output, parameters) < parameters.n_steps:
         _copy(output, _shorter(output))
 
 
 def put_back(output: Path, parameters: RunParameters) -> None:
-    if not output.exists() and _leads_to(_shorter(output), parameters):
+    if not output.exists() and 0 < _steps_held(_shorter(output), parameters) <= parameters.n_steps:
         _copy(_shorter(output), output)
 
 
@@ -36,14 +37,11 @@ def _copy(source: Path, target: Path) -> None:
         shutil.copyfile(source, scratch)
 
 
-def _leads_to(path: Path, parameters: RunParameters) -> bool:
-    """Whether a file holds the start of this run, with the state to go on from."""
+def _steps_held(path: Path, parameters: RunParameters) -> int:
+    """How many steps of this run a file holds, with the state to go on from."""
     try:
         record = read_run(path)
     except InputError:
-        return False
-    return (
-        FinalState.group in record.groups
-        and record.n_steps < parameters.n_steps
-        and not differences(record.parameters, parameters, ignoring=["duration_per_omega"])
-    )
+        return 0
+    is_other_run = differences(record.parameters, parameters, ignoring=["duration_per_omega"])
+    return 0 if is_other_run or FinalState.group not in record.groups else record.n_steps

@@ -6,6 +6,7 @@ The ledger lies among the results, so it goes wherever they are copied.
 import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass, is_dataclass
 from pathlib import Path
 from typing import Any
@@ -45,7 +46,8 @@ class Ledger:
             for name, checksum in self._checksums.items()
             if not Path(name).is_relative_to(self._results)
         }
-        self._write({step.outputs[0]: self._digest(step) for step in steps})
+        with suppress(OSError):  # on a full disk: the steps then just run again
+            self._write({step.outputs[0]: self._digest(step) for step in steps})
 
     def _digest(self, step: Step) -> str:
         # A damaged analysis file is made again. A table that the user has edited is left alone.
