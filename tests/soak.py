@@ -63,7 +63,7 @@ CASES = (
     Case("rebound", 4, {"engine": "rebound", "outputs": OUTPUTS}),
     Case("every output", 25, {"kick_budget": True, "outputs": {**OUTPUTS, "transport": True}}),
     Case("inflow", 15, {"azimuthal_edge": "inflow", "outputs": OUTPUTS}),
-    Case("self-gravity", 4, {**WAKES, "outputs": {"transport": True}}),
+    Case("self-gravity", 20, {**WAKES, "outputs": {"transport": True}}),
 )
 
 
@@ -78,12 +78,16 @@ class Soak:
         changes = {**SMALL_RING, "duration_per_omega": case.duration_per_omega, **case.changes}
         self._run = single_run_of(full_size_settings(None, None), None, changes, case.name)
         parameters, outputs = self._run.parameters, self._run.outputs
-        # The first run loads the kernels, and the second is timed.
         simulate(parameters, folder / "one_thread.h5", outputs=outputs)
         self._expected = contents(folder / "one_thread.h5")
+        # Now that the kernels are loaded, time the run: by itself, and then as it will be killed.
         started = time.monotonic()
         simulate(parameters, folder / "timed.h5", outputs=outputs, threads=case.threads)
+        self._checkpoint_seconds = (time.monotonic() - started) / CHECKPOINTS_PER_RUN
+        started = time.monotonic()
+        self._attempt(None)
         self._seconds = time.monotonic() - started
+        self.counts.clear()
 
     def kill(self, n_kills):
         while self.counts["kills"] < n_kills:
@@ -104,6 +108,7 @@ class Soak:
         assert status == 0 or (delay is not None and status in (-number, 128 + number)), log
         if "% done" in log and saved_step:
             assert f"checkpoint at step {saved_step} of" in log, f"lost step {saved_step}:\n{log}"
+            self.counts["resumed"] += 1
         if "interrupted and saved" in log:
             assert self._saved_step() >= saved_step, log
         self.counts["fallbacks"] += len(re.findall("truncated or damaged", log))
@@ -126,7 +131,7 @@ class Soak:
                 outputs=self._run.outputs,
                 reduced="",
                 threads=self._case.threads,
-                checkpoint_seconds=self._seconds / CHECKPOINTS_PER_RUN,
+                checkpoint_seconds=self._checkpoint_seconds,
                 keep_other_file=True,
             )
             status = 0
@@ -204,7 +209,7 @@ def soak(kills, seed, names):
     # Until a run sets its own handlers, Ctrl-C ends it as the other signals do.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     cases = [case for case in CASES if not names or case.name in names]
-    columns = ("kills", "damaged", "fallbacks", "runs")
+    columns = ("kills", "resumed", "damaged", "fallbacks", "runs")
     print(f"{'case':<16}", *(f"{column:>9}" for column in columns), flush=True)
     for case in cases:
         folder = Path(tempfile.mkdtemp(prefix="propellers-soak-"))

@@ -1,7 +1,6 @@
 """What becomes of a file that already has the name of a run's output."""
 
 import os
-from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +10,7 @@ from propellers.io.atomic import unused_name
 from propellers.ring.observers import lacking_outputs
 from propellers.ring.observers.base import Outputs
 from propellers.ring.observers.final_state import FinalState, restart_state
+from propellers.ring.observers.snapshots import Snapshots
 from propellers.ring.runfile import RunRecord, lacking_in, read_run
 from propellers.ring.snapshot_file import snapshots_path
 from propellers.ring.spec import RunParameters, differences
@@ -35,21 +35,26 @@ def keep_unless_superseded(output: Path, parameters: RunParameters, outputs: Out
         return ""
     if output.exists() and not output.is_file():
         raise InputError(f"{output}: is not an ordinary file; give another name")
-    if not (reason := _reason_to_keep(output, parameters, outputs)):
+    try:
+        record = read_run(output, verify=True)
+    except InputError:
+        reason, has_snapshots = "exists, and cannot be read as a run file", False
+    else:
+        reason = _reason_to_keep(output, record, parameters, outputs)
+        # Any others that lie there may be those of the run that is about to resume.
+        has_snapshots = Snapshots.is_in(output, record.groups)
+    if not reason:
         return ""
     kept = unused_name(output, "replaced")
-    # The snapshots go first: after a kill in between, the run file still follows them.
-    with suppress(FileNotFoundError):
+    if has_snapshots:  # they go first: after a kill in between, the run file still follows them
         snapshots_path(output).replace(snapshots_path(kept))
     output.replace(kept)
     return f"{output} {reason}: kept as {kept.name}"
 
 
-def _reason_to_keep(output: Path, parameters: RunParameters, outputs: Outputs) -> str:
-    try:
-        record = read_run(output, verify=True)
-    except InputError:
-        return "exists, and cannot be read as a run file"
+def _reason_to_keep(
+    output: Path, record: RunRecord, parameters: RunParameters, outputs: Outputs
+) -> str:
     if record.n_steps < parameters.n_steps and _leads_on(output, record, parameters, outputs):
         return ""
     if changed := differences(parameters, record.parameters):
