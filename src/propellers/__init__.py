@@ -11,9 +11,10 @@ from propellers.errors import InputError
 if TYPE_CHECKING:
     from propellers.api import diagonalize, fit, forecast
     from propellers.interactive import Ring
+    from propellers.viewing.loading import load
 
-__all__ = ["InputError", "Ring", "diagonalize", "fit", "forecast"]
-_MODULES = {"Ring": "propellers.interactive"}
+__all__ = ["InputError", "Ring", "diagonalize", "fit", "forecast", "load"]
+_MODULES = {"Ring": "propellers.interactive", "load": "propellers.viewing.loading"}
 
 
 def __getattr__(name: str) -> Any:

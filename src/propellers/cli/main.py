@@ -10,7 +10,17 @@ import click
 from propellers.errors import InputError, UnphysicalRunError
 from propellers.terminal import error_line, say
 
-COMMANDS = ("simulate", "status", "store", "diagonalize", "fit", "validate", "convert", "job")
+COMMANDS = (
+    "simulate",
+    "plot",
+    "status",
+    "store",
+    "diagonalize",
+    "fit",
+    "validate",
+    "convert",
+    "job",
+)
 
 
 class _LazyGroup(click.Group):

@@ -1,0 +1,1 @@
+"""Looking at one run: `propellers.load` and `propellers plot`."""

@@ -1,0 +1,108 @@
+"""The ring seen from above, with the orbit running to the right and Saturn below."""
+
+from typing import NamedTuple
+
+import numpy as np
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.collections import EllipseCollection
+from matplotlib.colors import to_rgba_array
+from matplotlib.patches import Circle
+
+from propellers.constants import G_CM2
+from propellers.report import style
+from propellers.ring.spec import RunParameters
+
+SPACE = "#0B1021"
+ICE = "#E8EDF5"
+_MAP_HILL_RADII = (15.0, 75.0)  # half of the box in most rows of the table
+
+
+class View(NamedTuple):
+    """A rectangle about the centre."""
+
+    half_x_m: float
+    half_y_m: float
+
+    @classmethod
+    def within(cls, row: RunParameters, hill_radii: tuple[float, float]) -> "View":
+        """The box, or as much of it as lies within so many Hill radii of a moonlet in x and y."""
+        reach_m = max(row.hill_radius_m, row.moonlet_radius_m) if row.has_moonlet else np.inf
+        return cls(
+            min(row.box_x_m / 2, hill_radii[0] * reach_m),
+            min(row.box_y_m / 2, hill_radii[1] * reach_m),
+        )
+
+    def height_at(self, width: float, most: float) -> float:
+        """The height that it needs on a page, to scale."""
+        return float(np.clip(width * self.half_x_m / self.half_y_m, 0.6, most))
+
+
+def frame_view(axes: Axes, view: View) -> None:
+    half_x, half_y = view
+    axes.set(xlim=(-half_y, half_y), ylim=(-half_x, half_x), aspect="equal", facecolor=SPACE)
+    axes.set(xlabel="Along the orbit, $y$ (m)", ylabel="Outwards, $x$ (m)")
+    axes.tick_params(which="both", direction="out", top=False, right=False)
+
+
+def draw_bodies(
+    axes: Axes, x_m: np.ndarray, y_m: np.ndarray, radius_m: np.ndarray, has_moonlet: bool
+) -> EllipseCollection:
+    """Every body that is in view, to scale. A moonlet comes first in the arrays."""
+    shown = (np.abs(x_m) - radius_m <= axes.get_ylim()[1]) & (
+        np.abs(y_m) - radius_m <= axes.get_xlim()[1]
+    )
+    order = np.flatnonzero(shown)[::-1]  # the moonlet last, so that its pile does not hide it
+    colours = to_rgba_array([ICE, style.PAPER])[((order == 0) & has_moonlet).astype(int)]
+    discs = EllipseCollection(
+        2 * radius_m[order],
+        2 * radius_m[order],
+        0,
+        units="xy",
+        offsets=np.column_stack([y_m[order], x_m[order]]),
+        offset_transform=axes.transData,
+        facecolors=colours,
+        linewidths=0,
+        rasterized=True,
+    )
+    axes.add_collection(discs, autolim=False)
+    return discs
+
+
+def last_state_view(last: xr.Dataset, row: RunParameters) -> View:
+    least_m = 2 * max(row.hill_radius_m, row.moonlet_radius_m, row.r_max_m)
+    return View(*(np.abs(last[name].values).max(initial=least_m) for name in ("x_m", "y_m")))
+
+
+def draw_last_state(axes: Axes, last: xr.Dataset, row: RunParameters) -> None:
+    frame_view(axes, last_state_view(last, row))
+    draw_bodies(
+        axes, last["x_m"].values, last["y_m"].values, last["radius_m"].values, row.has_moonlet
+    )
+    axes.set_title(rf"The bodies at $t$ = {row.duration_per_omega:g}/$\Omega$, to scale")
+
+
+def map_view(maps: xr.Dataset, row: RunParameters) -> View:
+    return View.within(row, _MAP_HILL_RADII)
+
+
+def draw_map(axes: Axes, maps: xr.Dataset, row: RunParameters) -> None:
+    half_x, half_y = row.box_x_m / 2, row.box_y_m / 2
+    image = axes.imshow(
+        maps["surface_density_kg_m2"].values / G_CM2,
+        extent=(-half_y, half_y, -half_x, half_x),
+        origin="lower",
+        cmap="cividis",
+        # The pile is hundreds of times denser than the ring, and must not set the scale.
+        vmin=0,
+        vmax=2 * row.surface_density_kg_m2 / G_CM2,
+    )
+    frame_view(axes, map_view(maps, row))
+    if row.has_moonlet:
+        axes.add_patch(Circle((0, 0), row.moonlet_radius_m, facecolor=style.PAPER))
+    bar = axes.inset_axes((1.015, 0, 0.02, 1))
+    axes.figure.colorbar(image, cax=bar, extend="max", label=r"$\Sigma$ (g/cm$^2$)")
+    start = float(maps["start_time_s"]) * row.omega_per_s
+    axes.set_title(
+        rf"Mean surface density, $t$ = {round(start, 1):g} to {row.duration_per_omega:g}/$\Omega$"
+    )
