@@ -21,6 +21,7 @@ include: "workflow/rules/observations.smk"
 include: "workflow/rules/analysis.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/report.smk"
+include: "workflow/rules/study_params.smk"
 include: "workflow/rules/studies.smk"
 
 

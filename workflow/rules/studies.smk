@@ -1,29 +1,6 @@
 # The studies in the config. Each is a named target, such as study_seeds. None is part of `all`.
 
-from propellers.report.documents import as_rst
-from propellers.studies import kinds
-
 STUDIES = f"{RESULTS}/studies"
-
-
-def study_to_analyse(wildcards):
-    study = SETTINGS.studies[wildcards.study]
-    members = [
-        (each.label, each.baseline, PLAN.source(each.simulation, run_file(each.simulation)))
-        for each in study.variants
-    ]
-    return {"title": study.title, "analysis": study.analysis, "members": members}
-
-
-def study_caption(wildcards):
-    return as_rst(kinds()[SETTINGS.studies[wildcards.study].analysis].CAPTION)
-
-
-def labels_of_study(result):
-    return lambda wildcards: {
-        "Study": Verbatim(SETTINGS.studies[wildcards.study].title),
-        "Result": result,
-    }
 
 
 wildcard_constraints:

@@ -13,7 +13,7 @@ _MOST_NAMES = 8  # of runs, in one line above a figure
 class Source:
     record_tag = "source"
 
-    name: str  # such as "run 9" or "run 9, restitution 0.5"
+    name: str  # such as "run 9" or "run 9 (restitution 0.5)"
     seed: int
     file: str
     stored: bool
@@ -24,7 +24,7 @@ def source_of(run: Run, label: str = "") -> Source:
     row = run.parameters
     name = f"run {row.run} on REBOUND" if row.engine == "rebound" else f"run {row.run}"
     warnings = tuple(run.warnings.splitlines())
-    return Source(f"{name}, {label}" if label else name, row.seed, run.file, run.stored, warnings)
+    return Source(f"{name} ({label})" if label else name, row.seed, run.file, run.stored, warnings)
 
 
 def describe_sources(sources: Iterable[Source]) -> str:
@@ -87,4 +87,4 @@ def _join_names(names: Sequence[str]) -> str:
     numbers = [name.removeprefix("run ") for name in names]
     if all(number.isdigit() for number in numbers):
         return name_runs([int(number) for number in numbers])
-    return " and ".join(names)
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]

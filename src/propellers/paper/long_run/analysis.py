@@ -116,7 +116,6 @@ def observe_run(
         "at synthetic epochs" if observations.synthetic else "",
         "compressed into the run" if compression < 1 else "",
         f"reduced: {record.reduced}" if record.reduced else "",
-        warning_summary([source]).removesuffix("."),
     ]
     return LongRun(
         parameters=row,
@@ -132,7 +131,9 @@ def observe_run(
             error,
             time_unit="year",
             name=f"run {row.run}",
-            synthetic=", ".join(filter(None, caveats)),
+            synthetic=f"{', '.join(filter(None, caveats))}. {warning_summary([source])}".rstrip(
+                ". "
+            ),
         ),
         excursion_deg=_excursion(time_s, exact.value),
         repeated_excursions_deg=np.array(repeats),

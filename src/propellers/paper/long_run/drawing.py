@@ -11,15 +11,14 @@ from propellers.report.verdict import sentences
 
 
 def long_run(paths: Sequence[str], run: LongRun, paper: Published) -> None:
-    stamps = [stamp_for(run.sources, run.reduced), epochs_stamp(run.synthetic_epochs)]
+    stamps = [epochs_stamp(run.synthetic_epochs)]
     if run.compression < 1:
         stamps.append(
             f"The {len(run.series)} epochs are compressed to {run.compression:.1%} of their span"
             " to fit into the run, with every gap at least δt."
         )
-    with style.figure(
-        paths, stamp=sentences(*stamps), note=describe_sources(run.sources)
-    ) as canvas:
+    stamp = sentences(*stamps, stamp_for(run.sources, run.reduced))
+    with style.figure(paths, stamp=stamp, note=describe_sources(run.sources)) as canvas:
         left, right = canvas.subplots(1, 2)
         whole = run.whole_track
         left.plot(whole.time_years, whole.longitude_deg, color=style.FAINT, label="whole track")
