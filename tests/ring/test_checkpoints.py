@@ -105,10 +105,12 @@ def test_a_full_disk_keeps_the_last_checkpoint(tmp_path, unbroken, checkpoint_se
         resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, limits[1]))
 
     try:
-        with pytest.raises(OSError, match="too large"):
+        with pytest.raises(OSError, match="too large") as failure:
             simulate(BRIEF, output, checkpoint_seconds=checkpoint_seconds, on_progress=fill_disk)
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    named = output if checkpoint_seconds else checkpoint_paths(output)[0]
+    assert failure.value.filename == str(named)
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == before
     assert_same_run(simulate(BRIEF, output, notify=messages.append), unbroken)
     assert "resuming" in messages[0]

@@ -4,6 +4,7 @@ import signal
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -82,7 +83,8 @@ def simulate(
             run.save_beside(output)
             write_run(output, record)
         except OSError:
-            save()  # a mistyped snapshot path must not cost the run
+            with suppress(OSError):  # on a full disk, the first error is the one to report
+                save()  # a mistyped snapshot path must not cost the run
             raise
         remove_checkpoints(output)
     return record
