@@ -57,7 +57,7 @@ def test_common_headers_need_no_options_and_what_was_taken_is_said(read):
 
 
 def test_a_clock_file_is_known_by_its_name(read):
-    series = read("# UTC(GBT) UTC(GPS)\n55000 1e-6\n55001 3e-6\n", name="gbt2gps.clk")
+    series = read("# UTC(GBT) UTC(GPS)\n55000 1e-6 0.1\n55001 3e-6\n", name="gbt2gps.clk")
     assert (series.time_unit, series.value_unit, series.value[1]) == ("mjd", "s", 3e-6)
 
 
@@ -71,6 +71,7 @@ def test_a_date_and_its_time_of_day_may_be_two_columns(read):
     ("text", "line"),
     [
         ("54990.0 0.1 0.01\nMJD lag error\n" + ROWS, 1),
+        ("name MJD lag error\n" + ROWS.replace("550", "b 550") + "Total 165030 1.4 0.06\n", 5),
         ("MJD lag error\n" + ROWS + "Mean 0.47 0.02\n", 5),
         ("MJD lag error\n" + ROWS.replace("0.01\n", "0.01\nReceiver changed at 55005.5\n"), 3),
     ],
@@ -78,6 +79,24 @@ def test_a_date_and_its_time_of_day_may_be_two_columns(read):
 def test_a_line_that_is_left_out_is_named(read, text, line):
     assert read(text).value.tolist() == [0.5, 0.7, 0.2]
     assert f"does not fit the table (line {line})" in read.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "| time_s | value |\n|---|---|\n| 1 | 0 |\n| 2 | 0.5 |\n| 3 | 0.25 |",
+        "id,time_s,value\nfirst,1,0\n2,2,0.5\n3,3,0.25",
+        "time_s value\n1 0 start\n2 0.5\n3 0.25",
+        "time_s value\n1 0 fine night\n2 0.5 haze\n3 0.25 some thin cloud",
+        "time_s\t\tvalue\n1 0\n2\t\t0.5\n3 \t0.25",
+    ],
+)
+def test_rows_that_look_odd_are_still_rows(read, text):
+    assert read(text).value.tolist() == [0, 0.5, 0.25]
+
+
+def test_two_tabs_stand_around_a_missing_value(read):
+    assert len(read("1\t\t0.1\t5\n2\t3\t0.1\n3\t4\t0.1\t\n4\t1\t0.1\n", **NUMBERED)) == 3
 
 
 def test_fixed_widths_may_have_blank_cells_and_numbers_that_touch(read):
@@ -110,6 +129,7 @@ REFUSALS = {
     "line 5: other names or units": f"MJD lag error\n{ROWS}MJD error lag\n{ROWS}",
     "line 2: cannot tell which column each unit": "MJD lag error\nd ms\n" + ROWS,
     "line 3: MJD '5501O.0' is not a number": "MJD lag error\n" + ROWS.replace("55010", "5501O"),
+    "line 2: MJD 'about 55000' is not a number": "MJD,lag\nabout 55000,1\n55010,2\n55020,3\n",
     "one name for each column": "MJD lag\n" + ROWS,
     r"error\(deg\) is in deg, which does not convert to s": "MJD lag(s) error(deg)\n" + ROWS,
     "date is split over several columns": "year month value\n2001 1 0.5\n2001 2 0.7\n",

@@ -85,6 +85,8 @@ def value_units(
         value_factor = _factor(table, value, stated, chosen)
     error_factor, unit = value_factor, stated or chosen
     if error is not None and (error_unit := _stated_unit(table, error)):
+        if error_unit == "%" and unit != "%":
+            raise InputError(f"{table.path}: {table.header[error]} must be in the values' unit")
         if unit and (stated or is_unit(unit)):
             error_factor *= _factor(table, error, error_unit, unit)
         elif not unit:

@@ -12,6 +12,7 @@ from propellers.io.tables import Row, Table, Warn, read_table
 from propellers.io.tables.table import count_of, list_lines
 from propellers.series import column_units, points, selection
 from propellers.series.cleaning import clean
+from propellers.series.clock_files import is_clock_file, read_clock_table
 from propellers.series.column_units import TimeUnit, ValueUnits
 from propellers.series.columns import Columns, expected_names, find_columns
 from propellers.series.layout import Layout
@@ -23,6 +24,7 @@ __all__ = ["Layout", "read_series"]
 
 _STANDARD_LAYOUT = Layout()
 _SYNTHETIC = re.compile(r"synthetic:\s*(.*?)\.?", re.IGNORECASE)
+_CLOCK_NOTE = "Took it as a clock file: an MJD in column 1, and seconds in column 2."
 _TIME_UNITS = {"s": "seconds", "day": "days", "year": "years", "jd": "JD", "mjd": "MJD"}
 
 
@@ -47,6 +49,12 @@ def read_series(
     warnings: list[str] = []
     if is_hdf5(Path(path)):
         series = clean(read_track(Path(path), layout, warnings.append), warnings.append)
+    elif is_clock_file(Path(path), layout):
+        series = _from_table(
+            *read_clock_table(Path(path), layout, warnings.append), warnings.append
+        )
+        if not layout.value_column:
+            series = replace(series, notes=(_CLOCK_NOTE,))
     else:
         table = read_table(path, expected_names(layout), warnings.append, layout.sheet)
         series = _from_table(table, layout, warnings.append)
@@ -56,9 +64,6 @@ def read_series(
 
 
 def _from_table(table: Table, layout: Layout, warn: Warn) -> Series:
-    is_clock_file = _is_clock_file(table, layout)
-    if is_clock_file:
-        layout = _for_clock_file(layout)
     columns = find_columns(table, layout)
     rows = selection.pick_rows(table, layout)
     time_s, time_unit = _times(table, rows, columns, layout, warn)
@@ -73,7 +78,7 @@ def _from_table(table: Table, layout: Layout, warn: Warn) -> Series:
     if columns.instrument is not None:
         instrument, names = selection.instruments(rows, columns.instrument)
     notes = []
-    if columns.is_guessed or is_clock_file:
+    if columns.is_guessed:
         notes.append(_describe_choice(table, columns, time_unit, units, error is not None))
     series = Series(
         time_s=time_s[complete],
@@ -100,24 +105,6 @@ def _from_table(table: Table, layout: Layout, warn: Warn) -> Series:
     if error is None and layout.error_column is None:
         _warn_of_unused_errors(table, columns, warn)
     return series
-
-
-def _is_clock_file(table: Table, layout: Layout) -> bool:
-    """Tempo2's clock files hold an MJD and an offset in seconds, under a line that names clocks."""
-    is_named = layout.time_column or layout.value_column or layout.sample_interval_s
-    is_other = is_named or layout.asks_for_longitudes or layout.asks_for_mid_times
-    has_own_names = any(name.startswith("time") for name in table.names)
-    return table.path.removesuffix(".gz").endswith(".clk") and not (is_other or has_own_names)
-
-
-def _for_clock_file(layout: Layout) -> Layout:
-    return replace(
-        layout,
-        time_column=1,
-        time_unit=layout.time_unit or "mjd",
-        value_column=2,
-        value_unit=layout.value_unit or "s",
-    )
 
 
 def _times(
@@ -157,8 +144,7 @@ def _describe_choice(
     table: Table, columns: Columns, time: TimeUnit, units: ValueUnits, has_errors: bool
 ) -> str:
     def name(column: int) -> str:
-        is_named = table.has_header and not table.path.endswith((".clk", ".clk.gz"))
-        return table.header[column] if is_named else f"column {column + 1}"
+        return table.header[column] if table.has_header else f"column {column + 1}"
 
     taken = []
     if columns.time is not None:

@@ -20,9 +20,9 @@ def parse_delimited(
     """Parse the lines. Text among the rows is passed over only if there is a `warn` to tell."""
     top = TableTop(path, lines, expected)
     start = top.start()
-    if len(lines) > limits.MAX_ROWS:
-        filled = filter(cells.has_content, islice(lines, start.first_row, None))
-        limits.check_shape(path, sum(1 for _ in islice(filled, limits.MAX_ROWS + 1)))
+    filled = filter(cells.has_content, islice(lines, start.first_row, None))
+    first_width = len(cells.split(next(filled, ""), start.delimiter))
+    limits.check_shape(path, 1 + sum(1 for _ in islice(filled, limits.MAX_ROWS)), first_width)
     body = list(_split_lines(path, lines, start))
     if body and start.delimiter == "\t" and _is_laid_out_with_tabs(body, start):
         start = _without_empty_names(start)._replace(delimiter=SPACES)

@@ -31,8 +31,10 @@ def tabs_are_only_white_space(texts: list[str]) -> bool:
         return False  # the spaces group thousands
     spans = [data_span(split(text, SPACES)) for text in texts]
     ends = {end for _, end in spans}
-    has_gaps = any("" in row[: max(ends)] for row in by_tabs)
-    return len({start for start, _ in spans}) == 1 and (len(ends) == 1 or is_mixed or not has_gaps)
+    gaps = sum("" in row[: max(ends)] for row in by_tabs)
+    # Two tabs together more likely stand around a missing value, unless they even out the rows.
+    are_gaps_layout = is_mixed or gaps == 0 or (gaps > 1 and len(ends) == 1)
+    return len({start for start, _ in spans}) == 1 and are_gaps_layout
 
 
 def _data(text: str, delimiter: str) -> list[str]:

@@ -15,8 +15,10 @@ from propellers.io.tables.table import normalise_name
 from propellers.io.tables.units import split_unit, units_in_row, usual_unit
 
 _ROWS_SEARCHED = 1000
+_CHARACTERS_SEARCHED = 300_000
 _ROWS_COMPARED = 30
 _LONGEST_HEADER = 20_000  # characters
+_DIGIT = re.compile(r"\d")
 _NAME_WITH_UNIT = re.compile(r'"([^"]*)"|(\S+(?: ?[(\[][^()\[\]]*[)\]](?!\S))?)')
 
 
@@ -37,10 +39,13 @@ class TableTop:
         self.lines = lines
         self.names = {normalise_name(name) for name in expected}
         self.texts: dict[int, str] = {}  # the lines with a digit, outside comments
+        self.end, characters = len(lines), 0
         for index, line in enumerate(lines):
-            if text_cells.has_content(line) and re.search(r"\d", line):
+            if _DIGIT.search(line) and text_cells.has_content(line):
                 self.texts[index] = text_cells.without_comment(line)[:_LONGEST_HEADER]
-                if len(self.texts) == _ROWS_SEARCHED:
+                characters += len(self.texts[index])
+                if len(self.texts) == _ROWS_SEARCHED or characters > _CHARACTERS_SEARCHED:
+                    self.end = index
                     break
         self.numbered = list(self.texts)
 
@@ -58,7 +63,7 @@ class TableTop:
     def _start_by_names(self) -> Start | None:
         """Take as the header the line that holds most of the expected names."""
         candidates = []
-        for index in self._lines_without_data():
+        for index in self._possible_headers():
             commented = is_comment(self.lines[index])
             text = text_cells.uncommented(self.lines[index])
             for delimiter in DELIMITERS:
@@ -78,9 +83,12 @@ class TableTop:
         _, index, delimiter, cells = max(candidates, key=lambda candidate: candidate[0])
         return self._below_header(index, delimiter, cells)
 
-    def _lines_without_data(self) -> Iterator[int]:
-        last = self.numbered[-1] if len(self.numbered) == _ROWS_SEARCHED else len(self.lines)
-        for index, line in enumerate(self.lines[:last]):
+    def _possible_headers(self) -> Iterator[int]:
+        """The lines with a word in them, at the top of the file or around its first numbers."""
+        first = self.numbered[0] if self.numbered else 0
+        near = range(max(first - _ROWS_SEARCHED, 0), min(first + 5 * _ROWS_SEARCHED, self.end))
+        for index in sorted({*range(min(_ROWS_SEARCHED, self.end)), *near}):
+            line = self.lines[index]
             if len(line) < _LONGEST_HEADER and re.search(r"[^\W\d_eE]", line):
                 yield index
 
@@ -190,7 +198,8 @@ class TableTop:
     def _join_expected(self, words: list[str]) -> list[str]:
         names: list[str] = []
         for word in words:
-            if names and self.matches([f"{names[-1]} {word}"]):
+            are_words = names and normalise_name(names[-1]) and normalise_name(word)
+            if are_words and self.matches([f"{names[-1]} {word}"]):
                 names[-1] += f" {word}"
             else:
                 names.append(word)

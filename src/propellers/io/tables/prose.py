@@ -7,6 +7,7 @@ from propellers.io.tables.cells import SPACES, is_datum, is_word, numeric_column
 from propellers.io.tables.rows import Line, sample
 
 _STARTS_AS_NUMBER = re.compile(r"[-+−.]?\d")
+_SUMMARY = re.compile(r"(totals?|sum|mean|average|median|w?rms|std):?", re.IGNORECASE)
 _WORDS_FOR_NUMBERS = re.compile(r"[-+]?inf(inity)?|#.*", re.IGNORECASE)
 
 
@@ -24,7 +25,7 @@ def separate_prose(lines: list[Line], header_width: int | None) -> tuple[list[Li
 
     A row with one mistyped cell stays a row, so that it is refused with its true cause.
     """
-    with_data = [cells for cells in sample(lines) if any(map(is_datum, cells))]
+    with_data = [line.cells for line in sample(lines) if any(map(is_datum, line.cells))]
     if not with_data:
         return lines, []
     width = header_width or median_low(map(len, with_data))
@@ -34,6 +35,8 @@ def separate_prose(lines: list[Line], header_width: int | None) -> tuple[list[Li
     key = numeric[0]
 
     def is_text(cells: list[str], at_edge: bool) -> bool:
+        if at_edge and _SUMMARY.fullmatch(cells[0]):
+            return True
         if key >= len(cells):
             return any(map(is_word, cells)) and not any(map(is_datum, cells))
         if is_datum(cells[key]):  # perhaps "14 rows written"
@@ -49,6 +52,10 @@ def separate_prose(lines: list[Line], header_width: int | None) -> tuple[list[Li
         data = sum(map(is_datum, cells))
         if len(cells) > width and data >= len(numeric) and key > 0:
             return False  # a label with a space in it has pushed the numbers along
+        if len(cells) == width and data and re.search(r"\d", cells[key]):
+            return False  # such as "about 55000"
+        if len(cells) == width and len(numeric) > 2 and data >= len(numeric) - 1:
+            return False  # a label in a column of serial numbers
         return at_edge or len(cells) != width or (data == 0 and len(numeric) > 1)
 
     first = next((i for i, line in enumerate(lines) if not is_text(line.cells, True)), 0)

@@ -10,7 +10,7 @@ from propellers.io.tables.fixed_width import Grid
 from propellers.io.tables.numerals import looks_numeric
 from propellers.io.tables.table import Row, count_of, quote
 
-_SAMPLE_SIZE = 2000
+_SAMPLED_CELLS = 10_000
 _NOTE_IN_CELL = re.compile(r"(\S+)\s+([(!;%*].*|[^\W\d]\S*\s+\S.*)")  # one word may be a unit
 
 
@@ -20,9 +20,10 @@ class Line(NamedTuple):
     cells: list[str]
 
 
-def sample(lines: list[Line]) -> list[list[str]]:
-    """The cells of enough lines, from all over the table, to show what its columns hold."""
-    return [line.cells for line in lines[:: 1 + len(lines) // _SAMPLE_SIZE]]
+def sample(lines: list[Line]) -> list[Line]:
+    """Enough lines, from all over the table, to show what its columns hold."""
+    cell_count = sum(len(line.cells) for line in lines)
+    return lines[:: 1 + min(cell_count // _SAMPLED_CELLS, len(lines) // 20)]
 
 
 def even_rows(
@@ -30,7 +31,11 @@ def even_rows(
 ) -> tuple[list[Row], list[int]]:
     """Rows of equal width, and the numbers of the lines from which a note was dropped."""
     width = header_width or median_low(len(line.cells) for line in lines)
-    if not header_width and delimiter == SPACES:
+    if not header_width and delimiter != SPACES:
+        # Later rows may leave out their last cells. A decimal comma could widen one row, though.
+        leading = lines[:2] if delimiter == "," else lines[:1]
+        width = max(width, min(data_span(line.cells)[1] for line in leading))
+    elif not header_width:
         # Blank cells, or numbers that touch, can hide columns in most of the rows.
         uneven = (line for line in lines if len(line.cells) > width)
         widest = max((data_span(line.cells)[1] for line in uneven), default=0)
@@ -51,11 +56,11 @@ class _Columns:
         self.path, self.lines, self.delimiter, self.width = path, lines, delimiter, width
         self.has_header, self.allow_notes = named, notes
         full = [line for line in lines if len(line.cells) == width]
-        self.numeric = numeric_columns(sample(full or lines), width)
-        step = 1 + len(full) // _SAMPLE_SIZE
-        complete = [line for line in full[::step] if not self._has_stray_word(line.cells)]
+        self.numeric = numeric_columns([line.cells for line in sample(full or lines)], width)
+        complete = [line for line in sample(full) if not self._has_stray_word(line.cells)]
         self.formats = [{_format(line.cells[i]) for line in complete} for i in range(width)]
         self.has_full_rows = bool(full)
+        self.lengths_differ = len({len(line.cells) for line in lines}) > 1
         self.grid = None
         if delimiter == SPACES:
             self.grid = Grid.of([line.text for line in complete], width)
@@ -135,9 +140,16 @@ class _Columns:
             return False
         if self.width - 1 not in self.numeric:
             return is_word(last)
-        if not self.has_full_rows:  # the header may lack the name of the first column
-            return False
-        if self.delimiter == SPACES and last.isdigit() and "" not in self.formats[-1]:
+        if not self.has_full_rows:
+            # Rows that are all alike may instead start with a column that the header lacks.
+            is_remark = self.lengths_differ or extra[0][0] in "(!;%*"
+            return is_remark and is_word(extra[0]) and len(self.numeric) == self.width
+        if (
+            self.delimiter == SPACES
+            and last.isdigit()
+            and last != "0"
+            and "" not in self.formats[-1]
+        ):
             return False  # as in "2 cables swapped", where a cell is missing
         if not is_datum(extra[0]):
             return True
