@@ -38,6 +38,7 @@ generated: $(VENV)
 
 benchmark: $(VENV)
 	.venv/bin/python benchmarks/engines.py
+	.venv/bin/python benchmarks/self_gravity.py
 	.venv/bin/python benchmarks/likelihood.py
 
 # Simulate at full scale, then refresh data/stored/.

@@ -8,6 +8,7 @@ from ring_cases import brute_force_pairs, make_engine, small
 
 from propellers.errors import UnphysicalRunError
 from propellers.ring.box import Box
+from propellers.ring.engines.fast.self_gravity import engine as self_gravity
 from propellers.ring.engines.fast.stepwise import step as stages
 from propellers.ring.engines.fast.stepwise.cells import N_PAIRS
 from propellers.ring.engines.fast.stepwise.workspace import N_COLLIDING
@@ -24,6 +25,7 @@ CASES = {
     "periodic": replace(WIDE_SIZES, azimuthal_edge="periodic"),
     "inflow": replace(WIDE_SIZES, azimuthal_edge="inflow"),
     "plain": replace(WIDE_SIZES, azimuthal_edge="periodic", moonlet_radius_m=0.0),
+    "self_gravity": replace(WIDE_SIZES, azimuthal_edge="periodic", self_gravity=True),
     "2012": replace(
         WIDE_SIZES,
         contact="rebound_2012",
@@ -47,7 +49,7 @@ def test_every_step_finds_exactly_the_pairs_of_brute_force(case, monkeypatch):
     parameters = CASES[case]
     box, compiled = settled(parameters), settled(parameters)
     seen = dict.fromkeys(["steps", "moonlet", "across_x", "across_y", "departed"], 0)
-    collide = stages._collide
+    collide, uncompiled_step = stages._collide, stages.take_step.py_func
 
     def compare_then_collide(shared, thread, step, turns, model):
         if model.box_y == parameters.box_y_m:  # and not the patch that feeds an open box
@@ -69,6 +71,9 @@ def test_every_step_finds_exactly_the_pairs_of_brute_force(case, monkeypatch):
         patch.setattr(stages, "_collide", compare_then_collide)
         engine_module = "propellers.ring.engines.fast.stepwise.engine"
         patch.setattr(f"{engine_module}.take_steps", stages.take_steps.py_func)
+        patch.setattr(self_gravity, "_kick_and_step", self_gravity._kick_and_step.py_func)
+        for module in stages, self_gravity:
+            patch.setattr(module, "take_step", uncompiled_step)
         box.advance_to(box.step + 500)
 
     assert seen["steps"] == 500 and seen["across_x"] >= 5 and seen["departed"] >= 10, seen

@@ -1,5 +1,6 @@
 """What a run will cost. These estimates schedule jobs and warn users; no result depends on them."""
 
+from propellers.ring import self_gravity_cost
 from propellers.ring.physics.patch import SETTLING_PER_OMEGA, patch_parameters
 from propellers.ring.spec import RunParameters
 
@@ -23,10 +24,10 @@ SPEEDUP_EXPONENT = 0.6  # n threads are n^0.6 times quicker than one
 
 
 def wall_seconds(parameters: RunParameters, threads: int = 1) -> float:
-    seconds = START_SECONDS + parameters.n_steps * _step_seconds(parameters, threads)
+    seconds = START_SECONDS + parameters.n_steps * step_seconds(parameters, threads)
     if parameters.azimuthal_edge == "inflow":
         n_steps = parameters.n_steps + SETTLING_PER_OMEGA * parameters.steps_per_omega
-        seconds += n_steps * _step_seconds(patch_parameters(parameters), threads)
+        seconds += n_steps * step_seconds(patch_parameters(parameters), threads)
         seconds += (
             parameters.n_steps
             * 1e-9
@@ -35,7 +36,8 @@ def wall_seconds(parameters: RunParameters, threads: int = 1) -> float:
     return seconds
 
 
-def _step_seconds(parameters: RunParameters, threads: int) -> float:
+def step_seconds(parameters: RunParameters, threads: int = 1) -> float:
+    """One step of the box alone, without the patch that feeds an open one."""
     if parameters.engine == "rebound":
         nanoseconds = NS_REBOUND
     elif parameters.moonlet_mass_kg > LARGE_PILE_MASS_RATIO * parameters.ring_mass_kg:
@@ -44,20 +46,30 @@ def _step_seconds(parameters: RunParameters, threads: int) -> float:
         share = min(1.0, parameters.expected_particles / BEYOND_CACHE_PARTICLES)
         nanoseconds = NS_IN_CACHE + share * (NS_BEYOND_CACHE - NS_IN_CACHE)
     speedup = min(threads, useful_threads(parameters)) ** SPEEDUP_EXPONENT
-    return 1e-9 * nanoseconds * parameters.expected_particles / speedup
+    step_ns = nanoseconds * parameters.expected_particles / speedup
+    if parameters.self_gravity:
+        step_ns += self_gravity_cost.step_nanoseconds(parameters) / speedup
+        step_ns += self_gravity_cost.NS_PER_STEP
+    return 1e-9 * step_ns
 
 
 def memory_mb(parameters: RunParameters) -> float:
     n_particles = parameters.expected_particles
     if parameters.azimuthal_edge == "inflow":
         n_particles = 1.3 * n_particles + patch_parameters(parameters).expected_particles
-    return BASE_MEMORY_MB + BYTES_PER_PARTICLE[parameters.engine] * n_particles / 1e6
+    n_bytes = BYTES_PER_PARTICLE[parameters.engine] * n_particles
+    if parameters.self_gravity:
+        with_patch = n_particles / parameters.expected_particles
+        n_bytes += with_patch * self_gravity_cost.memory_bytes(parameters)
+    return BASE_MEMORY_MB + n_bytes / 1e6
 
 
 def useful_threads(parameters: RunParameters) -> int:
     """More threads than this would mostly wait for each other."""
     if parameters.engine == "rebound":
         return 1
+    if parameters.self_gravity:
+        return max(1, int(parameters.expected_particles // self_gravity_cost.PARTICLES_PER_THREAD))
     return max(1, int(parameters.expected_particles // PARTICLES_PER_THREAD))
 
 

@@ -13,6 +13,8 @@ MAX_STEPS = 2_000_000_000
 MAX_SAMPLES = 2_000_000  # this keeps a run file under 1 GB
 MAX_OPTICAL_DEPTH = 2.0
 MIN_BOX_HILL_RADII = 4.0
+# Self-gravity is computed in single precision, which must still resolve the smallest particles.
+MAX_SIDE_IN_SMALLEST_RADII = 200_000
 
 
 def check_parameters(parameters: RunParameters) -> None:
@@ -27,6 +29,8 @@ def check_parameters(parameters: RunParameters) -> None:
         _check_box(parameters)
         if parameters.azimuthal_edge == "inflow":
             _check_inflow(parameters)
+        if parameters.self_gravity:
+            _check_self_gravity(parameters)
     except (OverflowError, ZeroDivisionError) as error:
         raise InputError("its sizes are too extreme to compute with") from error
 
@@ -113,4 +117,14 @@ def _check_inflow(parameters: RunParameters) -> None:
         raise InputError(
             f"azimuthal_edge: inflow needs a patch of {n_particles:.3g} particles, "
             f"over the limit of {MAX_PARTICLES:,}"
+        )
+
+
+def _check_self_gravity(parameters: RunParameters) -> None:
+    side_m = max(parameters.box_x_m, parameters.box_y_m)
+    greatest_m = MAX_SIDE_IN_SMALLEST_RADII * parameters.r_min_m
+    if side_m > greatest_m:
+        raise InputError(
+            f"self_gravity cannot resolve particles of r_min_m = {parameters.r_min_m:g} in a box "
+            f"with a side of {side_m:g} m; make both sides at most {greatest_m:g} m"
         )

@@ -14,6 +14,10 @@ def engine_kind(parameters: RunParameters) -> "type[Engine]":
         from propellers.ring.engines.rebound.engine import ReboundEngine
 
         return ReboundEngine
+    if parameters.self_gravity:
+        from propellers.ring.engines.fast.self_gravity.engine import SelfGravityEngine
+
+        return SelfGravityEngine
     from propellers.ring.engines.fast.stepwise.engine import StepwiseEngine
 
     return StepwiseEngine

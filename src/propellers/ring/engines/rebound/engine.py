@@ -1,4 +1,4 @@
-"""The rebound engine: REBOUND, with the moonlet's gravity and our edges as callbacks."""
+"""The rebound engine: REBOUND, with the gravity and our edges as callbacks."""
 
 import math
 from collections.abc import Callable
@@ -11,6 +11,7 @@ from propellers.compiled import kernel
 from propellers.constants import G
 from propellers.errors import UnphysicalRunError
 from propellers.ring.engines.base import Engine
+from propellers.ring.engines.fast.self_gravity.solver import SelfGravity
 from propellers.ring.engines.rebound.resolvers import choose_resolver, restitution_law
 from propellers.ring.engines.rebound.simulation import (
     ACCELERATION_WORDS,
@@ -18,9 +19,11 @@ from propellers.ring.engines.rebound.simulation import (
     particle_words,
     plain_simulation,
 )
+from propellers.ring.engines.rebound.tree import TreeGravity
 from propellers.ring.physics.edges import apply_edges, edge_scratch, find_near_edges, shear_offset
 from propellers.ring.spec import RunParameters
-from propellers.ring.state import MASS, MOONLET, Model, X, Y, Z, build_model
+from propellers.ring.state import MASS, MOONLET, VX, Model, X, Y, Z, build_model
+from propellers.ring.tallies import GRAVITATIONAL_TRANSPORT
 
 
 class ReboundEngine(Engine):
@@ -31,7 +34,19 @@ class ReboundEngine(Engine):
 
     @property
     def steps_per_call(self) -> int:
-        return max(1, 500_000 // self.bodies.shape[1])
+        particle_steps = 100_000 if self.parameters.self_gravity else 500_000
+        return max(1, particle_steps // self.bodies.shape[1])
+
+    def gravity_m_s2(self) -> np.ndarray:
+        acceleration = super().gravity_m_s2()
+        if self.parameters.self_gravity:
+            first = self.model.first_particle
+            particles, time_s = self.bodies[:, first:], self.step * self.model.dt
+            tree = TreeGravity(self.parameters)
+            acceleration[:, first:] += tree.acceleration_m_s2(
+                particles[:VX], particles[MASS], time_s
+            )
+        return acceleration
 
     def advance(self, n_steps: int) -> None:
         if self.simulation is None or self.bodies.shape[1] != self.simulation.N:
@@ -50,6 +65,8 @@ class ReboundEngine(Engine):
         tallies = self.tallies if self.tallied.transport else None
         simulation = running_simulation(self.parameters, self.bodies, self.step, tallies)
         simulation.post_timestep_modifications = self._guarded(self._before_collisions)
+        if self.parameters.self_gravity:
+            simulation.additional_forces = self._guarded(_forces(self.parameters, tallies))
         return simulation
 
     def _before_collisions(self, simulation: rebound.Simulation) -> None:
@@ -80,22 +97,42 @@ def running_simulation(
     """A simulation of the whole model, which REBOUND's `integrate` or `steps` takes further."""
     model = build_model(parameters)
     simulation = plain_simulation(parameters, bodies, step)
-
-    def add_forces(pointer: Any) -> None:
-        words = particle_words(pointer.contents)
-        _add_moonlet_gravity(words, words[BODY_WORDS[MASS]], words[ACCELERATION_WORDS], model)
+    add_forces = _forces(parameters, None)
 
     def cross_edges(pointer: Any) -> None:
         now = pointer.contents
         _apply_edges(now, shear_offset(now.t / model.dt, model), model)
 
     simulation.gravity = "none"  # REBOUND's would copy the moonlet into every ghost box
-    if parameters.has_moonlet:
-        simulation.additional_forces = add_forces
+    if parameters.has_moonlet or parameters.self_gravity:
+        simulation.additional_forces = lambda pointer: add_forces(pointer.contents)
     simulation.post_timestep_modifications = cross_edges
     simulation.collision_resolve = choose_resolver(model, tallies)
     simulation.coefficient_of_restitution = restitution_law(model.restitution).address
     return simulation
+
+
+def _forces(
+    parameters: RunParameters, tallies: np.ndarray | None
+) -> Callable[[rebound.Simulation], None]:
+    model, tree = build_model(parameters), TreeGravity(parameters)
+    first = model.first_particle
+    # The tree gives no sum over pairs, so the mesh measures the torque. It moves nothing.
+    mesh = None if tallies is None else SelfGravity(parameters)
+
+    def add_forces(simulation: rebound.Simulation) -> None:
+        words = particle_words(simulation)
+        mass, acceleration = words[BODY_WORDS[MASS]], words[ACCELERATION_WORDS]
+        if parameters.has_moonlet:
+            _add_moonlet_gravity(words, mass, acceleration, model)
+        if parameters.self_gravity:
+            position = words[BODY_WORDS[:VX], first:]
+            acceleration[:, first:] += tree.acceleration_m_s2(position, mass[first:], simulation.t)
+        if mesh and tallies is not None:
+            _, torque = mesh.now(_bodies_of(simulation), simulation.t / model.dt, model)
+            tallies[GRAVITATIONAL_TRANSPORT] += torque * model.dt
+
+    return add_forces
 
 
 def _bodies_of(simulation: rebound.Simulation) -> np.ndarray:

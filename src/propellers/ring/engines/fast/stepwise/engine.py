@@ -83,7 +83,9 @@ class StepwiseEngine(Engine):
         padding[Y] = 1e3 * self.model.box_y
         shared.counts[:] = 0
         shared.tallies[:] = self.tallies
+        return self._take_steps(shared, n_steps)
 
+    def _take_steps(self, shared: workspace.Shared, n_steps: int) -> bool:
         def run(thread: int) -> bool:
             return take_steps(
                 self.bodies,

@@ -67,15 +67,8 @@ def take_steps(
     for index in range(n_windows):
         opens = first_step + n_steps * index // n_windows
         closes = first_step + n_steps * (index + 1) // n_windows
-        half, middle = (closes - opens) / 2, (closes + opens) / 2
         for step in range(opens + 1, closes + 1):
-            _start_moonlet(shared, thread, model)
-            if step == opens + 1:
-                _list_all_pairs(shared, thread, neighbours, Window(-half, half, middle), model)
-            window = Window(step - middle, half, middle)
-            _move(shared, thread, step, window, scratch, model)
-            _find_collisions(shared, thread, step, neighbours, window, model)
-            _collide(shared, thread, step, turns, model)
+            take_step(step, opens, closes, thread, shared, neighbours, turns, scratch, model)
             if shared.counts[:, OVER_CAPACITY].any():
                 return False
     _wait(shared)
@@ -83,6 +76,29 @@ def take_steps(
     for i in range(start, stop):
         write_one(bodies, i, read_one(shared.bodies, i))
     return True
+
+
+@inlined
+def take_step(
+    step: int,
+    opens: int,
+    closes: int,
+    thread: int,
+    shared: Shared,
+    neighbours: NeighbourList,
+    turns: Turns,
+    scratch: EdgeScratch,
+    model: Model,
+) -> None:
+    """Bring `shared.bodies` to `step`, within the window from `opens` to `closes`."""
+    half, middle = (closes - opens) / 2, (closes + opens) / 2
+    _start_moonlet(shared, thread, model)
+    if step == opens + 1:
+        _list_all_pairs(shared, thread, neighbours, Window(-half, half, middle), model)
+    window = Window(step - middle, half, middle)
+    _move(shared, thread, step, window, scratch, model)
+    _find_collisions(shared, thread, step, neighbours, window, model)
+    _collide(shared, thread, step, turns, model)
 
 
 @inlined

@@ -1,0 +1,6 @@
+"""The particles' pull on each other in a shear-periodic box: a mesh, and short-range pairs.
+
+`solver` runs the stages in this order: `sorting`, `spreading`, `poisson`, `gathering` with
+`pairs`. `layout` and `planes` place the mesh, and `split` divides the force between it and the
+pairs. docs/self-gravity.md explains the method.
+"""

@@ -1,0 +1,179 @@
+"""The stages of the self-gravity solver in order, each shared out among threads."""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import scipy.fft
+
+from propellers.constants import G
+from propellers.ring.engines.fast.self_gravity import sorting
+from propellers.ring.engines.fast.self_gravity.gathering import gather
+from propellers.ring.engines.fast.self_gravity.layout import STENCIL, plan_layout
+from propellers.ring.engines.fast.self_gravity.pairs import add_pairs, new_reactions
+from propellers.ring.engines.fast.self_gravity.planes import Planes, planes_for
+from propellers.ring.engines.fast.self_gravity.poisson import solve_waves
+from propellers.ring.engines.fast.self_gravity.spreading import spread
+from propellers.ring.engines.fast.self_gravity.stencil import new_stencils
+from propellers.ring.engines.fast.self_gravity.vectors import LANES
+from propellers.ring.physics.edges import shear_offset
+from propellers.ring.spec import RunParameters
+from propellers.ring.state import MASS, Model
+
+_BYTES_PER_PIECE = 400_000  # of the mesh: a piece stays in the cache between its stages
+
+
+class SelfGravity:
+    """Computes the particles' pull on each other.
+
+    It remembers nothing from one call to the next but working space. The result's bits depend
+    on the particles and their order, and not on the number of threads.
+    """
+
+    def __init__(self, parameters: RunParameters, threads: int = 1) -> None:
+        self.layout = layout = plan_layout(parameters)
+        self.threads = threads
+        self._pool = ThreadPoolExecutor(threads)  # starts no thread before it is used
+        self._unit_m_s2 = G * parameters.surface_density_kg_m2
+        self._strip_torques = np.zeros(layout.n_strips)
+        self._wave_torques = np.zeros(layout.mesh_y // 2 + 1)
+        self._allocate_particles(0)
+        self._allocate_mesh(0)
+
+    @property
+    def n_planes(self) -> int:
+        """How many planes the mesh had in the last call."""
+        return self._spectrum.shape[2]
+
+    def accelerate(
+        self,
+        position_m: np.ndarray,
+        mass_kg: np.ndarray,
+        particles: range,
+        offset_m: float,
+        acceleration_m_s2: np.ndarray,
+    ) -> float:
+        """Set `acceleration_m_s2[axis, i]` for each i in `particles`, which alone attract.
+
+        `position_m` is indexed likewise, and may lie outside the box. The next box inward has
+        slid ahead by `offset_m`. Returns the torque in N m: over all pairs, the sum of the
+        azimuthal force on the outer particle times the radial distance between the two.
+        """
+        if not particles:
+            return 0.0
+        if particles.stop > len(self._sorted.cell):
+            self._allocate_particles(particles.stop + particles.stop // 16)
+        offset = offset_m / self.layout.cutoff_m
+        planes = self._sort(position_m, mass_kg, particles, offset)
+        self._solve_mesh(planes, offset)
+        self._pull(planes, len(particles), offset, acceleration_m_s2)
+        torque = self._strip_torques.sum() + self._wave_torques.sum()
+        return float(torque) * self._unit_m_s2 * self.layout.mass_unit_kg * self.layout.cutoff_m
+
+    def now(self, bodies: np.ndarray, step: float, model: Model) -> tuple[np.ndarray, float]:
+        """The acceleration `[axis, body]` and the torque at a step, which leave out the moonlet."""
+        bodies, particles = (
+            np.ascontiguousarray(bodies),
+            range(model.first_particle, bodies.shape[1]),
+        )
+        pull = np.zeros((3, particles.stop), np.float32)
+        torque = self.accelerate(bodies, bodies[MASS], particles, shear_offset(step, model), pull)
+        return pull, torque
+
+    def on_each_thread(self, work: Callable[[int], object]) -> None:
+        """Call `work` with each thread's number, and wait for all."""
+        others = [self._pool.submit(work, thread) for thread in range(1, self.threads)]
+        work(0)
+        for other in others:
+            other.result()
+
+    def share_out(self, work: Callable[[int, int], object], whole: range, pieces: int = 1) -> None:
+        """Cut a range into at least `pieces`, and call `work` with the start and stop of each."""
+        per_thread = math.ceil(pieces / self.threads)
+        n_pieces = per_thread * self.threads
+
+        def work_on_own(thread: int) -> None:
+            for piece in range(thread * per_thread, (thread + 1) * per_thread):
+                start, stop = (whole.start + len(whole) * k // n_pieces for k in (piece, piece + 1))
+                if stop > start:
+                    work(start, stop)
+
+        self.on_each_thread(work_on_own)
+
+    def _sort(
+        self, position_m: np.ndarray, mass_kg: np.ndarray, particles: range, offset: float
+    ) -> Planes:
+        layout, ordered, starts = self.layout, self._sorted, self._sorted.starts.ravel()
+        self.share_out(
+            lambda *own: sorting.locate(position_m, mass_kg, *own, offset, layout, ordered),
+            particles,
+        )
+        self.share_out(
+            lambda *own: sorting.sort_strips(
+                particles.start, particles.stop, *own, ordered, starts
+            ),
+            range(layout.n_strips),
+        )
+        mean_square = ordered.heights[sorting.SUM_OF_SQUARES].sum() / len(particles)
+        return planes_for(math.sqrt(mean_square), float(ordered.heights[sorting.GREATEST].max()))
+
+    def _solve_mesh(self, planes: Planes, offset: float) -> None:
+        if planes.n_planes != self.n_planes:
+            self._allocate_mesh(planes.n_planes)
+        layout, mesh, spectrum = self.layout, self._mesh, self._spectrum
+        n_columns, n_waves, n_rows = len(spectrum), spectrum.shape[1], layout.mesh_y
+        # Both as [column, row or wave, layer, plane]
+        points = mesh.reshape(-1, n_columns, n_rows + STENCIL - 1, LANES).transpose(1, 2, 0, 3)
+        waves = spectrum.reshape(n_columns, n_waves, -1, LANES)
+
+        # Every piece is a multiple of eight transforms, which scipy does in whole vectors. So
+        # where the pieces are cut does not change how any of them is rounded.
+        def forward(start: int, stop: int) -> None:
+            spread(mesh, start, stop, self._sorted, planes, layout, new_stencils())
+            waves[start:stop] = scipy.fft.rfft(points[start:stop, :n_rows], axis=1)
+
+        def across(start: int, stop: int) -> None:
+            solve_waves(spectrum, start, stop, offset, planes, layout, self._wave_torques)
+
+        def back(start: int, stop: int) -> None:
+            own = points[start:stop]
+            own[:, :n_rows] = scipy.fft.irfft(waves[start:stop], n_rows, axis=1, norm="forward")
+            own[:, n_rows:] = own[:, : STENCIL - 1]
+
+        pieces = math.ceil(mesh.nbytes / _BYTES_PER_PIECE)
+        # Particles near a cut are spread from both sides, so these pieces must not be narrow.
+        self.share_out(forward, range(n_columns), min(pieces, math.ceil(n_columns / 32)))
+        self.share_out(across, range(n_waves), pieces)
+        self.share_out(back, range(n_columns), pieces)
+
+    def _pull(self, planes: Planes, count: int, offset: float, result: np.ndarray) -> None:
+        layout, ordered, pulls = self.layout, self._sorted, self._pulls
+        totals = np.empty((layout.n_strips, 4))
+
+        # The threads take strips in turn, and so share the moonlet's dense pile.
+        def on_strips(thread: int) -> None:
+            own = thread, self.threads
+            gather(self._mesh, *own, ordered, planes, layout, new_stencils(), pulls[0], totals)
+            reactions = new_reactions(ordered)
+            add_pairs(*own, offset, ordered, layout, reactions, *pulls, self._strip_torques)
+
+        self.on_each_thread(on_strips)
+        # The mesh's small errors leave a net force. Taking it out conserves momentum.
+        total = totals.sum(axis=0)
+        mean = total[: sorting.MASS] / total[sorting.MASS]
+        self.share_out(
+            lambda *own: sorting.unsort(*own, ordered, pulls, mean, self._unit_m_s2, result),
+            range(count),
+        )
+
+    def _allocate_particles(self, capacity: int) -> None:
+        self._sorted = sorting.allocate_sorted(capacity, self.layout)
+        self._pulls = np.zeros((2, 3, capacity), np.float32)
+
+    def _allocate_mesh(self, n_planes: int) -> None:
+        n_columns, n_rows = self.layout.mesh_x + STENCIL - 1, self.layout.mesh_y
+        self._mesh = np.zeros(
+            (n_planes // LANES * n_columns, (n_rows + STENCIL - 1) * LANES), np.float32
+        )
+        self._spectrum = np.zeros((n_columns, n_rows // 2 + 1, n_planes), np.complex64)

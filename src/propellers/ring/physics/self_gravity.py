@@ -1,0 +1,25 @@
+"""The scales of the self-gravity solver, which the estimates and the limits also need."""
+
+import math
+
+from propellers.ring.spec import RunParameters
+
+# These two set the force error, and balance the cost of the pairs against that of the mesh.
+_CUTOFF_IN_SPACINGS = 4.0
+MESH_CELLS_PER_CUTOFF = 2.5
+# On the mesh a particle pulls slightly on itself. A shorter cutoff would make that felt.
+_CUTOFF_IN_LARGEST_RADII = 2.5
+MOST_PLANES = 64
+
+
+def cutoff_m(parameters: RunParameters) -> float:
+    """Particles nearer than this attract each other as a pair, and not only by the mesh."""
+    sides_m = parameters.box_x_m, parameters.box_y_m
+    spacing_m = math.sqrt(math.prod(sides_m) / max(parameters.expected_particles, 1))
+    wanted_m = max(_CUTOFF_IN_SPACINGS * spacing_m, _CUTOFF_IN_LARGEST_RADII * parameters.r_max_m)
+    return min(wanted_m, min(sides_m) / 2)
+
+
+def mesh_points_per_plane(parameters: RunParameters) -> float:
+    cell_m = cutoff_m(parameters) / MESH_CELLS_PER_CUTOFF
+    return parameters.box_x_m * parameters.box_y_m / cell_m**2
