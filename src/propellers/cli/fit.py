@@ -47,8 +47,8 @@ from propellers.theory import implied_particle_radius_m
 @click.option(
     "--draws",
     type=click.IntRange(19, 10**6),
-    default=499,
-    help="Of the bootstrap of a walk against a sinusoid.",
+    help="Of the bootstrap of a walk against a sinusoid."
+    " [default: 499, or fewer for a long series once the result is clear]",
 )
 @series_options
 def fit(
@@ -59,7 +59,7 @@ def fit(
     step_calibration: float,
     min_period_days: float | None,
     max_period_days: float | None,
-    draws: int,
+    draws: int | None,
     seed: int,
     bin_seconds: float | None,
     plot: Path | None,
@@ -79,6 +79,7 @@ def fit(
     # Imported late, so that --help and refusals need not wait for the compiler.
     from propellers.report import series_sentences as summary
     from propellers.stats.analysis import Analysis
+    from propellers.stats.comparison import DRAWS
 
     with progress_bar(0, "models") as bar:
         analysis = Analysis(
@@ -91,7 +92,7 @@ def fit(
         )
         forecast = analysis.forecast(dates_s) if dates else None
         best = analysis.best
-    with progress_bar(draws, "draws") as bar:
+    with progress_bar(draws or DRAWS, "draws") as bar:
         result = analysis.fit(seed, draws, bar.update)
     sentences = summary.describe_fit(series, result)
     fields = asdict(result)

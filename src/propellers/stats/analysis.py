@@ -61,9 +61,7 @@ class Analysis(PreparedSeries):
             return replace(test, rejection=self._rejection(test.residuals))
         return test
 
-    def fit(
-        self, seed: int = 0, draws: int = comparison.DRAWS, progress: Progress | None = None
-    ) -> Fit:
+    def fit(self, seed: int = 0, draws: int | None = None, progress: Progress | None = None) -> Fit:
         """Fit a walk alone, weigh it against a sinusoid, and find the best model."""
         rng, best, suspects = _bootstrap_rng(seed, draws), self.best, self.suspects
         model, value = self._walk(self._levelled)
@@ -194,7 +192,7 @@ class Analysis(PreparedSeries):
             return found
 
 
-def _bootstrap_rng(seed: int, draws: int) -> np.random.Generator:
-    if draws < LEAST_DRAWS:
+def _bootstrap_rng(seed: int, draws: int | None) -> np.random.Generator:
+    if draws is not None and draws < LEAST_DRAWS:
         raise InputError(f"a bootstrap needs at least {LEAST_DRAWS} draws, not {draws}")
     return np.random.default_rng(seed)

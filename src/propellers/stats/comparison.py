@@ -3,12 +3,16 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import bdtr, bdtrc
 
 from propellers.stats.periods import Fits, PeriodSearch
-from propellers.stats.shape import tail_probability, verdict
+from propellers.stats.shape import SIGNIFICANCE, tail_probability, verdict
 from propellers.stats.walk import Progress
 
 DRAWS = 499
+_LONG_SERIES = 250  # bins
+_WRONG_SIDE = 0.005  # the chance that stopping early changes a verdict
+_NEAR_THE_NULL = 3.0  # in the logarithm of the ratio
 _NO_GAIN = 0.01  # in deviance: below this, fits differ only by the search's tolerance
 
 
@@ -33,18 +37,22 @@ def compare_models(
     search: PeriodSearch,
     value: np.ndarray,
     rng: np.random.Generator,
-    draws: int = DRAWS,
+    draws: int | None = None,
     progress: Progress | None = None,
 ) -> Comparison:
+    """Without a number of `draws`, a long series stops drawing once both verdicts are clear."""
     model = search.model
     row = model.detrend(value)
     walk, sinusoid, both = fits = search.fit(row)
     observed = _gains(search, row, *fits)[:, 0]
-    simulated = [
-        _null_gains(search, row, walk, sinusoid, count, rng)[:, 0]
-        for count in model.batches(draws, progress)
-    ]
-    p_walk_only, p_sinusoid_only = tail_probability(observed, np.hstack(simulated)).tolist()
+    simulated = np.empty((2, 0))
+    for count in model.batches(draws or DRAWS, progress):
+        simulated = np.hstack(
+            [simulated, _null_gains(search, row, walk, sinusoid, count, rng)[:, 0]]
+        )
+        if draws is None and len(value) > _LONG_SERIES and _are_clear(observed, simulated):
+            break
+    p_walk_only, p_sinusoid_only = tail_probability(observed, simulated).tolist()
     shown = sinusoid if verdict(p_sinusoid_only) == "consistent" else both
     amplitudes, _ = model.regress(row, search.waves(shown.frequency), shown.log_ratio[0])
     return Comparison(
@@ -55,8 +63,15 @@ def compare_models(
         period_s=float(model.span_s / shown.frequency[0]),
         amplitude=float(np.hypot(*amplitudes)),
         period_range_s=tuple((model.span_s / search.frequencies[[-1, 0]]).tolist()),
-        draws=draws,
+        draws=simulated.shape[1],
     )
+
+
+def _are_clear(observed: np.ndarray, simulated: np.ndarray) -> bool:
+    """Whether each p-value is surely on one side of the level."""
+    exceeding, draws = np.sum(simulated >= observed[:, None], axis=1), simulated.shape[1]
+    below, above = bdtr(exceeding, draws, SIGNIFICANCE), bdtrc(exceeding - 1, draws, SIGNIFICANCE)
+    return bool(np.all(np.minimum(below, above) < _WRONG_SIDE))
 
 
 def many_p_values(
@@ -104,5 +119,8 @@ def _null_gains(
         signals.append(amplitudes @ waves / scatter)
     walks, noise = (model.simulate(np.repeat(f.log_ratio, draws), rng) for f in (walk, sinusoid))
     nulls = model.detrend(np.vstack([walks, noise + np.repeat(signals, draws, axis=0)]))
-    gains = _gains(search, nulls, *search.fit(nulls)).reshape(2, 2, len(rows), draws)
+    scanned = model.log_ratios
+    if len(model.time) > _LONG_SERIES:  # which pins the ratio of a simulated walk near its true one
+        scanned = scanned[np.abs(scanned - walk.log_ratio[:, None]).min(axis=0) < _NEAR_THE_NULL]
+    gains = _gains(search, nulls, *search.fit(nulls, scanned)).reshape(2, 2, len(rows), draws)
     return gains[[0, 1], [0, 1]]

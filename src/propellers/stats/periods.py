@@ -66,14 +66,17 @@ class PeriodSearch:
     model: WalkModel
     frequencies: np.ndarray
 
-    def fit(self, values: np.ndarray) -> tuple[Fits, Fits, Fits]:
-        """Each series as a walk, as a sinusoid, and as both."""
+    def fit(self, values: np.ndarray, scanned: np.ndarray | None = None) -> tuple[Fits, Fits, Fits]:
+        """Each series as a walk, as a sinusoid, and as both.
+
+        The last starts from a periodogram at each log ratio in `scanned`, by default all.
+        """
         count = len(values)
         log_ratio, deviance = self.model.fit(values)
         walk = Fits(deviance, log_ratio, np.full(count, self.frequencies[0]))
         sinusoid = self._sinusoid_alone(values)
         both = sinusoid.or_better(walk)
-        on_grid = self._best_on_grid(values)
+        on_grid = self._best_on_grid(values, self.model.log_ratios if scanned is None else scanned)
         for start in (
             sinusoid,
             self._polish_frequency(values, on_grid.log_ratio, on_grid.frequency),
@@ -117,11 +120,11 @@ class PeriodSearch:
             best = best.or_better(other)
         return best
 
-    def _best_on_grid(self, values: np.ndarray) -> Fits:
+    def _best_on_grid(self, values: np.ndarray, log_ratios: np.ndarray) -> Fits:
         model, count = self.model, len(values)
         best = Fits(np.full(count, np.inf), np.zeros(count), np.zeros(count))
-        log_determinants = model.terms(values[:1], model.log_ratios[None])[1, 0]
-        for log_ratio, log_determinant in zip(model.log_ratios, log_determinants, strict=True):
+        log_determinants = model.terms(values[:1], log_ratios[None])[1, 0]
+        for log_ratio, log_determinant in zip(log_ratios, log_determinants, strict=True):
             left = self._chi_square_on_grid(values, log_ratio)
             deviance = log_determinant + model.degrees_of_freedom * np.log(left.min(axis=1))
             frequency = self.frequencies[left.argmin(axis=1)]

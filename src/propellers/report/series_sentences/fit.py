@@ -8,12 +8,14 @@ from propellers.stats.best.result import BestModel
 from propellers.stats.results import Fit
 from propellers.stats.shape import verdict
 
-_LARGE_INFLATION = 3.0
+_LARGE_INFLATION = 2.0
 _FLAWS = {
     "correlated": "its residuals are correlated",
     "heavy_tails": "its residuals have heavy tails",
     "uneven_scatter": "its residuals scatter far more in one part of the series than in another",
     "too_many_suspects": "it needs too many outliers, jumps or kicks",
+    "too_many_sinusoids": "its residuals hold yet another sinusoid",
+    "beyond_error_bars": "the points scatter about it by far more than their error bars",
 }
 
 
@@ -34,6 +36,11 @@ def describe_fit(series: Series, fit: Fit) -> list[str]:
                 " (the JSON key `diffusivity`). Use the best model's result instead."
             )
         lines.append(_describe_errors(series, best))
+    elif best.failed_checks == ("beyond_error_bars",):
+        lines.append(
+            f"The scatter is {best.error_inflation:.3g} times the error bars. If you know them to"
+            " be that much too small, enlarge them, or ignore them with --error-column none."
+        )
     if not best.periods_s:
         lines += _describe_search(fit, best)
     if fit.semimajor_axis_m:
@@ -92,7 +99,8 @@ def _describe_best(fit: Fit, best: BestModel) -> str:
 
 def _describe_rivals(series: Series, fit: Fit, best: BestModel) -> list[str]:
     """A rival's period goes unquoted, since it has not been detected."""
-    lines, names = [], []
+    lines: list[str] = []
+    names = []
     for rival in best.rivals:
         name = phrases.model_name(rival.terms)
         if rival.n_suspects or fit.suspects:
@@ -122,7 +130,7 @@ def _describe_errors(series: Series, best: BestModel) -> str:
     text = f"The points scatter about the model by {factor}"
     if low > _LARGE_INFLATION:
         return (
-            f"CAUTION: {text[0].lower()}{text[1:]}. Either the error bars are far too small, or"
+            f"CAUTION: {text[0].lower()}{text[1:]}. Either the error bars are too small, or"
             " the series varies faster than it is sampled. The results use the larger scatter."
         )
     if low > 1 or high < 1:

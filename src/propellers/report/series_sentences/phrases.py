@@ -10,6 +10,7 @@ from propellers.series.times import natural_unit
 
 Interval = tuple[float, float]
 
+_HOUR_S = 3600.0
 _TERMS = {
     "walk": "a walk",
     "damped_walk": "a damped walk",
@@ -86,6 +87,8 @@ def p_value(p: float, draws: int) -> str:
 
 def duration(seconds: float, error_s: float | None = None) -> str:
     name, length = natural_unit(seconds)
+    if name == "s" and seconds >= 2 * _HOUR_S:
+        name, length = "h", _HOUR_S
     number = f"{seconds / length:.{6 if name == 's' else 3}g}"
     if error_s is not None:
         number = with_error(seconds / length, error_s / length)

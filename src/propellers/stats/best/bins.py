@@ -18,7 +18,6 @@ class Bins:
     series: Series
     data: Data
     of_point: np.ndarray  # the index in `data` of each point of the series
-    instruments: np.ndarray  # the series' own index of each instrument in `data`
 
     def lines(self, index: int) -> tuple[int, ...]:
         """The file's lines in one bin. Without a file, the points count from 1 in time order."""
@@ -45,7 +44,7 @@ def make_bins(series: Series, step_s: float | None, frequencies: np.ndarray) -> 
     order = np.argsort(time_s, kind="stable")
     of_bin = instrument[np.unique(labels, return_index=True)[1]]
     data = Data(time_s[order], value[order], error[order], of_bin[order], frequencies)
-    return Bins(series, data, np.argsort(order)[labels], instruments)
+    return Bins(series, data, np.argsort(order)[labels])
 
 
 def _renumbered(labels: np.ndarray) -> np.ndarray:

@@ -51,6 +51,7 @@ class Data:
     error: np.ndarray  # only their proportions matter
     instrument: np.ndarray  # from 0; each but the first has an offset
     frequencies: np.ndarray  # of the period search, in cycles over the span; empty for none
+    most_sinusoids: int = sinusoid.MOST
 
     def __len__(self) -> int:
         return len(self.time_s)
@@ -115,7 +116,15 @@ class Data:
         """The t² above which each kind of suspect is named. Every point is one trial."""
         chances = {marks.NAMES[kind]: chance for kind, chance in marks.FALSE_ALARMS.items()}
         chances["kick"] = kick.FALSE_ALARMS
-        return {name: threshold(chance, len(self)) for name, chance in chances.items()}
+        return {
+            name: self._short_series_factor * threshold(chance, len(self))
+            for name, chance in chances.items()
+        }
+
+    @property
+    def _short_series_factor(self) -> float:
+        """The thresholds hold for many points. A dozen or fewer are more easily overfitted."""
+        return 1 + (4 / (len(self) - 2)) ** 2
 
     @cached_property
     def penalties(self) -> dict[str, float]:
@@ -124,7 +133,7 @@ class Data:
             for name, t_square in self.thresholds.items()
         }
         if len(self.frequencies):
-            gain = sinusoid.threshold(self.frequencies, self.time)
+            gain = self._short_series_factor * sinusoid.threshold(self.frequencies, self.time)
             penalties["sinusoid"] = penalty_at(gain, width=2, has_position=True)
         return penalties | {"parabola": parabola.PENALTY}
 
@@ -138,7 +147,7 @@ class Data:
             and len({index for index, _ in shape.marks}) == len(shape.marks)
             and len(shape.marks) <= marks.most(len(self))
             and shape.count("kick") <= kick.MOST
-            and shape.count("sinusoid") <= sinusoid.MOST
+            and shape.count("sinusoid") <= self.most_sinusoids
             and shape.count("parabola") <= 1
         )
 

@@ -27,7 +27,8 @@ class Regression:
 
     @cached_property
     def _triangle(self) -> np.ndarray:
-        return np.linalg.qr(self._innovations * np.sqrt(self.gains[2])[:, None], mode="r")
+        whitened = self._innovations * np.sqrt(self.gains[2])[:, None]
+        return np.asarray(np.linalg.qr(whitened, mode="r"))
 
     @cached_property
     def _innovations(self) -> np.ndarray:

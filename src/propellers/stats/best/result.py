@@ -9,13 +9,14 @@ from propellers.stats.best.bins import Bins
 from propellers.stats.best.fitting import Model
 from propellers.stats.best.residual_checks import failed_checks
 from propellers.stats.best.selection import Selection
-from propellers.stats.diffusivity import Interval
+from propellers.stats.diffusivity import Estimate, Interval
 from propellers.stats.terms import kick, marks
 from propellers.stats.terms.damped_walk import DampedWalk
 from propellers.stats.terms.parabola import SteadyAcceleration
 from propellers.stats.terms.sinusoid import Sinusoid
 
 _CLOSE_RIVAL = 4.0  # in score
+_GREATEST_INFLATION = 5.0  # larger errors would absorb any misfit
 _TERM_ORDER = ("walk", "damped_walk", "plain_walk", "sinusoid", "parabola")
 
 
@@ -59,7 +60,7 @@ class BestModel:
     error_inflation: float | None  # None without error bars
     error_inflation_interval_95: Interval | None
     fits: bool
-    failed_checks: tuple[str, ...]  # those of `residual_checks`, and too_many_suspects
+    failed_checks: tuple[str, ...]  # why it does not fit
     rivals: tuple[Rival, ...]
     residual_time_s: np.ndarray
     residuals: np.ndarray  # each bin less its prediction from all the others, in σ
@@ -89,26 +90,23 @@ def summarise(
     fit, span_s = model.regression(), data.span_s
     strengths = plausible.strengths(model)
     low, high = plausible.interval_among_rivals(selection, strengths.diffusivity)
-    failed = failed_checks(fit.whitened[model.design.marks == 0, -1], bool(model.process.names))
-    if _has_too_many_suspects(selection):
-        failed += ("too_many_suspects",)
-    if np.sqrt(fit.chi_square) < 10 * np.sqrt(data.least_chi_square):
-        failed = ()  # an exact curve leaves only rounding to check
+    inflation = (
+        None if bins.series.error is None else strengths.scatter.scaled(1 / data.typical_error)
+    )
+    failed = _flaws(selection, inflation)
     factor = (metres_per_rate or 1.0) ** 2 / span_s**3
     diffusivity = strengths.diffusivity.best * factor if plausible.has_walk(model) else 0.0
     interval = (0.0 if failed else low * factor, high * factor)
     kick_m, kick_low_m, kick_high_m = (
         (each / omega_per_s) ** 0.5 for each in (diffusivity, *interval)
     )
-    inflation = (
-        None if bins.series.error is None else strengths.scatter.scaled(1 / data.typical_error)
-    )
     is_damped, plain = isinstance(model.process, DampedWalk), None
     if "plain_walk" in model.process.names:
         share = model.process.timescale**2 if model.process.has_timescale else 1.0
         plain = float(fit.scatter**2 * np.exp(model.log_ratio) * share / span_s)
     amplitudes, periods_s, period_errors_s = _sinusoids(model)
-    offsets, offset_errors = instrument_offsets(model) if len(bins.instruments) > 1 else ([], [])
+    offsets, offset_errors = instrument_offsets(model)
+    has_offsets = len(offsets) > 1
     acceleration, acceleration_error = _acceleration(model)
     shortest, longest = strengths.timescale_95
     return BestModel(
@@ -128,8 +126,8 @@ def summarise(
         plain_diffusivity=plain,
         acceleration=acceleration,
         acceleration_error=acceleration_error,
-        offsets=tuple(map(float, offsets)),
-        offset_errors=tuple(map(float, offset_errors)),
+        offsets=tuple(offsets.tolist()) if has_offsets else (),
+        offset_errors=tuple(offset_errors.tolist()) if has_offsets else (),
         scatter=strengths.scatter.best,
         scatter_interval_95=strengths.scatter.interval_95,
         error_inflation=inflation.best if inflation else None,
@@ -146,10 +144,21 @@ def _count_suspects(model: Model) -> int:
     return len(model.shape.marks) + model.shape.count("kick")
 
 
-def _has_too_many_suspects(selection: Selection) -> bool:
-    """A few in a short series are no excess, even where they reach the limit."""
-    shape, limit = selection.best.shape, max(marks.most(len(selection.best.data)), 6)
-    return not selection.finished or len(shape.marks) >= limit or shape.count("kick") >= kick.MOST
+def _flaws(selection: Selection, inflation: Estimate | None) -> tuple[str, ...]:
+    model = selection.best
+    shape, data, fit = model.shape, model.data, model.regression()
+    if fit.chi_square < 100 * data.least_chi_square:
+        return ()  # an exact curve leaves only rounding to check
+    flaws = failed_checks(fit.whitened[model.design.marks == 0, -1], bool(model.process.names))
+    # A few suspects in a short series are no excess, even where they reach its limit.
+    is_full = len(shape.marks) >= max(marks.most(len(data)), 6) or shape.count("kick") >= kick.MOST
+    if is_full or not selection.finished:
+        flaws += ("too_many_suspects",)
+    if selection.needs_more_sinusoids:
+        flaws += ("too_many_sinusoids",)
+    if inflation and inflation.interval_95[0] > _GREATEST_INFLATION:
+        flaws += ("beyond_error_bars",)
+    return flaws
 
 
 def _sinusoids(model: Model) -> tuple[tuple[float, ...], ...]:
@@ -176,7 +185,8 @@ def _acceleration(model: Model) -> tuple[float, float] | tuple[None, None]:
 
 def _close_rivals(selection: Selection) -> tuple[Rival, ...]:
     """Any model with one more term is close, so only those with no more terms are of interest."""
-    best, rivals = selection.best, {}
+    best = selection.best
+    rivals: dict[object, Rival] = {}
     own = term_names(best), _count_suspects(best)
     for each in selection.rivals:
         terms, count = key = term_names(each), _count_suspects(each)

@@ -1,7 +1,7 @@
 """The search for the lowest score: add, remove or exchange terms until none helps."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from propellers.stats.best import proposals
 from propellers.stats.best.data import Data, Shape
@@ -28,6 +28,7 @@ class Selection:
     best: Model
     rivals: tuple[Model, ...]  # the closest first
     finished: bool  # false if the search was still finding terms when it had to stop
+    needs_more_sinusoids: bool  # than a model may have
 
 
 def select(data: Data, progress: Callable[[int], object] | None = None) -> Selection:
@@ -46,7 +47,17 @@ def select(data: Data, progress: Callable[[int], object] | None = None) -> Selec
     distinct = {_signature(best): best}
     for each in near:
         distinct.setdefault(_signature(each), each)
-    return Selection(best, tuple(distinct.values())[1:], finished)
+    return Selection(best, tuple(distinct.values())[1:], finished, _needs_more_sinusoids(best))
+
+
+def _needs_more_sinusoids(model: Model) -> bool:
+    """One too many would otherwise pass for a walk."""
+    most = model.data.most_sinusoids
+    if model.shape.count("sinusoid") < most:
+        return False
+    search = _Search(replace(model.data, most_sinusoids=most + 1), None)
+    found = search.grown(search.fitted(model.shape, [type(model.process)]))
+    return bool(found and found.shape.count("sinusoid") > most and found.score < model.score)
 
 
 def _is_walk_in_disguise(model: Model, rival: Model) -> bool:
@@ -91,7 +102,7 @@ class _Search:
 
     def improved(self, model: Model) -> Model | None:
         """A better model, from the first kind of change that gives one."""
-        for change in (self._pruned, self._grown, self._reprocessed, self._exchanged, self._ahead):
+        for change in (self._pruned, self.grown, self._reprocessed, self._exchanged, self._ahead):
             found = change(model)
             if found and found.score < model.score - _LEAST_GAIN:
                 return found
@@ -110,7 +121,7 @@ class _Search:
         shapes = [*proposals.removals(model), proposals.refined(model, model.shape)]
         return self._best_of(shapes, model)
 
-    def _grown(self, model: Model) -> Model | None:
+    def grown(self, model: Model) -> Model | None:
         parabola = proposals.refined(model, model.shape.plus(SteadyAcceleration()))
         return self._best_of([*self._additions(model), parabola], model)
 
@@ -118,7 +129,7 @@ class _Search:
         return self.fitted(model.shape, SIMPLE_PROCESSES + COSTLY_PROCESSES)
 
     def _exchanged(self, model: Model) -> Model | None:
-        shapes: list[Shape] = []
+        shapes = list(proposals.jumps_as_outliers(model.shape))
         for terms in proposals.doubtful_terms(model.shape):
             without = model.with_shape(model.shape.minus(*terms))
             shapes += [without.shape, *proposals.single_suspects(without)]

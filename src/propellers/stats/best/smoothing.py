@@ -37,7 +37,9 @@ class Smoother:
     def __call__(self, time_s: np.ndarray) -> np.ndarray:
         """The value and its rate per second: [value, rate] × [mean, low, high] × time."""
         data, time = self._data, self._data.scaled_time(time_s)
-        means, widths = np.stack([smooth(*each, time) for each in self._members], axis=-1)
+        means, widths = np.stack(
+            [smooth(each, ratio, time) for each, ratio in self._members], axis=-1
+        )
         low, high = (
             self._quantile(share, means, widths) for share in (0.5 - BAND / 2, 0.5 + BAND / 2)
         )

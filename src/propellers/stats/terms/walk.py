@@ -1,6 +1,7 @@
 """The paper's hypothesis: the rate takes independent Gaussian kicks, and the value follows it."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -11,7 +12,7 @@ PENALTY = threshold(0.05)  # so a walk is named just when its 95% interval leave
 
 @dataclass(frozen=True)
 class Walk(Process):
-    names = ("walk",)
+    names: ClassVar[tuple[str, ...]] = ("walk",)
 
     def penalty(self, usual_gap: float) -> float:
         return PENALTY
