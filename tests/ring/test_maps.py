@@ -51,7 +51,7 @@ def test_maps_hold_the_mass_and_area_of_the_particles_alone(parameters):
     assert maps["surface_density_kg_m2"].mean() * area == pytest.approx(particles[MASS].sum())
     assert maps["optical_depth"].mean() * area == pytest.approx(np.pi * sum(particles[RADIUS] ** 2))
     assert maps["start_time_s"] * parameters.omega_per_s == pytest.approx(1, abs=0.01)
-    assert maps["n_averaged"] == 9  # from 1/Ω to 5/Ω
+    assert maps["n_averaged"] == 5  # from 1/Ω to 5/Ω
 
 
 def test_the_gaps_trail_outside_the_moonlet_and_lead_inside_it():
@@ -93,4 +93,4 @@ def test_the_average_does_not_depend_on_the_track_being_sampled_often(interval_s
     maps, step, n_looks = Maps(small(sample_interval_s=interval_s), MAPS, None), 0, 0
     while step < 20 * SMALL.steps_per_omega:
         step, n_looks = maps.next_step(step), n_looks + 1
-    assert 39 <= n_looks <= 42
+    assert 20 <= n_looks <= 21

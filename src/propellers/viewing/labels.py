@@ -13,7 +13,8 @@ _LONGEST_NAME = 70
 
 def parameters_of(run: xr.DataTree) -> RunParameters:
     # A file of snapshots alone has neither a duration nor an L_z.
-    return RunParameters.from_stored({"duration_per_omega": 0.0, "box_z_m": 0.0, **run.attrs})
+    absent = {"duration_per_omega": 0.0, "box_z_m": 0.0}
+    return RunParameters.from_stored(absent | {str(key): run.attrs[key] for key in run.attrs})
 
 
 def stamp_of(run: xr.DataTree) -> str:

@@ -13,7 +13,8 @@ from propellers.ring.observers.base import Moment, Observer, Outputs, Quantity
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import Arrays
 
-LOOKS_EVERY_PER_OMEGA = 0.5
+# By default a run stops this often for its samples anyway. Further stops would slow a small box.
+LOOKS_EVERY_PER_OMEGA = 1.0
 MAX_CELLS = 2**18
 _MAX_CELLS_ACROSS = 2048
 _CELLS_ACROSS_PLAIN_RING = 64
