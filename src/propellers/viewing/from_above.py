@@ -97,10 +97,12 @@ def draw_map(axes: Axes, maps: xr.Dataset, row: RunParameters) -> None:
         vmin=0,
         vmax=2 * row.surface_density_kg_m2 / G_CM2,
     )
-    frame_view(axes, map_view(maps, row))
+    view = map_view(maps, row)
+    frame_view(axes, view)
     if row.has_moonlet:
         axes.add_patch(Circle((0, 0), row.moonlet_radius_m, facecolor=style.PAPER))
-    bar = axes.inset_axes((1.015, 0, 0.02, 1))
+    thickness = max(0.02, 0.04 * view.half_x_m / view.half_y_m)  # in widths of the map
+    bar = axes.inset_axes((1 + thickness, 0, thickness, 1))
     axes.figure.colorbar(image, cax=bar, extend="max", label=r"$\Sigma$ (g/cm$^2$)")
     start = float(maps["start_time_s"]) * row.omega_per_s
     axes.set_title(
