@@ -37,7 +37,7 @@ def describe(found, paper):
 
 
 def draw(canvas, found, paper):
-    canvas.subplots().plot(found.n_particles)
+    canvas.subplots().set_title(f"N = {found.n_particles[0]}")
 """
 
 
@@ -59,7 +59,7 @@ def test_a_new_kind_is_found_without_any_edit(
     save_record(tmp_path / "study.h5", study_of("census", [run]), "a test")
     study = load_record(tmp_path / "study.h5")
     assert study_document(study, paper)[1] == f"There are {run.n_particles} particles."
-    assert words(draw_study, study, paper)
+    assert f"N = {run.n_particles}" in words(draw_study, study, paper)
 
 
 @pytest.mark.slow
