@@ -13,9 +13,14 @@ from propellers.ring.state import MASS, VX, VZ, X, Y, Z
 OMEGA = SMALL.omega_per_s
 
 
-def test_cells_give_the_printed_counts():
+@pytest.mark.parametrize(
+    "runs",
+    [(1, 4, 7, 12, 13), pytest.param(range(1, 17), marks=pytest.mark.slow)],
+    ids=["some", "all"],
+)
+def test_cells_give_the_printed_counts(runs):
     settings = load_settings(overrides={"preset": "original"})
-    for run in range(1, 17):
+    for run in runs:
         parameters, printed = settings.runs[run].parameters, settings.table[run]["paper_n"]
         seeds = range(20 if printed < 100_000 else 3)
         counts = [len(draw_radii_by_cells(replace(parameters, seed=each))[0]) for each in seeds]

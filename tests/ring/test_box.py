@@ -119,7 +119,7 @@ def test_health_measures_a_known_state():
     assert health["max_abs_z_m"] == 7
     assert health["surface_density_kg_m2"].mean() == pytest.approx(4 * bodies[MASS, 1] / 400 / 800)
     with pytest.raises(UnphysicalRunError, match="1 of 6 particles have sunk"):
-        check_health(bodies, 0, build_model(SMALL))
+        check_health(bodies, 0, build_model(SMALL), 0.1)
 
 
 def test_a_ring_that_sinks_into_the_moonlet_leaves_no_file(tmp_path):
@@ -135,7 +135,7 @@ def test_a_ring_that_sinks_into_the_moonlet_leaves_no_file(tmp_path):
         ({"sample_interval_s": 1.0}, "less than the timestep"),
         ({"moonlet_radius_m": 0.0, "kick_budget": True}, "kick_budget needs a moonlet"),
         ({"fill_by_cells": True, "box_y_m": 850.0}, "do not tile"),
-        ({"azimuthal_edge": "inflow", "box_x_m": 4000.0}, "needs a longer box"),
+        ({"azimuthal_edge": "inflow", "box_x_m": 4000.0}, "needs a larger box: box_y_m"),
         ({"r_min_m": 9.0}, "exceeds r_max"),
         ({"box_x_m": 150.0}, "too narrow"),
         ({"surface_density_kg_m2": 1e4}, "too full"),

@@ -82,6 +82,18 @@ def test_what_leaves_an_open_box_is_gone_and_what_enters_flows_with_the_shear():
     assert len(overlapping) < 0.02 * bodies.shape[1]
 
 
+def test_a_dense_moonlet_neither_drains_nor_floods_a_narrow_open_box():
+    sizes = {"moonlet_radius_m": 50.0, "r_min_m": 3.5, "r_max_m": 4.0, "box_x_m": 500.0}
+    parameters = small(bulk_density_kg_m3=900.0, duration_per_omega=60.0, **sizes)
+    far_density = {}
+    for edge in "recycle", "inflow":
+        health = record_of(replace(parameters, azimuthal_edge=edge)).health
+        far = np.abs(health["x_m"]) > 2 * parameters.hill_radius_m
+        far_density[edge] = health["surface_density_kg_m2"][-8:, far].mean()
+    assert far_density["recycle"] < 200
+    assert far_density["inflow"] == pytest.approx(400, rel=0.15)
+
+
 def test_no_stream_of_particles_arrives_at_the_same_x_again():
     """The mass that flows past one x would otherwise be the same at every time."""
     box, profiles = Box(replace(OPEN, moonlet_radius_m=0.0)), []

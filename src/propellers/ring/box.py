@@ -13,6 +13,7 @@ from propellers.ring.physics.filling import fill_box
 from propellers.ring.physics.inflow import replace_band
 from propellers.ring.physics.patch import SETTLING_PER_OMEGA, band_margin_m, patch_parameters
 from propellers.ring.schedule import Schedule
+from propellers.ring.soundness import fatal_share_sunk
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import Arrays, prefixed, take_part
 from propellers.ring.survey import check_health
@@ -102,7 +103,7 @@ class Box:
 
     def _tidy(self, bodies: np.ndarray, frame: Frame) -> None:
         model = self.engine.model
-        check_health(bodies, self.step, model)
+        check_health(bodies, self.step, model, fatal_share_sunk(self.parameters))
         if self.parameters.has_moonlet:
             frame.recentre(bodies, self.step, model)
         sort_in_space(bodies, model, self.engine.spare_bodies())

@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 from propellers.constants import SATURN_RADIUS_M
 from propellers.errors import InputError
-from propellers.ring.physics.patch import band_length_m, patch_parameters
+from propellers.ring.physics.patch import band_length_m, band_margin_m, patch_parameters
 from propellers.ring.spec import CELLS_ACROSS, RunParameters
 
 MAX_PARTICLES = 20_000_000
@@ -106,12 +106,15 @@ def _check_box(parameters: RunParameters) -> None:
 
 
 def _check_inflow(parameters: RunParameters) -> None:
-    least_length = 4 * band_length_m(parameters)
-    if parameters.box_y_m < least_length:
-        raise InputError(
-            f"azimuthal_edge: inflow needs a longer box: box_y_m is {parameters.box_y_m:g}, "
-            f"where at least {math.ceil(least_length)} is needed"
-        )
+    for key, least_m in (
+        ("box_x_m", 4 * band_margin_m(parameters)),
+        ("box_y_m", 4 * band_length_m(parameters)),
+    ):
+        if getattr(parameters, key) < least_m:
+            raise InputError(
+                f"azimuthal_edge: inflow needs a larger box: {key} is "
+                f"{getattr(parameters, key):g}, where at least {math.ceil(least_m)} is needed"
+            )
     n_particles = patch_parameters(parameters).expected_particles
     if n_particles > MAX_PARTICLES:
         raise InputError(

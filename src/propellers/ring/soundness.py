@@ -179,16 +179,26 @@ def _heating(record: "RunRecord") -> str:
     )
 
 
+def fatal_share_sunk(parameters: RunParameters) -> float:
+    """A run stops if more of its particles than this have their centres inside the moonlet."""
+    if parameters.contact == "rebound_2012":
+        return math.inf  # that rule lets them sink by its nature
+    # An open box can feed a pile so deep that its weight presses a few small particles in.
+    return MAX_SHARE_INSIDE_MOONLET * (10 if parameters.azimuthal_edge == "inflow" else 1)
+
+
 def _sunken_particles(record: "RunRecord") -> str:
-    # Under the other contact rule, this stops the run instead.
-    if record.parameters.contact != "rebound_2012" or not record.parameters.has_moonlet:
-        return ""
-    most = int(record.health["n_inside_moonlet"].max())
+    most = int(record.health["n_inside_moonlet"].max()) if record.parameters.has_moonlet else 0
     if most <= MAX_SHARE_INSIDE_MOONLET * record.n_particles:
         return ""
+    cause = "the pile is too heavy for its contacts"
+    advice = "Lower timestep_orbits, which stiffens them."
+    if record.parameters.contact == "rebound_2012":
+        cause = "the contact rule of 2012 does not push overlapping bodies apart"
+        advice = "Set contact to overlap."
     return (
         f"Particles inside the moonlet: up to {most} of {record.n_particles} sank into it, because"
-        " the contact rule of 2012 does not push overlapping bodies apart. Set contact to overlap."
+        f" {cause}. {advice}"
     )
 
 

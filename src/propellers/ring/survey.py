@@ -11,20 +11,18 @@ from propellers.ring.physics.overlaps import Grid, add_to_grid, count_overlaps, 
 from propellers.ring.physics.pile import distance_to_moonlet, is_in_pile
 from propellers.ring.state import MASS, MOONLET, RADIUS, VX, VY, VZ, Model, X, Y, Z
 
-MAX_SHARE_INSIDE_MOONLET = 1e-3
 DEEP_OVERLAP = 0.5  # of the smaller radius
 N_DENSITY_BINS = 50
 
 
-def check_health(bodies: np.ndarray, step: int, model: Model) -> None:
+def check_health(bodies: np.ndarray, step: int, model: Model, max_share_sunk: float) -> None:
     """Raise UnphysicalRunError if this state must not become a result."""
     all_finite, n_inside = _vital_signs(bodies, model)
     n_particles = bodies.shape[1] - model.first_particle
     reach = np.abs(bodies[[X, Y], MOONLET]) + bodies[RADIUS, MOONLET] + model.r_max
     if not all_finite:
         cause = "a position or velocity is not finite; shorten the timestep"
-    # The contact rule of 2012 lets particles sink by its nature, so that gets only a warning.
-    elif n_inside > MAX_SHARE_INSIDE_MOONLET * n_particles and not model.least_speed_change:
+    elif n_inside > max_share_sunk * n_particles:
         cause = (
             f"{n_inside} of {n_particles} particles have sunk into the moonlet; "
             "raise the contact rate or shorten the timestep"

@@ -111,7 +111,7 @@ def apply_edges(
     n_moved = 0
     for place, i in enumerate(near_edges):
         if abs(bodies[X, i]) > model.box_x / 2:
-            _cross_radial_edge(bodies, i, offset, model)
+            cross_radial_edge(bodies, i, offset, model)
             scratch.moved[n_moved] = i
             n_moved += 1
         if not abs(bodies[Y, i]) > model.box_y / 2:
@@ -136,7 +136,8 @@ def apply_edges(
 
 
 @inlined
-def _cross_radial_edge(bodies: np.ndarray, i: int, offset: float, model: Model) -> None:
+def cross_radial_edge(bodies: np.ndarray, i: int, offset: float, model: Model) -> None:
+    """Put a body at its image in the box."""
     boxes = np.floor(bodies[X, i] / model.box_x + 0.5)
     bodies[X, i] -= boxes * model.box_x
     bodies[VY, i] += boxes * 1.5 * model.omega * model.box_x

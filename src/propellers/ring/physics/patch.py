@@ -44,9 +44,11 @@ def patch_parameters(parameters: RunParameters) -> RunParameters:
 
 
 def band_margin_m(parameters: RunParameters) -> float:
-    """More than a particle's random motion carries it across the edge in one window."""
+    """On each side of an edge. No particle's random motion crosses both sides in one window."""
     wakes = parameters.wake_scale_m if parameters.self_gravity else 0
-    return math.ceil(0.25 * max(parameters.hill_radius_m, wakes) + 2 * parameters.r_max_m)
+    return math.ceil(
+        WINDOW_PER_OMEGA * max(parameters.hill_radius_m, wakes) + 2 * parameters.r_max_m
+    )
 
 
 def band_length_m(parameters: RunParameters) -> float:
