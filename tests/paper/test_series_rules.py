@@ -40,4 +40,6 @@ def test_a_series_in_the_config_is_tested_fitted_and_drawn(workspace, stand_in):
 
 def test_a_bad_series_is_refused_before_any_job(workspace):
     workspace.write("config/config.yaml", "series:\n  mine: {file: absent.csv}\n")
-    assert "absent.csv" in workspace.refusal("snakemake", "--cores", 1)
+    *before, refusal = workspace.run("snakemake", "--cores", 1, status=2).stderr.splitlines()
+    assert refusal.startswith("error: absent.csv")
+    assert all("profile" in line for line in before)  # Snakemake names the default one first
