@@ -1,4 +1,4 @@
-"""The workflow on a single small run: killed, lengthened, and under another Snakemake."""
+"""The workflow on a single run or series: killed, lengthened, replaced, under a later Snakemake."""
 
 import os
 import shutil
@@ -22,7 +22,7 @@ RENAMED_SNAKEMAKE = """
 import snakemake.cli, snakemake.script, snakemake_executor_plugin_slurm as slurm
 from snakemake_interface_executor_plugins import utils
 from snakemake_interface_executor_plugins.executors import real
-del snakemake.script.PythonScript._execute_cmd, real.RealExecutor
+del snakemake.script.ScriptBase._execute_cmd, real.RealExecutor
 del utils.format_cli_value, utils.is_quoted, slurm.Executor.check_active_jobs
 snakemake.cli.main()
 """
@@ -39,6 +39,20 @@ def test_a_run_that_the_release_made_is_not_made_again(workspace):
     shutil.copyfile(open_store().checked_path(load_settings().runs[12]), workspace / RUN)
     log = workspace.run("snakemake", RUN, "--cores", 1).stderr
     assert "Nothing to be done" in log
+
+
+def test_a_data_file_that_is_replaced_by_an_older_one_is_read_again(workspace):
+    def write_series(scale):
+        rows = [f"{8842 * index},{scale * (index % 7)},1e-6" for index in range(40)]
+        workspace.write("mine.csv", "\n".join(["time_s,longitude_deg,error_deg", *rows]))
+        os.utime(workspace / "mine.csv", (0, 0))
+
+    workspace.write("config/config.yaml", "series: {mine: {file: mine.csv}}")
+    command = ("snakemake", "results/paper/series/mine/data.h5", "--cores", 1)
+    write_series(1e-5)
+    workspace.run(*command)
+    write_series(2e-5)
+    assert "rule own_series" in workspace.run(*command, "--dry-run").stdout
 
 
 @pytest.mark.slow
@@ -74,4 +88,5 @@ def test_a_killed_workflow_goes_on_once_nothing_holds_its_folder(workspace):
 def test_the_workflow_loads_if_snakemake_renames_what_it_wraps(workspace):
     arguments = ["--snakefile", workspace.root / "Snakefile", "--list-rules"]
     command = [workspace.python, "-c", RENAMED_SNAKEMAKE, *arguments]
-    assert "run_12" in subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert "run_12" in result.stdout, result.stderr

@@ -11,7 +11,6 @@ import subprocess
 import sys
 import zipfile
 
-import numpy as np
 import pytest
 import yaml
 
@@ -24,17 +23,9 @@ TABLE = "config/simulations.tsv"
 PROJECT_FILES = ("Snakefile", "config", "data", "envs", "profiles", "src", "workflow")
 
 
-def series_text(seed):
-    walk = np.random.default_rng(seed).normal(size=60).cumsum().cumsum()
-    rows = (f"{8842 * index},{1e-5 * value:.8f},1e-6" for index, value in enumerate(walk))
-    return "\n".join(["time_s,longitude_deg,error_deg", *rows])
-
-
 @pytest.fixture(scope="module")
 def finished(make_workspace):
     workspace = make_workspace()
-    workspace.write("mine.csv", series_text(seed=1))
-    workspace.write("config/config.yaml", "series: {mine: {file: mine.csv}}")
     workspace.log = workspace.run("snakemake", *workspace.tiny, "--cores", 2).stderr
     return workspace
 
@@ -106,7 +97,6 @@ def test_status_lists_every_run_as_done(finished):
 def test_neither_dates_nor_comments_nor_execution_settings_rerun_anything(checkout):
     for source in (checkout / "src/propellers/ring").rglob("*.py"):
         source.write_text(f"# A comment.\n{source.read_text()}")
-    (checkout / "mine.csv").touch()
     assert to_run(checkout, "--config", "execution={checkpoint_seconds: 5}") == set()
 
 
@@ -123,9 +113,7 @@ def test_a_new_burn_in_reruns_the_analyses_and_no_simulation(finished):
     assert "kicks" in rules and not rules & RUNS
 
 
-def test_changed_inputs_are_noticed_whatever_their_dates(copy):
-    copy.write("mine.csv", series_text(seed=2))
-    os.utime(copy / "mine.csv", (0, 0))
+def test_changed_rows_and_damaged_runs_are_noticed_whatever_their_dates(copy):
     damaged = copy / "results/quick/runs/run_03.h5"
     image = damaged.read_bytes()
     damaged.write_bytes(image[: len(image) // 2].ljust(len(image), b"\0"))
@@ -134,14 +122,14 @@ def test_changed_inputs_are_noticed_whatever_their_dates(copy):
     copy.edit(TABLE, "20738\n", "20738\n18\t60\t40\t0.4\t14\t15\t3\t2000\t8000\t1000\t\t100\n")
     rules = to_run(copy)
     assert {rule for rule in rules if rule.startswith("run_")} == {"run_03", "run_07", "run_18"}
-    assert {"own_series", "kicks", "table1", "scorecard"} <= rules and "observations" not in rules
+    assert {"kicks", "table1", "scorecard"} <= rules and "observations" not in rules
 
 
 def test_results_without_snakemakes_records_are_still_judged(copy):
     shutil.rmtree(copy / ".snakemake")
     rules = to_run(copy, "--config", "observations={drop: 2}")
     assert {"observations", "fig4_bleriot_test"} <= rules
-    assert not rules & {*RUNS, "kicks", "own_series"}
+    assert not rules & {*RUNS, "kicks"}
 
 
 @pytest.mark.slow
