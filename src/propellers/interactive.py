@@ -20,6 +20,7 @@ from propellers.ring.ongoing import OngoingRun
 from propellers.ring.runfile import write_run
 from propellers.ring.signals import deferred_signals
 from propellers.ring.soundness import parameter_warnings
+from propellers.ring.spec import RunParameters
 from propellers.ring.state import Bodies
 
 if TYPE_CHECKING:
@@ -48,6 +49,12 @@ class Ring:
         >>> round(ring.time_s * ring.omega_per_s)
         10
     """
+
+    _run: OngoingRun
+    _row: RunParameters | None
+    _elapsed_per_omega: Fraction
+    _cpu_seconds: float
+    _wall_seconds: float
 
     def __init__(self, run: int | None = None, *, threads: int = 1, **changes: Any) -> None:
         if not isinstance(threads, numbers.Integral) or threads < 1:
