@@ -118,12 +118,15 @@ def test_rows_are_picked_by_a_column_and_pooling_is_warned_of(read):
         read(content, where=["object=d"])
 
 
-def test_the_workflows_layout_takes_the_same_options():
+def test_the_workflows_layout_takes_the_same_options(capsys):
     path = INPUTS / "two_objects.csv"
     assert len(read_own_series(path, {"where": {"object": "c"}}).series) == 24
     series = read_own_series(path, {"instrument_column": "object"}).series
     assert series.instrument_names == ("b", "c")
     assert (series.instrument == (series.line > 25)).all()
+    assert not capsys.readouterr().err
+    read_own_series(path, {})
+    assert "pick one with layout.where: {object: b}" in capsys.readouterr().err
     with pytest.raises(InputError, match="layout.sample_interval_s"):
         read_own_series(INPUTS / "one_column.txt", {})
 

@@ -1,6 +1,7 @@
 """The series files that the config names, checked before any job starts."""
 
 import re
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from pathlib import Path
@@ -81,14 +82,22 @@ def check_own_series(entries: Mapping[str, Any]) -> None:
 
 
 def _read(path: str | Path, layout: Mapping[str, Any]) -> Series:
-    """Read a series. A refusal names config keys where the reader would name options."""
+    """Read a series. Its messages name config keys where the reader would name options."""
+
+    def warn(message: str) -> None:
+        print(f"warning: {_with_config_keys(message)}", file=sys.stderr)
+
     try:
-        return read_series(path, Layout(**layout))
+        return read_series(path, Layout(**layout), warn)
     except InputError as error:
-        message = str(error)
-        for field in fields(Layout):
-            message = message.replace(f"--{field.name.replace('_', '-')}", f"layout.{field.name}")
-        raise InputError(message) from None
+        raise InputError(_with_config_keys(str(error))) from None
+
+
+def _with_config_keys(message: str) -> str:
+    message = re.sub(r" --where ([^=]*)=(.*)$", r" layout.where: {\1: \2}", message)
+    for field in fields(Layout):
+        message = message.replace(f" --{field.name.replace('_', '-')}", f" layout.{field.name}")
+    return message
 
 
 def _refuse_braces(path: str | Path) -> None:
