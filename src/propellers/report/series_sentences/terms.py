@@ -32,6 +32,12 @@ def describe_terms(series: Series, fit: Fit, best: BestModel) -> list[str]:
         )
         if period_s > np.ptp(series.time_s) / 2:
             lines[-1] += " The series covers fewer than two cycles, so it may not repeat."
+    cycles = np.ptp(series.time_s) / np.array(best.periods_s)
+    if np.any(np.diff(np.sort(cycles)) < 1):
+        lines.append(
+            "CAUTION: these periods are too close to be told apart over this span. They may be one"
+            " signal whose period or amplitude changes."
+        )
     if best.acceleration is not None and best.acceleration_error is not None:
         meaning = acceleration(
             series, fit.semimajor_axis_m, best.acceleration, best.acceleration_error

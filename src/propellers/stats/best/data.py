@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -30,6 +31,12 @@ class Shape:
 
     def count(self, name: str) -> int:
         return sum(each.name == name for each in self.regressors)
+
+    def short_runs(self) -> list[range]:
+        """The points between two jumps that follow each other closely."""
+        jumps = sorted(index for index, kind in self.marks if kind == marks.JUMP)
+        runs = (range(first, last) for first, last in pairwise(jumps))
+        return [run for run in runs if len(run) <= marks.LONGEST_RUN]
 
     def plus(self, *terms: Regressor | Mark) -> "Shape":
         regressors = tuple(each for each in terms if isinstance(each, Regressor))

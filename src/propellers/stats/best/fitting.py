@@ -161,6 +161,7 @@ class Model:
             _, sizes, errors = fit.mark_sizes
             score += np.sum(np.log(sizes**2 + errors**2))
             score += sum(penalties[marks.NAMES[kind]] for _, kind in self.shape.marks)
+            score += marks.RUN_PENALTY * len(self.shape.short_runs())
         return float(score)
 
 

@@ -16,7 +16,6 @@ from propellers.stats.terms.sinusoid import Sinusoid
 _PROMISING = 0.4  # the share of a suspect's threshold from which it is fitted
 _LEAST_WAVE_GAIN = 5.0  # in deviance
 _FEW_TERMS = 6  # up to this many, each in turn is exchanged for the best alternative
-_LONGEST_RUN = 3
 _REFINING_ROUNDS = 8
 _LEAST_SEPARATION = 0.7  # in cycles over the span: closer sinusoids are one that changes
 
@@ -92,9 +91,7 @@ def doubtful_terms(shape: Shape) -> Iterator[tuple[Regressor | Mark, ...]]:
 
 def jumps_as_outliers(shape: Shape) -> Iterator[Shape]:
     """A few wrong rows in a run look like a jump there and a jump back."""
-    jumps = sorted(index for index, kind in shape.marks if kind == JUMP)
-    runs = [range(first, last) for first, last in pairwise(jumps) if last - first <= _LONGEST_RUN]
-    for run in runs[: 2 * _FEW_TERMS]:
+    for run in shape.short_runs()[: 2 * _FEW_TERMS]:
         without = shape.minus((run.start, JUMP), (run.stop, JUMP))
         yield without.plus(*((index, OUTLIER) for index in run))
 
