@@ -55,8 +55,9 @@ def diagonalize(
     from propellers.report.series_sentences import describe_test
     from propellers.stats.analysis import Analysis
 
-    with progress_bar(draws, "draws") as bar:
-        test = Analysis(series, bin_seconds=bin_seconds).test(method, drop, seed, draws, bar.update)
+    with progress_bar(draws, "draws") as bar, progress_bar(0, "models") as search:
+        analysis = Analysis(series, bin_seconds=bin_seconds, progress=search.update)
+        test = analysis.test(method, drop, seed, draws, bar.update)
     sentences = describe_test(series, test)
     if plot:
         from propellers.report.series_plots import plot_test

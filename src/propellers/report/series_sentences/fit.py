@@ -9,6 +9,7 @@ from propellers.stats.results import Fit
 from propellers.stats.shape import verdict
 
 _LARGE_INFLATION = 2.0
+_WIDER = 0.8
 _FLAWS = {
     "correlated": "its residuals are correlated",
     "heavy_tails": "its residuals have heavy tails",
@@ -34,6 +35,11 @@ def describe_fit(series: Series, fit: Fit) -> list[str]:
             lines.append(
                 f"Forcing a walk alone on the series would give {fit.diffusivity:.3g} {_unit(fit)}"
                 " (the JSON key `diffusivity`). Use the best model's result instead."
+            )
+        elif fit.walk_fits and best.interval_95[0] < _WIDER * fit.interval_95[0]:
+            lines.append(
+                "The interval allows for other terms that are too weak to detect. If the series is"
+                f" known to be a pure walk, its diffusivity is {_walk_alone(fit)}."
             )
         lines.append(_describe_errors(series, best))
     elif best.failed_checks == ("beyond_error_bars",):

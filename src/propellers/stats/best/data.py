@@ -58,6 +58,7 @@ class Data:
     error: np.ndarray  # only their proportions matter
     instrument: np.ndarray  # from 0; each but the first has an offset
     frequencies: np.ndarray  # of the period search, in cycles over the span; empty for none
+    has_error_bars: bool = True
     most_sinusoids: int = sinusoid.MOST
 
     def __len__(self) -> int:

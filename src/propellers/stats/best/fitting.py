@@ -85,12 +85,12 @@ class Likelihood:
     def deviance(self, log_ratios: np.ndarray) -> np.ndarray:
         return self.terms(log_ratios)[1]
 
-    def maximised(self) -> "Model":
+    def maximised(self, rounds: int = 3) -> "Model":
         if not self.process.names:
             return self.at(0.0)
         count = self.design.degrees_of_freedom
         (best,), (least,) = minimise(
-            lambda trials: self.deviance(trials[0])[None], 1, self.log_ratios, count
+            lambda trials: self.deviance(trials[0])[None], 1, self.log_ratios, count, rounds
         )
         return Model(self, float(best), float(least))
 

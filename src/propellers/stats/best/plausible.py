@@ -67,9 +67,9 @@ def with_free_frequencies(model: Model) -> Shape:
 def widened(model: Model) -> Model:
     """The model with a walk, and with the frequencies of its sinusoids free."""
     shape, kind = with_free_frequencies(model), type(model.process)
-    if has_walk(model) and shape == model.shape:
-        return model
-    return fit_model(Design(model.data, shape), _WITH_A_WALK.get(kind, kind))
+    if not has_walk(model) or shape != model.shape:
+        model = fit_model(Design(model.data, shape), _WITH_A_WALK.get(kind, kind))
+    return model.likelihood.maximised(rounds=6)  # more finely than the search needs
 
 
 def slices(best: Model, excess: float, ratios: int) -> list[Slice]:

@@ -16,7 +16,7 @@ SIMPLE_PROCESSES = (Process, Walk, PlainWalk)
 COSTLY_PROCESSES = (DampedWalk, WalkAndPlainWalk)  # each has a timescale to search
 RIVAL_MARGIN = 8.0  # in score: models this close to the best are kept as its rivals
 
-_DISGUISE_MARGIN = 3.0
+_NARROW_MARGIN = 3.0
 _MOST_ROUNDS = 40
 _LEAST_GAIN = 0.05
 _LOOK_AHEAD = 2  # terms that are added on trial, as one may only pay once another is in
@@ -43,7 +43,7 @@ def select(data: Data, progress: Callable[[int], object] | None = None) -> Selec
         best = better
     near = [each for each in search.models.values() if each.score < best.score + RIVAL_MARGIN]
     near.sort(key=lambda each: each.score)
-    best = next((each for each in near if _is_walk_in_disguise(best, each)), best)
+    best = next((each for each in near if _is_preferred(each, best)), best)
     distinct = {_signature(best): best}
     for each in near:
         distinct.setdefault(_signature(each), each)
@@ -60,18 +60,18 @@ def _needs_more_sinusoids(model: Model) -> bool:
     return bool(found and found.shape.count("sinusoid") > most and found.score < model.score)
 
 
-def _is_walk_in_disguise(model: Model, rival: Model) -> bool:
-    """Whether a walk does nearly as well as the model's sinusoids or kicks.
-
-    A weak walk makes only a few slow swings, which such terms can often imitate by chance.
-    """
-    tuned, rivals = (sum(each.has_position for each in m.shape.regressors) for m in (model, rival))
+def _is_preferred(simpler: Model, model: Model) -> bool:
+    """Whether a model with fewer terms is named, although its score is a little higher."""
+    if len(simpler.shape) >= len(model.shape) or simpler.score >= model.score + _NARROW_MARGIN:
+        return False
+    if not simpler.process.names:
+        # The added terms would only explain scatter that the error bars already do.
+        data = model.data
+        return data.has_error_bars and simpler.regression().scatter <= data.typical_error
+    # A weak walk makes only a few slow swings, which sinusoids or kicks often imitate by chance.
+    fewer, tuned = (sum(e.has_position for e in each.shape.regressors) for each in (simpler, model))
     return (
-        isinstance(rival.process, Walk)
-        and not isinstance(model.process, Walk)
-        and rivals < tuned
-        and len(rival.shape) < len(model.shape)
-        and rival.score < model.score + _DISGUISE_MARGIN
+        isinstance(simpler.process, Walk) and not isinstance(model.process, Walk) and fewer < tuned
     )
 
 
