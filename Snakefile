@@ -10,6 +10,7 @@ report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/patching.smk"
+include: "workflow/rules/defaults.smk"
 include: "workflow/rules/quoting.smk"
 include: "workflow/rules/plain_text.smk"
 include: "workflow/rules/common.smk"

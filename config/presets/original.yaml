@@ -28,3 +28,6 @@ table_changes:
   run_14: {duration_per_omega: 628.2, r_max_m: 15.5}
   run_15: {duration_per_omega: 628.2, r_max_m: 15.5}
   run_16: {duration_per_omega: 550.4, r_max_m: 15.5}
+
+studies:
+  box_size: false # its shortest box is not a whole number of cells

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 import pytest
-from snakemake.cli import get_argument_parser, parse_args
+from snakemake.cli import get_argument_parser
 
 from propellers.cli.regenerate import regenerate, snakemake_command
 
@@ -24,13 +24,6 @@ def test_the_users_config_joins_the_preset(option):
 def test_a_cluster_is_not_capped_at_this_machines_cores():
     assert parsed("--executor", "slurm").cores is None
     assert parsed(cores="3").cores == 3
-
-
-def test_every_route_has_the_greedy_scheduler(workspace):
-    assert parsed().scheduler == "greedy"
-    plain = ["--snakefile", str(workspace.root / "Snakefile")]
-    for profile in ([], ["--profile", str(workspace.root / "profiles/slurm")]):
-        assert parse_args([*plain, *profile])[1].scheduler == "greedy"
 
 
 @pytest.mark.parametrize("is_writable", [True, False])

@@ -127,9 +127,6 @@ def test_counting_by_the_table_needs_its_count(workspace):
 )
 def test_every_command_refuses_before_any_job_starts(workspace, command):
     edit_row_9(workspace, r_min_m=20)
-    lines = workspace.run(*command, status=2).stderr.splitlines()
-    if command[0] == "snakemake":
-        assert lines.pop(0).startswith("Using workflow specific profile")
-    [line] = lines
+    line = workspace.refusal(*command)
     assert line == f"error: {TABLE}, run 9: r_min (20 m) exceeds r_max (10 m)"
     assert not (workspace / "results").exists()

@@ -27,6 +27,22 @@ del utils.format_cli_value, utils.is_quoted, slurm.Executor.check_active_jobs
 snakemake.cli.main()
 """
 
+# As on Apple silicon without Rosetta. The solver is called only when jobs compete for cores.
+BROKEN_SOLVER = """
+import errno, pulp, snakemake.cli
+def fail(*_):
+    raise OSError(errno.ENOEXEC, "Bad CPU type in executable")
+pulp.LpProblem.solve = fail
+snakemake.cli.main()
+"""
+
+
+def snakemake_with(workspace, program, *arguments):
+    command = [workspace.python, "-c", program, "--snakefile", workspace.root / "Snakefile"]
+    result = subprocess.run([*command, *arguments], capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+    return result
+
 
 def configure(workspace, duration):
     changes = f"{{box_y_m: 1750, duration_per_omega: {duration}}}"
@@ -81,12 +97,16 @@ def test_a_killed_workflow_goes_on_once_nothing_holds_its_folder(workspace):
         finally:
             os.kill(simulation, signal.SIGKILL)
     configure(workspace, 2)
+    workspace.write(RUN, "Snakemake takes this for an incomplete file.")
     assert "Removed the lock" in workspace.run("snakemake", "run_12", "--cores", 1).stderr
     assert read_run(RUN).parameters.duration_per_omega == 2
 
 
 def test_the_workflow_loads_if_snakemake_renames_what_it_wraps(workspace):
-    arguments = ["--snakefile", workspace.root / "Snakefile", "--list-rules"]
-    command = [workspace.python, "-c", RENAMED_SNAKEMAKE, *arguments]
-    result = subprocess.run(command, capture_output=True, text=True)
-    assert "run_12" in result.stdout, result.stderr
+    assert "run_12" in snakemake_with(workspace, RENAMED_SNAKEMAKE, "--list-rules").stdout
+
+
+def test_no_solver_is_needed_and_the_longer_run_starts_first(workspace):
+    arguments = ("run_12", "run_13", "--cores", "1", "--config", "preset=stored")
+    log = snakemake_with(workspace, BROKEN_SOLVER, *arguments).stderr
+    assert log.index("rule run_13:") < log.index("rule run_12:")

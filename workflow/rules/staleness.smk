@@ -19,7 +19,9 @@ def forced_unless(is_up_to_date, outputs):
 
 
 def run_check(simulation):
-    return lambda wildcards: forced_unless(lambda: PLAN.is_current(simulation), [run_file(simulation)])
+    return lambda wildcards: forced_unless(
+        lambda: PLAN.is_current(simulation), [run_file(simulation)]
+    )
 
 
 def file_names(item, wildcards):

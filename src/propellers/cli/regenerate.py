@@ -80,11 +80,7 @@ def snakemake_command(
     arguments.insert(last + 1, f"preset={preset}")
 
     flags = {argument.split("=")[0] for argument in arguments}
-    own = ["--snakefile", str(project_root() / "Snakefile")]
-    # The project's default profile, without the line in which Snakemake announces it.
-    own += ["--scheduler", "greedy", "--ignore-incomplete"]
-    if "--workflow-profile" not in flags and not Path("profiles/default").exists():
-        own += ["--workflow-profile", "none"]
+    own = ["--snakefile", str(project_root() / "Snakefile"), "--scheduler", "greedy"]
     # On a cluster, --cores would cap the sum over all jobs.
     if cores or not flags & {"--profile", "--executor", "-e", "--jobs", "-j"}:
         own += ["--cores", cores or "all"]
