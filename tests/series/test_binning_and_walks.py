@@ -61,3 +61,14 @@ def test_levy_kicks_follow_their_power_law():
     assert [np.mean(sizes > x) for x in (1, 10, 1000)] == pytest.approx(
         [1, 10**-0.4, 1000**-0.4], abs=0.025
     )
+
+
+def test_weighted_bins_follow_the_better_point():
+    binned = bin_series(Series([0, 5, 30], [1, 6, 7], [1, 2, 1]), 10, weighted=True)
+    assert (binned.time_s[0], binned.value[0]) == pytest.approx((1, 2))
+    assert binned.error[0] == pytest.approx(1.25**-0.5)
+
+
+def test_a_runs_samples_are_not_merged_in_pairs():
+    run = Series(7611.0 * np.arange(20), np.arange(20), semimajor_axis_m=1.3e8)
+    assert len(bin_series(run)) == 20

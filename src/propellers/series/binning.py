@@ -4,15 +4,23 @@ from dataclasses import replace
 
 import numpy as np
 
+from propellers.constants import orbital_frequency
 from propellers.series.model import PAPER_STEP_S, Series
 
 
 def default_step_s(series: Series) -> float:
     """The paper's δt for longitudes, and the smallest positive gap for any other series."""
     gaps = np.diff(series.time_s)
-    if series.is_longitude or not gaps.any():
+    if not gaps.any():
         return PAPER_STEP_S
-    return float(gaps[gaps > 0].min())
+    least_s = float(gaps[gaps > 0].min())
+    if not series.is_longitude:
+        return least_s
+    # A run is sampled once in its own 1/Ω, which may be shorter than the paper's step.
+    axis_m = None if series.ephemeris else series.semimajor_axis_m
+    if axis_m and least_s * orbital_frequency(axis_m) > 0.9:
+        return min(least_s, PAPER_STEP_S)
+    return PAPER_STEP_S
 
 
 def bin_series(series: Series, step_s: float | None = None, weighted: bool = False) -> Series:
