@@ -20,15 +20,15 @@ from propellers.ring.engines.rebound.tree import TreeGravity
 from propellers.ring.ongoing import OngoingRun
 from propellers.ring.state import MASS, RADIUS, VX, X, Y
 
-OPEN_BOX = {"azimuthal_edge": "inflow", "box_x_m": 450, "box_y_m": 900}
+OPEN_BOX = {"azimuthal_edge": "inflow", "box_x_m": 300, "box_y_m": 600}
 RINGS = {
     "Equal spheres of 2 m": {},
     "Radii of 0.7 to 7 m": {"r_min_m": 0.7, "r_max_m": 7},
     "Clumps, at 0.9 g/cm³": {"bulk_density_g_cm3": 0.9},
     "A 25 m moonlet": {**OPEN_BOX, "moonlet_radius_m": 25},
-    "A 60 m moonlet under a deep pile": {
+    "A 35 m moonlet under a deep pile": {
         **OPEN_BOX,
-        "moonlet_radius_m": 60,
+        "moonlet_radius_m": 35,
         "moonlet_density_g_cm3": 0.9,
     },
 }

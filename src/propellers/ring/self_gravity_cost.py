@@ -2,6 +2,7 @@
 
 import math
 
+from propellers.constants import G
 from propellers.ring.physics.self_gravity import MOST_PLANES, cutoff_m, mesh_points_per_plane
 from propellers.ring.spec import RunParameters
 
@@ -9,6 +10,7 @@ from propellers.ring.spec import RunParameters
 NS_PER_PARTICLE = 90.0
 NS_PER_NEIGHBOUR = 1.2  # of a particle, within the cutoff
 NS_PER_PLANE = 7.0  # for each particle
+NS_PER_PILED = 500.0  # for each particle that rests on the moonlet
 NS_PER_STEP = 250_000.0  # for the calls from Python
 NS_TREE = 7000.0  # for each particle
 
@@ -16,7 +18,7 @@ BYTES_PER_PARTICLE = {"fast": 120, "stepwise": 120, "rebound": 700}
 BYTES_PER_MESH_POINT = 8
 PARTICLES_PER_THREAD = 15_000
 
-_PILE_FILLING = 0.5
+_PILE_FILLING = 0.6
 _ROCHE_LOBE_IN_CUBED_HILL_RADII = 1.5
 _THINNEST_PILE = 0.15  # of the moonlet's volume
 
@@ -33,20 +35,23 @@ def step_nanoseconds(parameters: RunParameters) -> float:
         8 + (40 * parameters.r_max_m + 4 * parameters.hill_radius_m) / cutoff, MOST_PLANES
     )
     each = NS_PER_PARTICLE + NS_PER_NEIGHBOUR * neighbours + NS_PER_PLANE * n_planes
-    return each * n_particles + NS_PER_NEIGHBOUR * _neighbours_in_pile(parameters, cutoff)
-
-
-def _neighbours_in_pile(parameters: RunParameters, cutoff: float) -> float:
-    """Summed over the pile, which is taken to fill the moonlet's Roche lobe."""
     if not parameters.has_moonlet:
-        return 0.0
-    hill_m, moonlet_m3 = parameters.hill_radius_m, 4 / 3 * math.pi * parameters.moonlet_radius_m**3
-    free_m3 = _ROCHE_LOBE_IN_CUBED_HILL_RADII * hill_m**3 - moonlet_m3
-    pile_m3 = _PILE_FILLING * max(free_m3, _THINNEST_PILE * moonlet_m3)
-    n_piled = pile_m3 / (4 / 3 * math.pi * parameters.radius_moment(3))
-    if parameters.azimuthal_edge != "inflow":
-        n_piled = min(n_piled, parameters.expected_particles)
-    return n_piled**2 * min(1.0, 2 * (cutoff / hill_m) ** 2)
+        return each * n_particles
+    n_piled = _particles_in_pile(parameters)
+    piled_neighbours = n_piled * min(1.0, (2 * cutoff / parameters.hill_radius_m) ** 2)
+    return each * n_particles + n_piled * (NS_PER_PILED + NS_PER_NEIGHBOUR * piled_neighbours)
+
+
+def _particles_in_pile(parameters: RunParameters) -> float:
+    """The pile grows until it fills the Roche lobe of the moonlet and the pile together."""
+    lobe_density = 3 * parameters.omega_per_s**2 / (G * _ROCHE_LOBE_IN_CUBED_HILL_RADII)
+    pile_density = min(_PILE_FILLING * parameters.bulk_density_kg_m3, 0.8 * lobe_density)
+    excess = (parameters.moonlet_bulk_density_kg_m3 - lobe_density) / (lobe_density - pile_density)
+    solid = _PILE_FILLING * max(excess, _THINNEST_PILE)  # as a share of the moonlet's volume
+    n_piled = solid * parameters.moonlet_radius_m**3 / parameters.radius_moment(3)
+    if parameters.azimuthal_edge == "inflow":
+        return n_piled
+    return min(n_piled, parameters.expected_particles)
 
 
 def memory_bytes(parameters: RunParameters) -> float:
