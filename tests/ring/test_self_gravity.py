@@ -13,6 +13,7 @@ from propellers.constants import G
 from propellers.errors import InputError, UnphysicalRunError
 from propellers.ring import cost
 from propellers.ring.box import Box
+from propellers.ring.engines.rebound.engine import running_simulation
 from propellers.ring.limits import check_parameters
 from propellers.ring.ongoing import OngoingRun
 from propellers.ring.physics.epicycle import drift_epicycle
@@ -77,34 +78,37 @@ def test_the_moonlet_keeps_its_exact_force(engine):
     assert relative_error(rest, own) < 0.02
 
 
-@pytest.mark.parametrize("kind", ["fast", "rebound", "to_rebound"])
-def test_a_step_is_a_drift_a_kick_by_the_direct_sum_and_a_drift(kind):
-    from propellers.ring.engines.rebound.engine import running_simulation
-
-    parameters, step = WITH_MOONLET, 777
+@pytest.mark.parametrize(
+    ("kind", "timestep_orbits", "n_steps"),
+    [("fast", 4e-3, 1), ("fast", 2e-3, 3), ("rebound", 2e-3, 1), ("to_rebound", 2e-3, 1)],
+)
+def test_steps_are_a_drift_a_kick_by_the_direct_sum_and_a_drift(kind, timestep_orbits, n_steps):
+    """Short steps agree only in threes, since the mesh then acts in the middle one alone."""
+    parameters, step = replace(WITH_MOONLET, timestep_orbits=timestep_orbits), 777
     bodies, model = Box(parameters).engine.bodies, build_model(parameters)
-    bodies = bodies[:, (np.abs(bodies[:2].T) < [70, 150]).all(axis=1)].copy()
+    bodies = bodies[:, (np.abs(bodies[:2].T) < [70, 140]).all(axis=1)].copy()
     bodies[-1] = 1e-3  # so that nothing collides
 
     def drift(table):
         table[: VZ + 1] = np.transpose([drift_epicycle(tuple(body[:6]), model) for body in table.T])
 
     expected = bodies.copy()
-    drift(expected)
-    own, moonlet = exact_gravity(Bodies(expected), (step + 0.5) * model.dt, parameters)
-    expected[VX : VZ + 1] += (own + moonlet).T * model.dt
-    drift(expected)
+    for midway in step + 0.5 + np.arange(n_steps):
+        drift(expected)
+        own, moonlet = exact_gravity(Bodies(expected), midway * model.dt, parameters)
+        expected[VX : VZ + 1] += (own + moonlet).T * model.dt
+        drift(expected)
     if kind == "to_rebound":
         simulation = running_simulation(parameters, bodies, step)
-        simulation.steps(1)
+        simulation.steps(n_steps)
         stepped = np.array([each.xyz + each.vxyz for each in simulation.particles]).T
     else:
         engine = make_engine(replace(parameters, engine=kind), bodies, step)
-        engine.advance(1)
+        engine.advance(n_steps)
         stepped = engine.bodies
-    error, kick = (stepped[:6] - expected[:6]), np.linalg.norm(own) * model.dt
+    error, kick = (stepped[:6] - expected[:6]), np.linalg.norm(own) * n_steps * model.dt
     assert np.linalg.norm(error[VX:]) < 0.02 * kick
-    assert np.linalg.norm(error[:VX]) < 0.02 * kick * model.dt / 2
+    assert np.linalg.norm(error[:VX]) < 0.02 * kick * n_steps * model.dt / 2
 
 
 def test_the_wakes_trail_and_the_viscous_heating_is_dissipated(wakes):
@@ -176,7 +180,7 @@ def test_the_estimated_memory_holds_the_solver_at_its_largest():
     parameters = replace(WAKES, box_x_m=1000.0, box_y_m=1000.0)
     engine = Box(parameters).engine
     engine.bodies[2] *= 300
-    engine.advance(1)
+    engine.advance(2)
     solver = engine._solver
     arrays = [*vars(solver).values(), *solver._sorted, engine._midway_m, engine._pull_m_s2]
     used_mb = sum(getattr(array, "nbytes", 0) for array in arrays) / 1e6

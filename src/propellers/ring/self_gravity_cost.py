@@ -3,13 +3,18 @@
 import math
 
 from propellers.constants import G
-from propellers.ring.physics.self_gravity import MOST_PLANES, cutoff_m, mesh_points_per_plane
+from propellers.ring.physics.self_gravity import (
+    MOST_PLANES,
+    cutoff_m,
+    mesh_points_per_plane,
+    steps_per_mesh,
+)
 from propellers.ring.spec import RunParameters
 
 # Nanoseconds at each step on one core. The first includes the wakes' many collisions.
-NS_PER_PARTICLE = 90.0
+NS_PER_PARTICLE = 60.0
 NS_PER_NEIGHBOUR = 1.2  # of a particle, within the cutoff
-NS_PER_PLANE = 7.0  # for each particle
+NS_PER_MESH_POINT = 25.0  # with spreading and gathering
 NS_PER_PILED = 500.0  # for each particle that rests on the moonlet
 NS_PER_STEP = 250_000.0  # for the calls from Python
 NS_TREE = 7000.0  # for each particle
@@ -34,7 +39,12 @@ def step_nanoseconds(parameters: RunParameters) -> float:
     n_planes = min(
         8 + (40 * parameters.r_max_m + 4 * parameters.hill_radius_m) / cutoff, MOST_PLANES
     )
-    each = NS_PER_PARTICLE + NS_PER_NEIGHBOUR * neighbours + NS_PER_PLANE * n_planes
+    mesh_points = n_planes * mesh_points_per_plane(parameters) / n_particles
+    each = (
+        NS_PER_PARTICLE
+        + NS_PER_NEIGHBOUR * neighbours
+        + NS_PER_MESH_POINT * mesh_points / steps_per_mesh(parameters)
+    )
     if not parameters.has_moonlet:
         return each * n_particles
     n_piled = _particles_in_pile(parameters)

@@ -1,6 +1,7 @@
 """The particles' pull on each other in a shear-periodic box: a mesh, and short-range pairs.
 
-`solver` runs the stages in this order: `sorting`, `spreading`, `poisson`, `gathering` with
+`solver` runs the stages in this order: `sorting`, `spreading`, `poisson`, `gathering` and
 `pairs`. `layout` and `planes` place the mesh, and `split` divides the force between it and the
-pairs. docs/self-gravity.md explains the method.
+pairs. `engine` puts the result into the stepwise engine's steps.
+docs/self-gravity.md explains the method.
 """

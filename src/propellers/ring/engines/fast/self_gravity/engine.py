@@ -16,6 +16,7 @@ from propellers.ring.engines.fast.stepwise.step import take_step
 from propellers.ring.engines.fast.stepwise.workspace import OVER_CAPACITY, Shared
 from propellers.ring.physics.edges import EdgeScratch, shear_offset
 from propellers.ring.physics.epicycle import drift_epicycle
+from propellers.ring.physics.self_gravity import steps_per_mesh
 from propellers.ring.state import MASS, RADIUS, Model, X, Y, Z
 from propellers.ring.tallies import GRAVITATIONAL_TRANSPORT
 
@@ -23,7 +24,9 @@ from propellers.ring.tallies import GRAVITATIONAL_TRANSPORT
 class SelfGravityEngine(StepwiseEngine):
     """The particles' pull joins the moonlet's in the kick at the middle of each step.
 
-    It is computed afresh each time, so a checkpoint needs nothing more for it.
+    The mesh's part acts only in the middle one of every three steps, but three times as strongly:
+    the impulse method of Tuckerman, Berne & Martyna (1992). No force is carried from step to
+    step, so a checkpoint needs nothing more for it, and the particles may change between calls.
     """
 
     revision = 1
@@ -62,7 +65,10 @@ class SelfGravityEngine(StepwiseEngine):
         model, midway, pull = self.model, self._midway_m, self._pull_m_s2
         particles = range(model.first_particle, shared.n_bodies)
         offset = shear_offset(step - 0.5, model)
-        torque = self._solver.accelerate(midway, shared.bodies[MASS], particles, offset, pull)
+        interval = steps_per_mesh(self.parameters)
+        weight = float(interval) if (step - 1) % interval == interval // 2 else 0.0
+        masses = shared.bodies[MASS]
+        torque = self._solver.accelerate(midway, masses, particles, offset, pull, weight)
         if self.tallied.transport:
             shared.tallies[GRAVITATIONAL_TRANSPORT] += torque * model.dt
 
@@ -70,7 +76,7 @@ class SelfGravityEngine(StepwiseEngine):
             lists = self.neighbour_lists[thread], self._turns, self._scratch
             _kick_and_step(pull, midway, step, opens, closes, thread, shared, *lists, model)
 
-        self._solver.on_each_thread(run)
+        self._solver.team.on_each_thread(run)
 
 
 @kernel

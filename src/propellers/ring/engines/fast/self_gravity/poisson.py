@@ -28,11 +28,12 @@ def solve_waves(
     start: int,
     stop: int,
     offset: float,
+    weight: float,
     planes: Planes,
     layout: Layout,
     torques: np.ndarray,
 ) -> None:
-    """Turn mass into minus the potential, in `spectrum[column, start:stop, plane]`.
+    """Turn mass into −`weight` times the potential, in `spectrum[column, start:stop, plane]`.
 
     The middle index counts azimuthal waves. `torques` gets each one's share of the torque.
     """
@@ -42,7 +43,7 @@ def solve_waves(
     _remove_slant(spectrum, start, phases, waves)
     masses = scipy.fft.fft(waves, axis=1, overwrite_x=True)
     potentials = np.empty_like(masses)
-    _respond(masses, start, offset, planes, layout, potentials, torques)
+    _respond(masses, start, offset, weight, planes, layout, potentials, torques)
     waves = scipy.fft.ifft(potentials, axis=1, norm="forward", overwrite_x=True)
     _restore_slant(waves, start, phases, spectrum)
 
@@ -91,13 +92,14 @@ def _respond(
     masses: np.ndarray,
     start: int,
     offset: float,
+    weight: float,
     planes: Planes,
     layout: Layout,
     potentials: np.ndarray,
     torques: np.ndarray,
 ) -> None:
     """Multiply each wave by the planes' response, and undo the splines' damping."""
-    area = layout.box_x * layout.box_y
+    per_area = weight / (layout.box_x * layout.box_y)
     for wave in range(len(masses)):
         phase_y = 2 * math.pi * (start + wave) / layout.mesh_y
         k_y, torque = phase_y * (layout.mesh_y / layout.box_y), 0.0
@@ -111,10 +113,10 @@ def _respond(
             if k >= 0.999 * LARGEST_WAVENUMBER:
                 potential[:] = 0
             elif k == 0:
-                _mix_planes(mass, planes.uniform_response, 0, 0, 0.0, 1 / area, potential)
+                _mix_planes(mass, planes.uniform_response, 0, 0, 0.0, per_area, potential)
             else:
                 damping = spline_transform(phase_x) * spline_transform(phase_y)
-                scale, per_k = 1 / (area * damping * damping), 1 / k
+                scale, per_k = per_area / (damping * damping), 1 / k
                 place = k * (1 / WAVENUMBER_STEP)
                 row = int(place)
                 energy, rise = _mix_planes(

@@ -1,8 +1,6 @@
 """The stages of the self-gravity solver in order, each shared out among threads."""
 
 import math
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import scipy.fft
@@ -16,6 +14,7 @@ from propellers.ring.engines.fast.self_gravity.planes import Planes, planes_for
 from propellers.ring.engines.fast.self_gravity.poisson import solve_waves
 from propellers.ring.engines.fast.self_gravity.spreading import spread
 from propellers.ring.engines.fast.self_gravity.stencil import new_stencils
+from propellers.ring.engines.fast.self_gravity.team import Team
 from propellers.ring.engines.fast.self_gravity.vectors import LANES
 from propellers.ring.physics.edges import shear_offset
 from propellers.ring.spec import RunParameters
@@ -33,8 +32,7 @@ class SelfGravity:
 
     def __init__(self, parameters: RunParameters, threads: int = 1) -> None:
         self.layout = layout = plan_layout(parameters)
-        self.threads = threads
-        self._pool = ThreadPoolExecutor(threads)  # starts no thread before it is used
+        self.team = Team(threads)
         self._unit_m_s2 = G * parameters.surface_density_kg_m2
         self._strip_torques = np.zeros(layout.n_strips)
         self._wave_torques = np.zeros(layout.mesh_y // 2 + 1)
@@ -53,21 +51,30 @@ class SelfGravity:
         particles: range,
         offset_m: float,
         acceleration_m_s2: np.ndarray,
+        mesh_weight: float = 1.0,
     ) -> float:
         """Set `acceleration_m_s2[axis, i]` for each i in `particles`, which alone attract.
 
         `position_m` is indexed likewise, and may lie outside the box. The next box inward has
         slid ahead by `offset_m`. Returns the torque in N m: over all pairs, the sum of the
         azimuthal force on the outer particle times the radial distance between the two.
+        `mesh_weight` multiplies the mesh's part of both results, and 0 skips the mesh.
         """
         if not particles:
             return 0.0
         if particles.stop > len(self._sorted.cell):
             self._allocate_particles(particles.stop + particles.stop // 16)
         offset = offset_m / self.layout.cutoff_m
-        planes = self._sort(position_m, mass_kg, particles, offset)
-        self._solve_mesh(planes, offset)
-        self._pull(planes, len(particles), offset, acceleration_m_s2)
+        self._sort(position_m, mass_kg, particles, offset)
+        if mesh_weight:
+            planes = self._place_planes(len(particles))
+            self._solve_mesh(planes, offset, mesh_weight)
+            mean_pull = self._gather(planes)
+        else:
+            self._pulls[0], self._wave_torques[:], mean_pull = 0.0, 0.0, np.zeros(3)
+        self._add_pairs(offset)
+        results = self._sorted, self._pulls, mean_pull, self._unit_m_s2, acceleration_m_s2
+        self.team.share_out(lambda *own: sorting.unsort(*own, *results), range(len(particles)))
         torque = self._strip_torques.sum() + self._wave_torques.sum()
         return float(torque) * self._unit_m_s2 * self.layout.mass_unit_kg * self.layout.cutoff_m
 
@@ -81,44 +88,26 @@ class SelfGravity:
         torque = self.accelerate(bodies, bodies[MASS], particles, shear_offset(step, model), pull)
         return pull, torque
 
-    def on_each_thread(self, work: Callable[[int], object]) -> None:
-        """Call `work` with each thread's number, and wait for all."""
-        others = [self._pool.submit(work, thread) for thread in range(1, self.threads)]
-        work(0)
-        for other in others:
-            other.result()
-
-    def share_out(self, work: Callable[[int, int], object], whole: range, pieces: int = 1) -> None:
-        """Cut a range into at least `pieces`, and call `work` with the start and stop of each."""
-        per_thread = math.ceil(pieces / self.threads)
-        n_pieces = per_thread * self.threads
-
-        def work_on_own(thread: int) -> None:
-            for piece in range(thread * per_thread, (thread + 1) * per_thread):
-                start, stop = (whole.start + len(whole) * k // n_pieces for k in (piece, piece + 1))
-                if stop > start:
-                    work(start, stop)
-
-        self.on_each_thread(work_on_own)
-
     def _sort(
         self, position_m: np.ndarray, mass_kg: np.ndarray, particles: range, offset: float
-    ) -> Planes:
+    ) -> None:
         layout, ordered, starts = self.layout, self._sorted, self._sorted.starts.ravel()
-        self.share_out(
+        self.team.share_out(
             lambda *own: sorting.locate(position_m, mass_kg, *own, offset, layout, ordered),
             particles,
         )
-        self.share_out(
+        self.team.share_out(
             lambda *own: sorting.sort_strips(
                 particles.start, particles.stop, *own, ordered, starts
             ),
             range(layout.n_strips),
         )
-        mean_square = ordered.heights[sorting.SUM_OF_SQUARES].sum() / len(particles)
-        return planes_for(math.sqrt(mean_square), float(ordered.heights[sorting.GREATEST].max()))
 
-    def _solve_mesh(self, planes: Planes, offset: float) -> None:
+    def _place_planes(self, n_particles: int) -> Planes:
+        squares, greatest = self._sorted.heights
+        return planes_for(math.sqrt(squares.sum() / n_particles), float(greatest.max()))
+
+    def _solve_mesh(self, planes: Planes, offset: float, weight: float) -> None:
         if planes.n_planes != self.n_planes:
             self._allocate_mesh(planes.n_planes)
         layout, mesh, spectrum = self.layout, self._mesh, self._spectrum
@@ -134,7 +123,7 @@ class SelfGravity:
             waves[start:stop] = scipy.fft.rfft(points[start:stop, :n_rows], axis=1)
 
         def across(start: int, stop: int) -> None:
-            solve_waves(spectrum, start, stop, offset, planes, layout, self._wave_torques)
+            solve_waves(spectrum, start, stop, offset, weight, planes, layout, self._wave_torques)
 
         def back(start: int, stop: int) -> None:
             own = points[start:stop]
@@ -143,29 +132,29 @@ class SelfGravity:
 
         pieces = math.ceil(mesh.nbytes / _BYTES_PER_PIECE)
         # Particles near a cut are spread from both sides, so these pieces must not be narrow.
-        self.share_out(forward, range(n_columns), min(pieces, math.ceil(n_columns / 32)))
-        self.share_out(across, range(n_waves), pieces)
-        self.share_out(back, range(n_columns), pieces)
+        self.team.share_out(forward, range(n_columns), min(pieces, math.ceil(n_columns / 32)))
+        self.team.share_out(across, range(n_waves), pieces)
+        self.team.share_out(back, range(n_columns), pieces)
 
-    def _pull(self, planes: Planes, count: int, offset: float, result: np.ndarray) -> None:
-        layout, ordered, pulls = self.layout, self._sorted, self._pulls
-        totals = np.empty((layout.n_strips, 4))
+    def _gather(self, planes: Planes) -> np.ndarray:
+        """Returns the mean pull, which is the mesh's error. Taking it out conserves momentum."""
+        totals = np.empty((self.layout.n_strips, 4))
 
+        def on_strips(thread: int) -> None:
+            inputs = self._sorted, planes, self.layout, new_stencils()
+            gather(self._mesh, thread, self.team.threads, *inputs, self._pulls[0], totals)
+
+        self.team.on_each_thread(on_strips)
+        total = totals.sum(axis=0)
+        return total[: sorting.MASS] / total[sorting.MASS]
+
+    def _add_pairs(self, offset: float) -> None:
         # The threads take strips in turn, and so share the moonlet's dense pile.
         def on_strips(thread: int) -> None:
-            own = thread, self.threads
-            gather(self._mesh, *own, ordered, planes, layout, new_stencils(), pulls[0], totals)
-            reactions = new_reactions(ordered)
-            add_pairs(*own, offset, ordered, layout, reactions, *pulls, self._strip_torques)
+            inputs = offset, self._sorted, self.layout, new_reactions(self._sorted)
+            add_pairs(thread, self.team.threads, *inputs, *self._pulls, self._strip_torques)
 
-        self.on_each_thread(on_strips)
-        # The mesh's small errors leave a net force. Taking it out conserves momentum.
-        total = totals.sum(axis=0)
-        mean = total[: sorting.MASS] / total[sorting.MASS]
-        self.share_out(
-            lambda *own: sorting.unsort(*own, ordered, pulls, mean, self._unit_m_s2, result),
-            range(count),
-        )
+        self.team.on_each_thread(on_strips)
 
     def _allocate_particles(self, capacity: int) -> None:
         self._sorted = sorting.allocate_sorted(capacity, self.layout)
