@@ -153,12 +153,12 @@ def stored(finished, workspace):
 
 @pytest.mark.slow
 def test_a_changed_row_is_named_and_never_taken_from_the_store(stored):
-    stored.edit(TABLE, "14.5\t15\t3\t1750", "14\t15\t3\t1750")
+    stored.edit(TABLE, "\n12\t50\t", "\n12\t51\t")
     command = ("snakemake", "run_12", "run_13", "--cores", 1, "--config", "preset=stored")
     log = stored.run(*command).stderr
-    assert "(stored with another r_min_m): run_12." in log
+    assert "(stored with another moonlet_radius_m): run_12." in log
     assert "16 of the 17 runs are stored results" in log
-    assert read_run("results/stored/runs/run_12.h5").parameters.r_min_m == 14
+    assert read_run("results/stored/runs/run_12.h5").parameters.moonlet_radius_m == 51
     copied, source = stored / "results/stored/runs/run_13.h5", stored / "data/stored/runs/run_13.h5"
     assert copied.read_bytes() == source.read_bytes()
 

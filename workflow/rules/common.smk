@@ -54,7 +54,8 @@ study_files = refusals()(PLAN.study_files)
 
 
 def data_file(path):
-    return str(locate(path))
+    """An input that the ledger judges by its content, so its date is ignored."""
+    return ancient(str(locate(path)))
 
 
 def code_of(script, *modules, without=()):
