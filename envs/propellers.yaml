@@ -11,6 +11,7 @@ dependencies:
   - numba =0.68
   - numpy =2.4
   - openpyxl =3.1
+  - pillow =13
   - pydantic =2
   - pyyaml =6.0
   - scipy =1.17
