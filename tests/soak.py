@@ -64,6 +64,7 @@ CASES = (
     Case("every output", 25, {"kick_budget": True, "outputs": {**OUTPUTS, "transport": True}}),
     Case("inflow", 15, {"azimuthal_edge": "inflow", "outputs": OUTPUTS}),
     Case("self-gravity", 20, {**WAKES, "outputs": {"transport": True}}),
+    Case("stepwise", 20, {"engine": "stepwise"}, threads=2),
 )
 
 
