@@ -8,20 +8,22 @@ from self_gravity_wakes import BLOCK_PER_OMEGA, with_interval
 from tabulate import tabulate
 from wake_ring import settled, wake_ring
 
-N_BLOCKS = 8
+N_BLOCKS = 6
 
 
-def kicks_m(box_y_m: float) -> np.ndarray:
-    """The rms change of a 25 m moonlet's semimajor axis in 1/Ω, in each block."""
-    parameters = wake_ring(azimuthal_edge="inflow", moonlet_radius_m=25, box_y_m=box_y_m)
-    box = settled(parameters).box
-    axis_m = [box.frame.x_m]
-    for _ in range(N_BLOCKS * BLOCK_PER_OMEGA):
-        box.advance_to(box.schedule.next_sample_step(box.step))
-        axis_m.append(box.frame.x_m)
-    return np.sqrt((np.diff(axis_m) ** 2).reshape(N_BLOCKS, -1).mean(axis=1))
+def measure(box_y_m: float) -> list[object]:
+    """A 25 m moonlet's rms change of semimajor axis in 1/Ω, and the strength of the wakes."""
+    run = settled(wake_ring(azimuthal_edge="inflow", moonlet_radius_m=25, box_y_m=box_y_m))
+    n_samples, axis_m = N_BLOCKS * BLOCK_PER_OMEGA, [run.box.frame.x_m]
+    for _ in range(n_samples):
+        run.advance_to(run.box.schedule.next_sample_step(run.step))
+        axis_m.append(run.box.frame.x_m)
+    kicks_m = np.sqrt((np.diff(axis_m) ** 2).reshape(N_BLOCKS, -1).mean(axis=1))
+    transport = run.record((0.0, 0.0)).groups["transport"]
+    viscosity = 1e4 * transport["viscosity_gravitational_m2_s"][-n_samples:].reshape(N_BLOCKS, -1)
+    return [box_y_m, with_interval(kicks_m), with_interval(viscosity.mean(axis=1))]
 
 
 if __name__ == "__main__":
-    rows = [(length, with_interval(kicks_m(length))) for length in (500, 1000)]
-    print(tabulate(rows, ["box_y_m", "Kick in m, and its 95% interval"], "github"))
+    headers = ["box_y_m", "Kick, m", "Gravitational viscosity, cm²/s"]
+    print(tabulate([measure(length) for length in (500, 1000)], headers, "github"))

@@ -53,7 +53,7 @@ def add_pairs(
         reactions[1, : outer[-1] - outer[0]] = 0
         torque = 0.0
         for first in range(start, stop, LANES):
-            size = min(LANES, stop - first)
+            size = min(LANES, int(stop - first))
             sums = _meet_all(ordered.points, first, size, own, outer, shift, layout, reactions)
             for index in range(size):
                 place = np.uint64(first + index)

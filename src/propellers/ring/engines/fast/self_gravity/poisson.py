@@ -159,4 +159,4 @@ def _mix_planes(
             energy += own.real * lane(real, index) + own.imag * lane(imag, index)
             rise += own.real * lane(real_rise, index) + own.imag * lane(imag_rise, index)
             potential[plane] = complex(lane(scaled_real, index), lane(scaled_imag, index))
-    return energy, rise
+    return float(energy), float(rise)

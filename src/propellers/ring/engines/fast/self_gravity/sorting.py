@@ -92,7 +92,7 @@ def sort_strips(
         starts[cell] = place
     # Each cell fills from its end, which leaves `starts` at its start.
     for backwards in range(stop - 1, first - 1, -1):
-        i = np.uint64(backwards)
+        i = np.uint64(backwards)  # type: ignore[assignment]
         if low <= ordered.cell[i] < high:
             own_cell = np.uint64(ordered.cell[i])
             starts[own_cell] -= 1
