@@ -86,6 +86,12 @@ def time_and_memory(function: Callable[[], object]) -> str:
     return f"{seconds:.2f} s, {peak / 1e6:.1f} MB"
 
 
+def time_best_model(series: Series) -> float:
+    start = time.process_time()
+    Analysis(series, sinusoids=False).fit()
+    return time.process_time() - start
+
+
 def measure_growth(rng: np.random.Generator) -> None:
     print(f"\n| Points | Calibrated test, {SCALING_DRAWS} draws | Diffusivity | Best model |")
     print("| ---: | ---: | ---: | ---: |")
@@ -95,10 +101,9 @@ def measure_growth(rng: np.random.Generator) -> None:
         analyses = (
             lambda each: Analysis(each).test(draws=SCALING_DRAWS),
             lambda each: Analysis(each).walk_alone(),
-            lambda each: Analysis(each, sinusoids=False).fit(),
         )
         cells = [time_and_memory(partial(analyse, series)) for analyse in analyses]
-        print(f"| {count} | {' | '.join(cells)} |")
+        print(f"| {count} | {' | '.join(cells)} | {time_best_model(series):.1f} s |")
 
 
 if __name__ == "__main__":
