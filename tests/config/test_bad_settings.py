@@ -74,6 +74,8 @@ def test_a_missing_column(workspace):
         ("engin: fast", "unknown key engin; did you mean engine?"),
         ("physics: {restitutoin: 0.5}", "physics.restitutoin; did you mean restitution?"),
         ("overrides: {run_09: {r_max: 5}}", "run_09.r_max; did you mean r_max_m?"),
+        ("self_gravity: true", "unknown key self_gravity; it belongs under physics"),
+        ("overrides: {run_09: {maps: true}}", "run_09.maps; it belongs under outputs"),
         ("engine: quick", "engine is 'quick', but must be fast, stepwise or rebound"),
         ("physics: {restitution: 1.5}", "must be bridges or a number from 0 to 1"),
         ("physics: {z_scatter_m: .nan}", "must be a number"),

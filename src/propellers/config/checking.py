@@ -78,7 +78,7 @@ def _describe(fault: Mapping[str, Any], values: Any, schema: Schema) -> str:
         others = others or next(iter(parent.get("patternProperties", {}).values()), {})
         schema, values = parent.get("properties", {}).get(part, others), values[part]
     if fault["type"] in ("extra_forbidden", "invalid_key"):
-        return f"unknown key {name}{suggestion(path[-1], parent.get('properties', {}))}"
+        return f"unknown key {name}{_key_suggestion(path[-1], parent)}"
     if fault["loc"][-1] == "[key]":
         naming = parent.get("propertyNames", {}).get("description")
         return f"{name} must be {naming or 'named with text; a row is named like run_09'}"
@@ -92,6 +92,15 @@ def _describe(fault: Mapping[str, Any], values: Any, schema: Schema) -> str:
     found = parsed(values)
     text = "empty" if found is None else repr(found) if isinstance(found, str) else shown(found)
     return f"{name} is {text}, but must be {need}"
+
+
+def _key_suggestion(name: object, parent: Schema) -> str:
+    """A key that belongs one level down, as `maps` does under `outputs`, or else the nearest."""
+    known = parent.get("properties", {})
+    for section, schema in known.items():
+        if name in _container(schema, "object").get("properties", {}):
+            return f"; it belongs under {section}"
+    return suggestion(name, known)
 
 
 def _container(schema: Schema, kind: str) -> Schema:
