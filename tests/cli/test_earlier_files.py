@@ -81,6 +81,14 @@ def test_only_a_run_that_is_repeated_or_extended_is_replaced(first, second, is_k
     assert files() == (["run.h5", "run.h5.replaced-1"] if is_kept else ["run.h5"])
 
 
+def test_a_longer_run_that_drops_an_output_goes_on_and_keeps_a_copy():
+    simulate(*FINAL_STATE, "--set", "outputs.maps=true")
+    first = Path("run.h5").read_bytes()
+    shown = simulate("--duration", "2")
+    assert "(maps): copied to run.h5.replaced-1" in shown and "from its final state" in shown
+    assert Path("run.h5.replaced-1").read_bytes() == first
+
+
 def test_the_workflows_job_replaces_its_output(monkeypatch):
     monkeypatch.setattr("propellers.pipeline.folder.hold", lambda role: None)
     simulate()

@@ -3,11 +3,10 @@
 A rule's output is deleted before the rule starts and whenever it fails, so a copy waits beside it.
 """
 
-import shutil
 from pathlib import Path
 
 from propellers.errors import InputError
-from propellers.io.atomic import atomic_path
+from propellers.io.atomic import copy_atomically
 from propellers.ring.observers.final_state import FinalState
 from propellers.ring.runfile import read_run
 from propellers.ring.spec import RunParameters, differences
@@ -16,12 +15,12 @@ from propellers.ring.spec import RunParameters, differences
 def set_aside(output: Path, parameters: RunParameters) -> None:
     # A file that is as long already is replaced only under --forcerun, which means "start over".
     if 0 < _steps_held(output, parameters) < parameters.n_steps:
-        _copy(output, _shorter(output))
+        copy_atomically(output, _shorter(output))
 
 
 def put_back(output: Path, parameters: RunParameters) -> None:
     if not output.exists() and 0 < _steps_held(_shorter(output), parameters) <= parameters.n_steps:
-        _copy(_shorter(output), output)
+        copy_atomically(_shorter(output), output)
 
 
 def discard(output: Path) -> None:
@@ -30,11 +29,6 @@ def discard(output: Path) -> None:
 
 def _shorter(output: Path) -> Path:
     return output.with_name(f".{output.name}.shorter")
-
-
-def _copy(source: Path, target: Path) -> None:
-    with atomic_path(target) as scratch:
-        shutil.copyfile(source, scratch)
 
 
 def _steps_held(path: Path, parameters: RunParameters) -> int:

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from propellers.errors import InputError
-from propellers.io.atomic import unused_name
+from propellers.io.atomic import copy_atomically, unused_name
 from propellers.ring.observers import lacking_outputs
 from propellers.ring.observers.base import Outputs
 from propellers.ring.observers.final_state import FinalState, restart_state
@@ -40,7 +40,9 @@ def keep_unless_superseded(output: Path, parameters: RunParameters, outputs: Out
     except InputError:
         reason, has_snapshots = "exists, and cannot be read as a run file", False
     else:
-        reason = _reason_to_keep(output, record, parameters, outputs)
+        if record.n_steps < parameters.n_steps and _leads_on(output, record, parameters, outputs):
+            return _copy_if_outputs_are_dropped(output, record, parameters, outputs)
+        reason = _reason_to_keep(record, parameters, outputs)
         # Any others that lie there may be those of the run that is about to resume.
         has_snapshots = Snapshots.is_in(output, record.groups)
     if not reason:
@@ -52,15 +54,30 @@ def keep_unless_superseded(output: Path, parameters: RunParameters, outputs: Out
     return f"{output} {reason}: kept as {kept.name}"
 
 
-def _reason_to_keep(
+def _copy_if_outputs_are_dropped(
     output: Path, record: RunRecord, parameters: RunParameters, outputs: Outputs
 ) -> str:
-    if record.n_steps < parameters.n_steps and _leads_on(output, record, parameters, outputs):
+    """The run goes on from this file, so it cannot be renamed. A used final state is no loss."""
+    repeated = {**outputs, FinalState.key: True}
+    dropped = lacking_outputs((record.parameters, record.outputs), (parameters, repeated))
+    if not dropped:
         return ""
+    kept = unused_name(output, "replaced")
+    if Snapshots.is_in(output, record.groups):
+        copy_atomically(snapshots_path(output), snapshots_path(kept))
+    copy_atomically(output, kept)
+    return f"{output} {_holds_more(dropped)}: copied to {kept.name}"
+
+
+def _holds_more(dropped: list[str]) -> str:
+    return f"holds an output that this run will not repeat ({', '.join(dropped)})"
+
+
+def _reason_to_keep(record: RunRecord, parameters: RunParameters, outputs: Outputs) -> str:
     if changed := differences(parameters, record.parameters):
         return f"holds a run with another {', '.join(changed)}"
     if dropped := lacking_outputs((record.parameters, record.outputs), (parameters, outputs)):
-        return f"holds an output that this run will not repeat ({', '.join(dropped)})"
+        return _holds_more(dropped)
     return ""
 
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from propellers.errors import InputError
-from propellers.io.atomic import atomic_path, unused_name
+from propellers.io.atomic import copy_atomically, unused_name
 from propellers.ring.declaration import Positive
 from propellers.ring.observers.base import Moment, Observer, Outputs, Quantity
 from propellers.ring.schedule import Schedule
@@ -92,8 +92,7 @@ class Snapshots(Observer):
 
     def save_beside(self, run_file: Path) -> None:
         if run_file != self._run_file:
-            with atomic_path(snapshots_path(run_file)) as scratch:
-                shutil.copyfile(self._file.path, scratch)
+            copy_atomically(self._file.path, snapshots_path(run_file))
 
     def _free_path(self, header: bytes) -> Path:
         """Where to start the file. What lies there is kept, unless this run will write it again."""
