@@ -112,3 +112,33 @@ def test_a_spreadsheets_table_gives_the_same_runs(workspace, form):
     clean = parameters()
     (workspace / "mine.csv").write_bytes(SPREADSHEETS[form].encode())
     assert parameters(table="mine.csv") == clean
+
+
+def add_columns(workspace, **cells):
+    """To the table, filled in for its last row alone."""
+    path = project_root() / "config/simulations.tsv"
+    header, *rows, last = path.read_text().splitlines()
+    lines = [
+        [header, *cells],
+        *([row, *[""] * len(cells)] for row in rows),
+        [last, *cells.values()],
+    ]
+    workspace.write("config/simulations.tsv", "\n".join(map("\t".join, lines)))
+
+
+def test_a_column_may_switch_on_an_output(workspace):
+    add_columns(workspace, **{"outputs.transport": "TRUE", "outputs.maps": "false"})
+    settings = load_settings(overrides={"outputs": {"maps": True}})
+    assert settings.runs[17].outputs == {"transport": True}
+    assert settings.runs[16].outputs == {"maps": True} and not settings.warnings
+
+
+def test_an_ignored_column_that_looks_like_a_setting_is_named(workspace):
+    add_columns(workspace, self_gravty="true", seed="2", maps="true", notes="x", r_mid_m="3")
+    settings = load_settings()
+    assert [warning.partition("; ")[2] for warning in settings.warnings] == [
+        "did you mean self_gravity?",
+        "set a row's seed under `overrides` in the config",
+        "did you mean outputs.maps?",
+    ]
+    assert settings.runs[17].parameters.seed == 1

@@ -24,6 +24,14 @@ def test_lists_give_every_combination_after_the_rows_themselves():
     assert variants[0].simulation.name == "run_13"
 
 
+def test_another_burn_in_needs_a_new_run_only_for_a_map():
+    _, later = study([{"burn_in_per_omega": 100}]).variants
+    assert later.simulation.output == "runs/run_13.h5"
+    assert later.simulation.parameters.burn_in_per_omega == 100
+    row, later = study([{"burn_in_per_omega": 100}], outputs={"maps": True}).variants
+    assert later.simulation.output != row.simulation.output
+
+
 def test_a_label_does_not_merge_the_values_of_a_list():
     variants = study([{"label": "thin", "sigma_g_cm2": [10, 20], "seed": [1, 2]}]).variants
     labels = {"", "thin, sigma_g_cm2 = 10", "thin, sigma_g_cm2 = 20"}

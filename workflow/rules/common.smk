@@ -102,7 +102,8 @@ else:
 shell.prefix("set -euo pipefail; {JOB_ENVIRONMENT} ")
 
 if workflow.is_main_process:
-    for note in messages.mismatch_notes(PLAN, SETTINGS.runs.values()):
+    NOTES.extend(f"WARNING: {each}" for each in SETTINGS.warnings)
+    for note in [*NOTES, *messages.mismatch_notes(PLAN, SETTINGS.runs.values())]:
         say(note)
 
 

@@ -65,6 +65,8 @@ def simulate(
     parameters = simulation.parameters
     seconds = cost.wall_seconds(parameters, threads)
     say(f"Config: {_origin(settings.config_file)}\nTable: {_origin(settings.table_file)}")
+    for warning in settings.warnings:
+        say(f"warning: {warning}")
     say(
         f"Run {parameters.run} on the {parameters.engine} engine: about "
         f"{parameters.expected_particles:,.0f} particles for {parameters.duration_per_omega:g}/Ω. "

@@ -48,7 +48,11 @@ def _reference() -> str:
         f"<!-- {_NOTICE} -->\n# Reference of keys",
         "[Configuration](configuration.md) explains where to write them.",
         _table("Top level", "", {key: keys[key] for key in keys if key not in sections}),
-        _table("The table's columns", "Any key of `physics` may be a column too.", columns),
+        _table(
+            "The table's columns",
+            "`outputs.KEY` and any key of `physics` may be columns too.",
+            columns,
+        ),
         _table(
             "Changes to a row",
             "An override, a reference run, a study's line, `--set` and `Ring` take any column, any"

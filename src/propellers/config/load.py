@@ -1,13 +1,20 @@
 """Loading and checking everything, before any job starts."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from propellers.config.checking import shown
 from propellers.config.layers import CONFIG_FILE, Config, load_config, merge
-from propellers.config.simulations import Simulation, Values, run_name, vary_for_study, vary_row
+from propellers.config.simulations import (
+    Request,
+    Simulation,
+    Values,
+    run_name,
+    vary_for_study,
+    vary_row,
+)
 from propellers.config.studies import (
     GROUP,
     Study,
@@ -19,6 +26,8 @@ from propellers.config.studies import (
 from propellers.config.table import Table, read_simulation_table
 from propellers.errors import InputError
 from propellers.io.paths import locate
+from propellers.ring.observers import lacking_outputs
+from propellers.ring.spec import differences, relabelled
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,7 @@ class Settings:
     studies: dict[str, Study] = field(default_factory=dict)
     # Why a reference run cannot be made, by its name. That stops only a job that asks for it.
     reference_problems: dict[str, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)  # about input that is legal but looks wrong
 
     @property
     def preset(self) -> str:
@@ -86,17 +96,24 @@ class Settings:
         self.studies[name] = Study(name, title, analysis, variants, problems)
 
     def _study_run(self, run: int, changes: Values) -> Simulation:
-        """The simulation that asks for exactly this already, or else a new one."""
+        """The simulation that makes this run already, or else a new one."""
         if run not in self.table:
             raise InputError(f"{self.table_file} has no such row")
         overrides = self.config["overrides"].get(run_name(run), {})
         request = vary_for_study(self.table[run], self.config, overrides, changes)
         for each in self.simulations:
-            if (each.parameters, each.outputs) == (request.parameters, request.outputs):
-                return each
+            if _gives_the_same_file(each, request):
+                return replace(each, parameters=relabelled(each.parameters, request.parameters))
         name = variant_name(run, changes)
         self.simulations.append(Simulation(name, GROUP, f"{GROUP}/{name}.h5", *request))
         return self.simulations[-1]
+
+
+def _gives_the_same_file(simulation: Simulation, request: Request) -> bool:
+    made, asked = (simulation.parameters, simulation.outputs), (request.parameters, request.outputs)
+    if differences(simulation.parameters, request.parameters):
+        return False
+    return not lacking_outputs(asked, made) and not lacking_outputs(made, asked)
 
 
 def _listed(changes: Values) -> str:
@@ -113,12 +130,12 @@ def load_settings(
     config_file = config_file or locate(CONFIG_FILE)
     config, without_preset = load_config(config_file, (overrides_source, overrides or {}))
     table_file = table_file or locate(config["table"])
-    table = read_simulation_table(table_file)
+    table, warnings = read_simulation_table(table_file)
     _check_row_names(without_preset, table, config_file, table_file)
     for run, row in table.items():
         table[run] = merge(row, config["table_changes"].get(run_name(run), {}))
 
-    settings = Settings(config, config_file, table, table_file, simulations=[])
+    settings = Settings(config, config_file, table, table_file, simulations=[], warnings=warnings)
     for run in table:
         settings.add(run_name(run), "simulations", f"runs/{run_name(run)}.h5", run, {})
     for entry in config["reference_runs"]:

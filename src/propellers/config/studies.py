@@ -18,7 +18,7 @@ GROUP = "study_runs"
 class Variant:
     label: str  # what it changes, apart from the seed and the duration
     baseline: int  # the table row that it is compared with
-    simulation: Simulation  # shared with the table or another study, if the parameters are equal
+    simulation: Simulation  # shared with the table or another study, if it is the same run
 
 
 @dataclass(frozen=True)
