@@ -6,14 +6,14 @@ Only the names in `__all__` are public. The modules inside may change.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from propellers.errors import InputError
+from propellers.errors import InputError, UnphysicalRunError
 
 if TYPE_CHECKING:
     from propellers.api import diagonalize, fit, forecast
     from propellers.interactive import Ring
     from propellers.viewing.loading import load
 
-__all__ = ["InputError", "Ring", "diagonalize", "fit", "forecast", "load"]
+__all__ = ["InputError", "Ring", "UnphysicalRunError", "diagonalize", "fit", "forecast", "load"]
 _MODULES = {"Ring": "propellers.interactive", "load": "propellers.viewing.loading"}
 
 

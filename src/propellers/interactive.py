@@ -5,6 +5,7 @@ import numbers
 import signal
 import time
 import warnings
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
@@ -12,9 +13,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from propellers.config import single_run
 from propellers.config.simulations import shortfall
-from propellers.errors import InputError
+from propellers.config.single import endless_run_of, full_size_settings, single_run_of
+from propellers.errors import InputError, UnphysicalRunError
 from propellers.ring.memory import check_memory
 from propellers.ring.ongoing import OngoingRun
 from propellers.ring.runfile import write_run
@@ -37,8 +38,9 @@ class Ring:
             none), `sigma_g_cm2`, `bulk_density_g_cm3`, `r_min_m`, `r_max_m`, `box_x_m` and
             `box_y_m`.
         threads: Changes only the speed.
-        **changes: Any key that an override may set, in the unit that its name says, and
-            `outputs`, a dict of the observers to switch on. docs/keys.md lists them all.
+        outputs: What to record, such as `{"maps": True}`.
+        **changes: Any key that an override may set, in the unit that its name says.
+            docs/keys.md lists them all.
 
     The arrays are copies, with the moonlet first if there is one. The particles are sorted anew
     at each sample, so a particle does not keep its index.
@@ -55,15 +57,26 @@ class Ring:
     _elapsed_per_omega: Fraction
     _cpu_seconds: float
     _wall_seconds: float
+    _failure: UnphysicalRunError | None = None
 
-    def __init__(self, run: int | None = None, *, threads: int = 1, **changes: Any) -> None:
+    def __init__(
+        self,
+        run: int | None = None,
+        *,
+        threads: int = 1,
+        outputs: Mapping[str, Any] | None = None,
+        **changes: Any,
+    ) -> None:
         if not isinstance(threads, numbers.Integral) or threads < 1:
             raise InputError(f"threads is {threads!r}, but must be a whole number from 1")
-        simulation = single_run(run, changes)
+        settings = full_size_settings(None, None)
+        if outputs is not None:
+            changes["outputs"] = outputs
+        simulation = endless_run_of(settings, run, changes)
         check_memory(simulation.parameters, "Ring")
-        for warning in parameter_warnings(simulation.parameters):
+        for warning in [*settings.warnings, *parameter_warnings(simulation.parameters)]:
             warnings.warn(warning, stacklevel=2)
-        self._row = None if run is None else single_run(run, {}).parameters
+        self._row = None if run is None else single_run_of(settings, run, {}).parameters
         self._run = OngoingRun(simulation.parameters, simulation.outputs, int(threads))
         # Exact, so that the rounding of a sum cannot depend on how it was cut up.
         self._elapsed_per_omega = Fraction(0)
@@ -73,7 +86,12 @@ class Ring:
         """Go on for this many units of 1/Ω, to the nearest step. One orbit is 2π of them.
 
         Ctrl-C stops it within a second or so, and the ring can then be advanced further.
+
+        Raises:
+            UnphysicalRunError: The ring failed a check of its health. Its bodies can still be
+                read, but it can be neither advanced nor saved.
         """
+        self._raise_any_failure()
         duration = duration_per_omega
         if not isinstance(duration, numbers.Real) or not 0 < duration < math.inf:
             raise InputError(f"the duration is {duration!r}, but must be a positive number")
@@ -83,7 +101,11 @@ class Ring:
         while run.step < last_step:
             cpu, wall = time.process_time(), time.monotonic()
             with deferred_signals(signal.SIGINT) as received:
-                run.advance_towards(last_step)
+                try:
+                    run.advance_towards(last_step)
+                except UnphysicalRunError as failure:
+                    self._failure = failure
+                    raise
                 self._elapsed_per_omega = Fraction(run.step / steps_per_omega)
             self._cpu_seconds += time.process_time() - cpu
             self._wall_seconds += time.monotonic() - wall
@@ -144,6 +166,7 @@ class Ring:
 
         Any warning about the run goes into the file, and is also issued here.
         """
+        self._raise_any_failure()
         if Path(path).is_dir():
             raise InputError(f"{path}: is a folder; give a file name")
         so_far = replace(self._run.parameters, duration_per_omega=float(self._elapsed_per_omega))
@@ -161,6 +184,10 @@ class Ring:
         moonlet = f"a {parameters.moonlet_radius_m:g} m" if parameters.has_moonlet else "no"
         elapsed = self.time_s * self.omega_per_s
         return f"<Ring of {n_particles:,} particles with {moonlet} moonlet, at t = {elapsed:.2f}/Ω>"
+
+    def _raise_any_failure(self) -> None:
+        if self._failure:
+            raise self._failure
 
     @property
     def _bodies(self) -> Bodies:

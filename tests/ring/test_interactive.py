@@ -66,7 +66,33 @@ def test_it_has_no_end(tmp_path):
     assert len(read_run(tmp_path / "run.h5").moonlet["time_s"]) == 5
 
 
+def test_it_is_not_judged_by_the_length_of_its_row():
+    ring = propellers.Ring(run=17, outputs={"snapshots_every_per_omega": 0.02})
+    assert ring.time_s == 0
+
+
+def test_a_run_number_may_come_from_an_array_of_floats():
+    ring = propellers.Ring(run=np.float64(12), outputs=None)
+    np.testing.assert_equal(ring.position_m, propellers.Ring(run=12).position_m)
+
+
+def test_an_unphysical_ring_can_be_read_but_becomes_no_result(tmp_path):
+    ring = propellers.Ring(**SMALL, restitution=0, timestep_orbits=0.02, contact_rate_per_step=0)
+    for call, argument in (ring.advance, 5), (ring.advance, 0.2), (ring.save, tmp_path / "a.h5"):
+        with pytest.raises(propellers.UnphysicalRunError, match="sunk into the moonlet"):
+            call(argument)
+    assert ring.radius_m[0] == 40 and not (tmp_path / "a.h5").exists()
+
+
 def test_bad_arguments_are_refused_by_name():
+    with pytest.raises(propellers.InputError, match="run is .12, 13., but must be a whole"):
+        propellers.Ring(run=[12, 13])
+    with pytest.raises(propellers.InputError, match="inflow needs a larger box: with no moonlet"):
+        propellers.Ring(
+            **SMALL | {"moonlet_radius_m": 0, "sigma_g_cm2": 0.1}, azimuthal_edge="inflow"
+        )
+    with pytest.raises(propellers.InputError, match="omega_per_s is 0.001131.*inside Saturn"):
+        propellers.Ring(run=12, omega_per_s=1.131e-3)
     with pytest.raises(propellers.InputError, match="did you mean sigma_g_cm2"):
         propellers.Ring(run=12, sigma_g_cm=20)
     with pytest.raises(propellers.InputError, match="threads"):

@@ -1,6 +1,7 @@
 """One run at full size, for `propellers simulate` and `propellers.Ring`."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -45,12 +46,22 @@ def single_run_of(
     changes = checked(changes, Changes, source)
     if run is None:
         return _without_row(settings, changes, source)
+    run = checked({"run": run}, Changes, source)["run"]
     if run not in settings.table:
         known = ", ".join(map(str, settings.table))
         raise InputError(f"{settings.table_file}: no run {run!r}; it has {known}")
     if "run" in changes:
         raise InputError("a change cannot set the run number of a row")
     return settings.vary(_NAME, _NAME, "", run, changes)
+
+
+def endless_run_of(settings: Settings, run: int | None, changes: Values) -> Simulation:
+    """A run that its user advances. The limits on a run's length must not judge it by its row's."""
+    brief = {"duration_per_omega": 1}
+    if run is None:
+        return single_run_of(settings, None, {**brief, **changes})
+    table = {number: row | brief for number, row in settings.table.items()}
+    return single_run_of(replace(settings, table=table), run, changes)
 
 
 def _without_row(settings: Settings, changes: dict[str, Any], source: str) -> Simulation:

@@ -1,9 +1,9 @@
 """Which runs make sense, and how large one may be. Checked before anything is allocated."""
 
 import math
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
-from propellers.constants import SATURN_RADIUS_M
+from propellers.constants import SATURN_RADIUS_M, orbital_frequency
 from propellers.errors import InputError
 from propellers.ring.physics.patch import band_length_m, band_margin_m, patch_parameters
 from propellers.ring.spec import CELLS_ACROSS, RunParameters
@@ -13,6 +13,7 @@ MAX_STEPS = 2_000_000_000
 MAX_SAMPLES = 2_000_000  # this keeps a run file under 1 GB
 MAX_OPTICAL_DEPTH = 2.0
 MIN_BOX_HILL_RADII = 4.0
+MIN_PARTICLES_IN_OPEN_PLAIN_RING = 30  # with fewer, chance may leave no body at all
 # Self-gravity is computed in single precision, which must still resolve the smallest particles.
 MAX_SIDE_IN_SMALLEST_RADII = 200_000
 
@@ -47,6 +48,11 @@ def _check_values(parameters: RunParameters) -> None:
         raise InputError(
             f"semimajor_axis_km is {parameters.semimajor_axis_m / 1e3:g}, which is inside Saturn; "
             f"it must exceed the planet's radius of {SATURN_RADIUS_M / 1e3:g} km"
+        )
+    if parameters.omega_per_s >= (fastest := orbital_frequency(SATURN_RADIUS_M)):
+        raise InputError(
+            f"omega_per_s is {parameters.omega_per_s:g}, which is that of an orbit inside Saturn; "
+            f"it must be less than {fastest:.3g}"
         )
     if parameters.sample_interval_s and parameters.sample_interval_s < parameters.timestep_s:
         raise InputError(
@@ -115,6 +121,12 @@ def _check_inflow(parameters: RunParameters) -> None:
                 f"azimuthal_edge: inflow needs a larger box: {key} is "
                 f"{getattr(parameters, key):g}, where at least {math.ceil(least_m)} is needed"
             )
+    n_expected = replace(parameters, particle_count=0).expected_particles  # as the patch feeds it
+    if not parameters.has_moonlet and n_expected < MIN_PARTICLES_IN_OPEN_PLAIN_RING:
+        raise InputError(
+            "azimuthal_edge: inflow needs a larger box: with no moonlet it must hold at least "
+            f"{MIN_PARTICLES_IN_OPEN_PLAIN_RING} particles, and this one holds {n_expected:.2g}"
+        )
     n_particles = patch_parameters(parameters).expected_particles
     if n_particles > MAX_PARTICLES:
         raise InputError(

@@ -28,7 +28,7 @@ def check_health(bodies: np.ndarray, step: int, model: Model, max_share_sunk: fl
             "raise the contact rate or shorten the timestep"
         )
     elif model.first_particle and (reach[0] > model.box_x / 2 or reach[1] > model.box_y / 2):
-        cause = "the moonlet reached the edge of the box; widen the box"
+        cause = "the moonlet reached the edge of the box; widen the box, or lower sample_interval_s"
     else:
         return
     raise UnphysicalRunError(f"unphysical at t = {step * model.dt * model.omega:.0f}/Ω: {cause}")
