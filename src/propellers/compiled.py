@@ -11,6 +11,7 @@ from propellers.kernel_cache.entries import cached
 # No fastmath: every operation rounds as IEEE 754 says, in vector and scalar code alike.
 # No reference counting (_nrt): it costs more than the physics, so kernels allocate nothing.
 _OPTIONS = {"error_model": "numpy", "_nrt": False, "nogil": True}
+_NO_ENTRY = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 # Untyped, because an intrinsic is called without the first argument that it is written with.
 intrinsic: Any = numba.extending.intrinsic
@@ -34,3 +35,13 @@ def inlined(function: Callable[..., Any]) -> Any:
 def array_view(function: Callable[..., Any]) -> Any:
     """Like `inlined`, for a function that returns part of an array, which only this form may."""
     return numba.jit(inline="always", **_OPTIONS)(function)  # type: ignore[call-overload]
+
+
+def stage(function: Callable[..., Any]) -> Any:
+    """Compile a function that only kernels call. Leaving out its Python entry saves much time."""
+    return numba.jit(forceinline=False, **_NO_ENTRY, **_OPTIONS)(function)  # type: ignore[call-overload]
+
+
+def part(function: Callable[..., Any]) -> Any:
+    """Like `inlined`, for a function that Python never calls."""
+    return numba.jit(forceinline=True, **_NO_ENTRY, **_OPTIONS)(function)  # type: ignore[call-overload]

@@ -113,5 +113,5 @@ def _settled_patch(parameters: RunParameters, threads: int) -> Box:
     """The patch that feeds an open box, after it has settled, with its clock set back to 0."""
     patch = Box(patch_parameters(parameters), threads)
     patch.advance_to(round(SETTLING_PER_OMEGA * parameters.steps_per_omega))
-    patch.engine = engine_kind(parameters)(patch.parameters, patch.engine.bodies, 0, threads)
+    patch.engine = engine_kind(patch.parameters)(patch.parameters, patch.engine.bodies, 0, threads)
     return patch

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from propellers.ring.engines.fast.coasting.plan import coasts
 from propellers.ring.spec import RunParameters
 
 if TYPE_CHECKING:
@@ -18,6 +19,10 @@ def engine_kind(parameters: RunParameters) -> "type[Engine]":
         from propellers.ring.engines.fast.self_gravity.engine import SelfGravityEngine
 
         return SelfGravityEngine
+    if coasts(parameters):
+        from propellers.ring.engines.fast.coasting.engine import CoastingEngine
+
+        return CoastingEngine
     from propellers.ring.engines.fast.stepwise.engine import StepwiseEngine
 
     return StepwiseEngine

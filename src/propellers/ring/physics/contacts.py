@@ -20,6 +20,8 @@ from propellers.ring.physics.edges import separation
 from propellers.ring.physics.random_numbers import branch
 from propellers.ring.state import BRIDGES, MASS, RADIUS, VX, VY, VZ, Model
 
+BRIDGES_AT_1_CM_S, BRIDGES_EXPONENT = 0.32, -0.234
+
 
 class Contact(NamedTuple):
     """The part of a collision that other collisions in the same step cannot change."""
@@ -39,7 +41,7 @@ def coefficient_of_restitution(speed_m_s: float, setting: float) -> float:
     """The constant `setting`, or the law for frosty ice of Bridges, Hatzes & Lin (1984)."""
     if setting != BRIDGES:
         return setting
-    return min(1.0, 0.32 * (100 * speed_m_s) ** -0.234)
+    return min(1.0, BRIDGES_AT_1_CM_S * (100 * speed_m_s) ** BRIDGES_EXPONENT)
 
 
 @inlined

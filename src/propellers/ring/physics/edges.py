@@ -115,21 +115,21 @@ def apply_edges(
             scratch.moved[n_moved] = i
             n_moved += 1
         if not abs(bodies[Y, i]) > model.box_y / 2:
-            _add_to_bin(place, bodies[X, i], model, scratch)
+            add_to_bin(place, bodies[X, i], model, scratch)
     for place, i in enumerate(near_edges):
         if abs(bodies[Y, i]) > model.box_y / 2:
             if model.periodic_in_y:
-                bodies[Y, i] = _wrap_y(bodies[Y, i], model)
+                bodies[Y, i] = wrap_y(bodies[Y, i], model)
             else:
                 stream = branch(branch(model.seed, step), i)
                 attempt = 0
-                _enter_upstream(bodies, i, stream, attempt, model)
-                while model.reentry_avoids_overlaps and _is_obstructed(
+                enter_upstream(bodies, i, stream, attempt, model)
+                while model.reentry_avoids_overlaps and is_obstructed(
                     bodies, i, near_edges, offset, model, scratch
                 ):
                     attempt += 1
-                    _enter_upstream(bodies, i, stream, attempt, model)
-                _add_to_bin(place, bodies[X, i], model, scratch)
+                    enter_upstream(bodies, i, stream, attempt, model)
+                add_to_bin(place, bodies[X, i], model, scratch)
             scratch.moved[n_moved] = i
             n_moved += 1
     return n_moved
@@ -141,17 +141,17 @@ def cross_radial_edge(bodies: np.ndarray, i: int, offset: float, model: Model) -
     boxes = np.floor(bodies[X, i] / model.box_x + 0.5)
     bodies[X, i] -= boxes * model.box_x
     bodies[VY, i] += boxes * 1.5 * model.omega * model.box_x
-    bodies[Y, i] = _wrap_y(bodies[Y, i] + boxes * offset, model)
+    bodies[Y, i] = wrap_y(bodies[Y, i] + boxes * offset, model)
 
 
 @inlined
-def _wrap_y(y: float, model: Model) -> float:
+def wrap_y(y: float, model: Model) -> float:
     half_y = model.box_y / 2
     return min(max(wrap(y, model.box_y), -half_y), half_y)  # rounding must not push it outside
 
 
 @inlined
-def _enter_upstream(
+def enter_upstream(
     bodies: np.ndarray, i: int, stream: np.uint64, attempt: int, model: Model
 ) -> None:
     stream = branch(stream, attempt)
@@ -172,14 +172,14 @@ def _bin_of(x: float, model: Model, scratch: EdgeScratch) -> int:
 
 
 @inlined
-def _add_to_bin(place: int, x: float, model: Model, scratch: EdgeScratch) -> None:
+def add_to_bin(place: int, x: float, model: Model, scratch: EdgeScratch) -> None:
     own_bin = _bin_of(x, model, scratch)
     scratch.previous[place] = scratch.last_in_bin[own_bin]
     scratch.last_in_bin[own_bin] = place
 
 
 @inlined
-def _is_obstructed(
+def is_obstructed(
     bodies: np.ndarray,
     i: int,
     near_edges: np.ndarray,

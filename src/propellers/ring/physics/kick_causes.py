@@ -29,7 +29,7 @@ def tally_pulls(bodies: np.ndarray, n_bodies: int, tallies: np.ndarray, model: M
         r, strength = gravity(state, moonlet)
         pull = bodies[MASS, i] * strength * r[Y]
         potential = G * bodies[MASS, MOONLET] / distance_to_moonlet(bodies, i)
-        offset_squared = _approach_offset_squared(state, moonlet, potential, model)
+        offset_squared = approach_offset_squared(state, moonlet, potential, model)
         if is_in_pile(bodies, i, model):
             by_pile += pull
         elif offset_squared < (HORSESHOE_HILL_RADII * model.hill_radius) ** 2:
@@ -42,7 +42,7 @@ def tally_pulls(bodies: np.ndarray, n_bodies: int, tallies: np.ndarray, model: M
 
 
 @inlined
-def _approach_offset_squared(state: State, moonlet: State, potential: float, model: Model) -> float:
+def approach_offset_squared(state: State, moonlet: State, potential: float, model: Model) -> float:
     """b² of the distant circular orbit with this Jacobi constant, which an encounter conserves."""
     x, z = state[X] - moonlet[X], state[Z] - moonlet[Z]
     vx, vy, vz = state[VX] - moonlet[VX], state[VY] - moonlet[VY], state[VZ] - moonlet[VZ]

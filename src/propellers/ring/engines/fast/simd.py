@@ -116,18 +116,18 @@ def single(_: Any, vector: Any) -> Any:
     )
 
 
-def _shuffle(builder: Any, a: Any, b: Any, picks: Iterable[int]) -> Any:
+def shuffle(builder: Any, a: Any, b: Any, picks: Iterable[int]) -> Any:
     indices = list(picks)
     order = ir.Constant(ir.VectorType(ir.IntType(32), len(indices)), indices)
     return builder.shuffle_vector(a, b, order)
 
 
-def _join(builder: Any, parts: list[Any]) -> Any:
+def join(builder: Any, parts: list[Any]) -> Any:
     """Vectors end to end. Their number is a power of two."""
     while len(parts) > 1:
         picks = range(2 * parts[0].type.count)
         halves = zip(parts[::2], parts[1::2], strict=True)
-        parts = [_shuffle(builder, a, b, picks) for a, b in halves]
+        parts = [shuffle(builder, a, b, picks) for a, b in halves]
     return parts[0]
 
 
@@ -137,8 +137,8 @@ def store_rows(_: Any, array: Any, row: Any, column: Any, columns: Any) -> Any:
     width = columns.dtype.width
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        joined = _join(builder, cgutils.unpack_tuple(builder, arguments[3]))
-        rows = _shuffle(builder, joined, joined, (k % 4 * width + k // 4 for k in range(4 * width)))
+        joined = join(builder, cgutils.unpack_tuple(builder, arguments[3]))
+        rows = shuffle(builder, joined, joined, (k % 4 * width + k // 4 for k in range(4 * width)))
         builder.store(rows, _address(context, builder, signature, arguments, 4 * width), align=4)
 
     return types.void(array, row, column, columns), generate
@@ -161,8 +161,8 @@ def transpose(_: Any, rows: Any) -> Any:
     result = types.UniTuple(Vector(types.float32, len(rows)), 4)
 
     def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        joined = _join(builder, cgutils.unpack_tuple(builder, arguments[0]))
-        columns = [_shuffle(builder, joined, joined, range(k, 4 * len(rows), 4)) for k in range(4)]
+        joined = join(builder, cgutils.unpack_tuple(builder, arguments[0]))
+        columns = [shuffle(builder, joined, joined, range(k, 4 * len(rows), 4)) for k in range(4)]
         return context.make_tuple(builder, result, columns)
 
     return result(rows), generate

@@ -1,0 +1,144 @@
+"""Contact clusters, above all the pile: pairs that share bodies take their turns in order."""
+
+import numpy as np
+
+from propellers.compiled import part, stage
+from propellers.ring.engines.fast.coasting.bounces import take_turn
+from propellers.ring.engines.fast.coasting.epicycles import turn_record, turn_to
+from propellers.ring.engines.fast.coasting.layout import (
+    FULL,
+    IN_HUB,
+    N_BOUNCES,
+    N_CHANGED,
+    N_COLLIDING,
+    N_IN_HUB,
+    Lists,
+    Orbits,
+    Plan,
+    Solver,
+    Window,
+)
+from propellers.ring.engines.fast.coasting.vectors import row_of
+from propellers.ring.physics.contacts import Contact, make_contact, turn_key, turn_stream
+from propellers.ring.physics.edges import shear_offset
+from propellers.ring.state import Model
+
+MOST_RADIX_BITS = 11
+_HALF = np.uint64(32)
+
+
+@stage
+def gather_clusters(
+    orbits: Orbits, lists: Lists, solver: Solver, window: Window, model: Model
+) -> int:
+    """Join the threads' remaining pairs, bring their coasting bodies to now, and count the pairs."""
+    pairs, status, changed = solver.pairs, orbits.status, lists.changed[0]
+    count = n_changed = 0
+    for thread in range(len(lists.counts)):
+        colliding, counts = lists.colliding[thread], lists.counts[thread]
+        if count + counts[N_COLLIDING] > len(pairs):
+            counts[FULL] = 1
+            break
+        for place in range(counts[N_COLLIDING]):
+            new = np.uint64(count + place)
+            pairs[new, 0], pairs[new, 1] = colliding[place, 0], colliding[place, 1]
+        count += counts[N_COLLIDING]
+        for place in range(counts[N_IN_HUB], counts[N_COLLIDING]):
+            for i in colliding[place, 0], colliding[place, 1]:
+                solver.n_partners[i] = 0
+                if not status[i] & IN_HUB and status[i] != window.stamp:
+                    turn_record(orbits.records, i, turn_to(orbits.turns, window.now), model)
+                    status[i], changed[n_changed] = window.stamp, i
+                    n_changed += 1
+    lists.counts[0, N_CHANGED] = n_changed
+    return count
+
+
+@stage
+def bounce_clusters(
+    count: int,
+    orbits: Orbits,
+    solver: Solver,
+    counts: np.ndarray,
+    step: int,
+    plan: Plan,
+    model: Model,
+) -> None:
+    """Take the turns in a random order. An order in space would push the moonlet one way."""
+    pairs, contacts = solver.pairs, solver.contacts
+    offset = shear_offset(step, model)
+    for place in range(count):
+        contact = make_contact(orbits.table, pairs[place, 0], pairs[place, 1], offset, model)
+        for column in range(len(contact)):
+            contacts[place, column] = contact[column]
+    order, n_bounces = solver.order[0], 0
+    for place in range(_order_turns(count, turn_stream(step, model), solver)):
+        turn = np.uint32(order[place])
+        pair = np.uint32(turn >> 1)
+        row = row_of(contacts, pair)
+        contact = Contact(row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7])
+        bodies = pairs[pair, 0], pairs[pair, 1]
+        speed, _ = take_turn(orbits.records, bodies, contact, turn & 1 == 0, counts, plan, model)
+        n_bounces += speed >= 0
+    counts[N_BOUNCES] += n_bounces
+
+
+@stage
+def _order_turns(count: int, stream: np.uint64, solver: Solver) -> int:
+    """Put the turns in `solver.order[0]` by rising key, and return their number.
+
+    Turn 2p has pair p's first body first, and 2p + 1 its second. Two passes of a radix sort on the
+    keys' leading bits take no branches, and leave almost nothing for the insertion sort.
+    """
+    pairs, keys, n_turns = solver.pairs, solver.keys, 2 * count
+    order, spare = solver.order[0], solver.order[1]
+    bits = 1
+    while bits < MOST_RADIX_BITS and 1 << 2 * bits < 32 * n_turns:
+        bits += 1
+    high, low, mask = np.uint64(64 - bits), np.uint64(64 - 2 * bits), np.uint64((1 << bits) - 1)
+    by_high, by_low = solver.buckets[0, : 1 << bits], solver.buckets[1, : 1 << bits]
+    by_high[:] = 0
+    by_low[:] = 0
+    for place in range(count):
+        i, j = pairs[place, 0], pairs[place, 1]
+        keys[2 * place], keys[2 * place + 1] = turn_key(stream, i, j), turn_key(stream, j, i)
+    for turn in range(n_turns):
+        by_high[keys[turn] >> high] += 1
+        by_low[keys[turn] >> low & mask] += 1
+    _starts_from_counts(by_high)
+    _starts_from_counts(by_low)
+    for turn in range(n_turns):
+        bucket = keys[turn] >> low & mask
+        spare[by_low[bucket]] = keys[turn] >> _HALF << _HALF | np.uint64(turn)
+        by_low[bucket] += 1
+    for place in range(n_turns):
+        bucket = spare[place] >> high
+        order[by_high[bucket]] = spare[place]
+        by_high[bucket] += 1
+    return _finish_order(order, n_turns, keys)
+
+
+@part
+def _starts_from_counts(buckets: np.ndarray) -> None:
+    total = 0
+    for bucket in range(len(buckets)):
+        total, buckets[bucket] = total + buckets[bucket], total
+
+
+@part
+def _finish_order(order: np.ndarray, n_turns: int, keys: np.ndarray) -> int:
+    """Sort by whole keys. A pair that was listed twice drew its keys twice, and keeps one set."""
+    kept = min(n_turns, 1)
+    for place in range(1, n_turns):
+        turn, hole = order[np.uint64(place)], kept
+        if turn >> _HALF <= order[np.uint64(kept - 1)] >> _HALF:
+            key = keys[np.uint32(turn)]
+            while hole > 0 and keys[np.uint32(order[hole - 1])] > key:
+                hole -= 1
+            if hole > 0 and keys[np.uint32(order[hole - 1])] == key:
+                continue
+            for later in range(kept, hole, -1):
+                order[later] = order[later - 1]
+        order[np.uint64(hole)] = turn
+        kept += 1
+    return kept

@@ -1,0 +1,174 @@
+"""The edges of the box, for the few bodies that may have crossed one in this step."""
+
+import numpy as np
+
+from propellers.compiled import part, stage
+from propellers.ring.engines.fast.coasting.epicycles import relative, state_at, turn_record, turn_to
+from propellers.ring.engines.fast.coasting.events import nearest_image, schedule
+from propellers.ring.engines.fast.coasting.images import add_images, first_new_path
+from propellers.ring.engines.fast.coasting.layout import (
+    CROSSINGS,
+    IN_HUB,
+    N_PATHS,
+    REACH,
+    TAG,
+    Lists,
+    Orbits,
+    Plan,
+    Solver,
+    Strips,
+    Window,
+    body_of,
+    is_current,
+    sort_bodies,
+)
+from propellers.ring.engines.fast.coasting.paths import meet, times_of
+from propellers.ring.engines.fast.coasting.strips import BEGIN, END, cells_touched, strips_touched
+from propellers.ring.engines.fast.coasting.vectors import LANES, as_bits, load_columns, row_of
+from propellers.ring.engines.fast.simd import lowest_bit, prefetch
+from propellers.ring.physics.arithmetic import dot
+from propellers.ring.physics.edges import (
+    EdgeScratch,
+    add_to_bin,
+    cross_radial_edge,
+    enter_upstream,
+    is_obstructed,
+    shear_offset,
+    wrap_y,
+)
+from propellers.ring.physics.random_numbers import branch
+from propellers.ring.state import RADIUS, VX, Model, X, Y
+
+
+@stage
+def find_crossings(
+    displaced: np.ndarray,
+    count: int,
+    orbits: Orbits,
+    lists: Lists,
+    window: Window,
+    plan: Plan,
+    model: Model,
+) -> int:
+    """Add the bodies that are outside the box to `displaced`, with their states now."""
+    status, queue = orbits.status, CROSSINGS + window.now
+    for thread in range(plan.n_threads):
+        due = lists.events[thread, queue]
+        for place in range(lists.counts[thread, queue]):
+            prefetch(orbits.records, body_of(due[place + 8, 0]), 0)
+            tag, steps = due[place, 0], np.int64(due[place, 2])
+            if not is_current(status, tag):
+                continue
+            i = body_of(tag)
+            state = state_at(orbits, i, window.now, plan, model)
+            if abs(state[X]) <= model.box_x / 2 and abs(state[Y]) <= model.box_y / 2:
+                later = steps & (steps - 1)
+                schedule(lists.events[0], lists.counts[0], CROSSINGS, tag, tag, later)
+                continue
+            if not status[i] & IN_HUB:
+                turn_record(orbits.records, i, turn_to(orbits.turns, window.now), model)
+            status[i] = window.stamp | status[i] & IN_HUB
+            displaced[count] = i
+            count += 1
+        lists.counts[thread, queue] = 0
+    return count
+
+
+@stage
+def cross_edges(
+    count: int,
+    orbits: Orbits,
+    strips: Strips,
+    lists: Lists,
+    solver: Solver,
+    scratch: EdgeScratch,
+    window: Window,
+    plan: Plan,
+    model: Model,
+) -> None:
+    """Do to the displaced bodies what `physics.edges.apply_edges` does, in the same order."""
+    table, displaced, leaving = orbits.table, solver.displaced, solver.leaving
+    step = window.opened + window.now
+    offset, n_inside, n_leaving = shear_offset(step, model), 0, 0
+    for place in range(count):
+        i = displaced[place]
+        if abs(table[X, i]) > model.box_x / 2:
+            cross_radial_edge(table, i, offset, model)
+        if model.periodic_in_y and abs(table[Y, i]) > model.box_y / 2:
+            table[Y, i] = wrap_y(table[Y, i], model)
+        if abs(table[Y, i]) > model.box_y / 2:
+            leaving[n_leaving] = i
+            n_leaving += 1
+        else:
+            displaced[n_inside] = i
+            n_inside += 1
+    if n_leaving == 0:
+        return
+    # The displaced bodies are not yet in the strips, so re-entry looks for them in bins of its own.
+    scratch.last_in_bin[:] = -1
+    for place in range(n_inside):
+        if (
+            abs(table[Y, displaced[place]]) > model.box_y / 2 - _reach_of_entry(model)
+            or abs(table[X, displaced[place]]) > model.box_x / 2 - 2 * model.r_max
+        ):
+            add_to_bin(place, table[X, displaced[place]], model, scratch)
+    sort_bodies(leaving, n_leaving)
+    for place in range(n_inside, count):
+        i = displaced[place] = leaving[place - n_inside]
+        stream, attempt = branch(branch(model.seed, step), i), 0
+        while True:
+            enter_upstream(table, i, stream, attempt, model)
+            attempt += 1
+            if not model.reentry_avoids_overlaps:
+                break
+            if not is_obstructed(table, i, displaced, offset, model, scratch) and _is_clear(
+                i, offset, orbits, strips, lists, window, plan, model
+            ):
+                break
+        add_to_bin(place, table[X, i], model, scratch)
+
+
+@part
+def _reach_of_entry(model: Model) -> float:
+    return 2 * model.r_max + 0.75 * model.omega * model.box_x * model.dt
+
+
+@part
+def _is_clear(
+    i: np.uint32,
+    offset: float,
+    orbits: Orbits,
+    strips: Strips,
+    lists: Lists,
+    window: Window,
+    plan: Plan,
+    model: Model,
+) -> bool:
+    """Whether a body, at its place now, overlaps none of those in the strips."""
+    body, paths, probe = row_of(orbits.records, i), lists.paths, first_new_path(lists, 0, plan)
+    instant = Window(window.opened, window.now, window.now, window.now, window.stamp)
+    times = times_of(instant, plan)
+    for axis in range(3):
+        paths[probe, axis], paths[probe, VX + axis] = body[axis], 0.0
+    paths[probe, REACH] = body[RADIUS] + plan.rounding
+    lists.counts[0, N_PATHS] = 1
+    if body[X] < 3 * model.r_max + plan.rounding - model.box_x / 2:
+        add_images(probe, lists, np.int64(0), instant, plan, model)
+    n_probes, lists.counts[0, N_PATHS] = lists.counts[0, N_PATHS], 0
+    for row in range(probe, probe + n_probes):
+        path = row_of(paths, row)
+        first_strip, last_strip = strips_touched(path, strips, times)
+        for strip in range(first_strip, last_strip + 1):
+            first_cell, last_cell = cells_touched(path, strip, strips, times)
+            begin, end = strips.cells[strip, first_cell, BEGIN], strips.cells[strip, last_cell, END]
+            for first in range(np.int64(begin), np.int64(end), LANES):
+                met = meet(path, load_columns(strips.entries, None, first), times)
+                while met:
+                    tag = as_bits(strips.entries[first + lowest_bit(met), TAG])
+                    met &= met - 1
+                    if is_current(orbits.status, tag):
+                        other = state_at(orbits, body_of(tag), window.now, plan, model)
+                        r = nearest_image(relative(body, other), offset, model)[:VX]
+                        if dot(r, r) <= (body[RADIUS] + orbits.records[body_of(tag), RADIUS]) ** 2:
+                            return False
+    return True

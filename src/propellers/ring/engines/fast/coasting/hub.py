@@ -1,0 +1,123 @@
+"""The hub: the moonlet and the particles near it, which feel the near force at every step.
+
+A particle joins as soon as its path could reach the near force, and stays until the window closes.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from propellers.compiled import part, stage
+from propellers.ring.engines.fast.coasting.budget import tally_near_force
+from propellers.ring.engines.fast.coasting.epicycles import (
+    coast,
+    turn_from,
+    turn_record,
+    turn_to,
+    write_state,
+)
+from propellers.ring.engines.fast.coasting.layout import (
+    IN_HUB,
+    N_JOINING,
+    Hub,
+    Lists,
+    Orbits,
+    Plan,
+    Window,
+    first_lanes,
+    sort_bodies,
+)
+from propellers.ring.engines.fast.coasting.paths import coasting_paths
+from propellers.ring.engines.fast.coasting.renewal import pad, reach_hub
+from propellers.ring.engines.fast.coasting.split import split_gravity, sum_of_lanes
+from propellers.ring.engines.fast.coasting.vectors import LANES, load_columns, row_of, store_columns
+from propellers.ring.engines.fast.simd import lowest_bit
+from propellers.ring.physics.arithmetic import add_scaled, difference, dot
+from propellers.ring.state import MASS, MOONLET, RADIUS, VX, Model, X, Y, Z
+
+
+@stage
+def enrol(orbits: Orbits, hub: Hub, lists: Lists, now: int, plan: Plan, model: Model) -> None:
+    """Take in the joining bodies, in an order that does not depend on the threads."""
+    start = size = hub.size[0]
+    for thread in range(plan.n_threads):
+        for place in range(lists.counts[thread, N_JOINING]):
+            hub.members[size] = lists.joining[thread, place]
+            size += 1
+        lists.counts[thread, N_JOINING] = 0
+    if now > 0:  # when a window opens they are in order already
+        sort_bodies(hub.members[start:], size - start)
+    for place in range(start, size):
+        i = hub.members[place]
+        turn_record(orbits.records, i, turn_to(orbits.turns, now), model)
+        orbits.status[i] |= IN_HUB
+        hub.places[i] = place
+        hub.paths[place, X] = np.nan  # it is off this path wherever it is, and so gets a new one
+    hub.size[0] = size
+    pad(hub.members, size, plan)
+
+
+@part
+def _half_step(model: Model) -> Any:
+    angle = model.omega * model.dt / 2
+    return angle, model.sin_turn, model.cos_turn_m1, model.sin_turn_z, model.cos_turn_z_m1
+
+
+@stage
+def keep_hub_on_moonlet(
+    orbits: Orbits, hub: Hub, lists: Lists, window: Window, plan: Plan, model: Model
+) -> None:
+    """Before a step: if the moonlet will have used up its slack, look for new members."""
+    moonlet = coast(row_of(orbits.records, MOONLET), _half_step(model), model)
+    moved = difference(moonlet, (hub.centre[X], hub.centre[Y], hub.centre[Z]))
+    if dot(moved, moved) <= plan.hub_slack**2:
+        return
+    hub.centre[X], hub.centre[Y], hub.centre[Z] = moonlet[:VX]
+    before = Window(window.opened, window.now - 1, window.first, window.last, window.stamp)
+    for first in range(0, plan.n_bodies, LANES):
+        bodies = load_columns(orbits.records, None, first)
+        path = coasting_paths(bodies, bodies[RADIUS], orbits.turns, plan, model)
+        near = reach_hub(path, hub.centre, before, plan) & first_lanes(plan.n_bodies - first)
+        while near:
+            i = first + lowest_bit(near)
+            near &= near - 1
+            if not orbits.status[i] & IN_HUB:
+                lists.joining[0, lists.counts[0, N_JOINING]] = i
+                lists.counts[0, N_JOINING] += 1
+    enrol(orbits, hub, lists, before.now, plan, model)
+
+
+@stage
+def step_hub(orbits: Orbits, hub: Hub, tallies: np.ndarray, plan: Plan, model: Model) -> None:
+    """Drift, kick with the near force, and drift."""
+    records, half = orbits.records, _half_step(model)
+    moonlet = coast(row_of(records, MOONLET), half, model)
+    if plan.tally_kicks and model.back_reaction:
+        tally_near_force(records, hub.members[: hub.size[0]], half, tallies, plan, model)
+    zero = 0.0 * load_columns(records, None, 0)[MASS]
+    pull = zero, zero, zero
+    for first in range(0, hub.size[0], LANES):
+        bodies = load_columns(records, hub.members, first)
+        state = coast(bodies, half, model)
+        r, near, _ = split_gravity(state, moonlet, plan)
+        velocity = add_scaled(state[VX:], (-model.moonlet_mass * model.dt) * near, r)
+        pull = add_scaled(pull, bodies[MASS] * near, r)
+        store_columns(records, hub.members, first, coast(state[:VX] + velocity, half, model))
+    if model.back_reaction:
+        total = sum_of_lanes(pull[X]), sum_of_lanes(pull[Y]), sum_of_lanes(pull[Z])
+        moonlet = moonlet[:VX] + add_scaled(moonlet[VX:], model.dt, total)
+    write_state(records, np.uint32(MOONLET), coast(moonlet, half, model))
+
+
+@stage
+def close_hub(orbits: Orbits, hub: Hub, now: int, model: Model) -> None:
+    """Let the members coast like the rest, and centre the next window's hub on the moonlet."""
+    for place in range(hub.size[0]):
+        turn_record(orbits.records, hub.members[place], turn_from(orbits.turns, now), model)
+    hub.size[0] = 0
+    for column in range(LANES):
+        hub.moonlet[0, column] = orbits.records[MOONLET, column]
+    for axis in range(3):
+        hub.centre[axis] = orbits.records[MOONLET, axis]
+    # The impulses then find the moonlet where it is, and it does not pull itself.
+    turn_record(orbits.records, np.uint32(MOONLET), turn_from(orbits.turns, now), model)

@@ -1,0 +1,197 @@
+"""The coasting engine's data. `workspace.py` allocates it.
+
+Steps are counted from the start of the window, and a path's time from its middle.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from propellers.compiled import part, stage
+
+# A path is a row of eight single-precision numbers: the position in mid-window, the move per
+# step, the reach (the radius and a margin), and a tag. The reach is negative for a body in the
+# hub and for an image across an edge, whose contacts cannot be predicted from the epicycles.
+REACH, TAG = 6, 7
+
+# A body's status holds a stamp, which changes whenever the body gets a new path, and two flags.
+# A tag holds the body's index, the stamp that it had then, and another flag.
+STAMP, INDEX_SHIFT = 0b111_1110, 7
+IN_HUB, AT_EDGE = 1, 128  # of a status. Only a body at an edge may have images
+CONTINUED = 1  # of a tag: the path is also in the strip before this one
+FREE = 0xFFFF_FFFF  # the tag of no body
+
+# The steps at which something may happen are a set of bits, with the lowest for step 1.
+UNPREDICTED = 1 << 31  # marks a set that comes from straight paths
+
+
+class Plan(NamedTuple):
+    """Constants of one run, in SI."""
+
+    n_bodies: int
+    n_threads: int
+    middle: int  # the step at which records and paths hold their positions
+    inner_radius: float
+    outer_radius: float
+    hub_slack: float  # how far the moonlet may move before the hub is centred on it again
+    rounding: float  # more than single precision can misplace a body by
+    skin: float  # of a path in the hub, per step and in the pile
+    pile_skin: float
+    pile_radius: float
+    pile_speed: float
+    tally_kicks: bool
+    # One over the units in which bounces are tallied, or 0. Whole numbers add up in any order.
+    per_transport: float
+    per_energy: float
+
+
+class Window(NamedTuple):
+    """What a stage looks at: the steps from `first` to `last`, with the bodies at step `now`."""
+
+    opened: int  # the run's step at which the window opened
+    now: int
+    first: int
+    last: int
+    stamp: int  # for the paths that are made now
+
+
+class Orbits(NamedTuple):
+    """The bodies. A record is one cache line: a body's state, mass and radius.
+
+    A coasting body's record holds its epicycle's state in mid-window, and any other its state now.
+    """
+
+    records: np.ndarray  # [body]; padded with massless bodies far away
+    table: np.ndarray  # the same memory as `bodies[quantity, index]`, for the shared physics
+    status: np.ndarray
+    turns: np.ndarray  # [step]: the epicycles' turn from mid-window
+    turns_by_step: np.ndarray  # the same, transposed and in single precision, and the time
+
+
+class Hub(NamedTuple):
+    """The particles that may feel the near force, and so take every step."""
+
+    size: np.ndarray  # [0]
+    members: np.ndarray
+    places: np.ndarray  # [body]: where it is among the members
+    paths: np.ndarray  # [place]
+    spheres: np.ndarray  # [side, place]: x, y, z and the radius, which is negative on side 1
+    centre: np.ndarray
+    moonlet: np.ndarray  # [0]: its record between two windows
+    pulls: np.ndarray  # [block of bodies]: the far force's pull on the moonlet
+
+
+class Strips(NamedTuple):
+    """The paths, in radial strips that move with the shear, and within each in order of y."""
+
+    x_origin: float
+    strips_per_metre: float
+    y_origin: float
+    cells_per_metre: float
+    slide: np.ndarray  # [strip]: its move along y per step
+    starts: np.ndarray  # [strip]: its first entry
+    cells: np.ndarray  # [strip, cell]: the first and last + 1 of the entries that may touch it
+    entries: np.ndarray
+
+
+class Sorting(NamedTuple):
+    """Working space for filling the strips."""
+
+    spare_eighths: int  # free entries for every eight paths
+    half_box_y: float
+    arrivals: np.ndarray  # [strip]: free entries for the particles that come in upstream
+    spans: np.ndarray  # the first and last strip of each path
+    cursors: np.ndarray  # [thread, strip]
+    member_starts: np.ndarray  # [strip]
+    members: np.ndarray  # the paths of each strip
+    # Each thread's copy of the strip that it is working on.
+    cell_spans: np.ndarray
+    cell_cursors: np.ndarray
+    limits: np.ndarray
+    columns: np.ndarray
+
+
+class Lists(NamedTuple):
+    """What the stages hand on. Each array but the first has a part for each thread."""
+
+    paths: np.ndarray  # one for each body, and then each thread's new ones
+    most_new_paths: int
+    counts: np.ndarray
+    changed: np.ndarray  # coasting bodies that need a new path
+    joining: np.ndarray  # bodies that must join the hub
+    visits: np.ndarray  # a new path, a strip that it touches, and the first and last cell
+    candidates: np.ndarray  # two tags, and their steps if those are UNPREDICTED
+    events: np.ndarray  # [thread, queue]: two tags and their steps
+    neighbours: np.ndarray  # the hub's neighbour list: two tags and their steps
+    places: np.ndarray  # of each of those pairs in the hub, as the halves of one word
+    colliding: np.ndarray  # two bodies, the lower first
+
+
+class Solver(NamedTuple):
+    """Working space of the stages that one thread does for all."""
+
+    n_partners: np.ndarray
+    displaced: np.ndarray  # bodies that left their path or the box in this step
+    leaving: np.ndarray
+    pairs: np.ndarray
+    contacts: np.ndarray
+    keys: np.ndarray
+    order: np.ndarray
+    buckets: np.ndarray
+    tallies: np.ndarray
+    log: np.ndarray  # the step and bodies of each collision, if there is room
+    arrivals: np.ndarray  # of the threads, at their barrier
+
+
+# Columns of Lists.counts. Step k has the queues k for pairs and CROSSINGS + k for the edges.
+CROSSINGS, N_QUEUES = 25, 50
+N_PATHS, N_CHANGED, N_JOINING, N_NEIGHBOURS, N_COLLIDING, N_IN_HUB = range(N_QUEUES, N_QUEUES + 6)
+N_BOUNCES, N_LOGGED, FULL, STOP, TRANSPORT, DISSIPATION = range(N_QUEUES + 6, N_QUEUES + 12)
+N_COUNTS = 80  # whole cache lines, so that threads do not slow each other
+
+
+@part
+def claim(counts: np.ndarray, column: int, capacity: int) -> np.uint64:
+    """The next place of a list. A full list is flagged, and the call is repeated with more room."""
+    place = counts[column]
+    if place + 1 < capacity:
+        counts[column] = place + 1
+    else:
+        counts[FULL] = 1
+    return np.uint64(place)
+
+
+@part
+def body_of(tag: int) -> np.uint32:
+    return np.uint32(np.uint32(tag) >> INDEX_SHIFT)
+
+
+@part
+def is_current(status: np.ndarray, tag: int) -> bool:
+    """Whether the body is still on the path that this tag was made for."""
+    return (status[body_of(tag)] ^ tag) & STAMP == 0
+
+
+@part
+def steps_of(window: Window) -> int:
+    return (1 << window.last) - (1 << (window.first - 1))
+
+
+@part
+def first_lanes(count: int) -> int:
+    """One bit for each of a vector's lanes that holds one of `count` remaining items."""
+    return (1 << min(count, 8)) - 1
+
+
+@stage
+def sort_bodies(indices: np.ndarray, count: int) -> None:
+    """Shell's sort. It gives a short list one order, whichever threads filled it."""
+    gap = count
+    while gap > 1:
+        gap = gap // 3 + 1 if gap > 2 else 1
+        for place in range(gap, count):
+            value = indices[place]
+            while place >= gap and indices[place - gap] > value:
+                indices[place] = indices[place - gap]
+                place -= gap
+            indices[place] = value

@@ -1,0 +1,30 @@
+"""The moonlet's force, split into a near part and a far part (Tuckerman, Berne & Martyna 1992)."""
+
+from typing import Any
+
+from propellers.compiled import part
+from propellers.constants import G
+from propellers.ring.engines.fast.coasting.layout import Plan
+from propellers.ring.engines.fast.simd import lane
+from propellers.ring.physics.arithmetic import difference, dot, fma, larger, smaller, sqrt
+
+
+@part
+def split_gravity(state: Any, moonlet: Any, plan: Plan) -> tuple[Any, Any, Any]:
+    """The vector r from the moonlet to a body, and the near and far parts of G/|r|³."""
+    r = difference(state, moonlet)
+    squared = larger(dot(r, r), 1e-100)
+    distance = sqrt(squared)
+    across = (distance - plan.inner_radius) * (1 / (plan.outer_radius - plan.inner_radius))
+    u = smaller(larger(across, 0.0), 1.0)
+    far_share = u * u * u * fma(u, fma(u, 6.0, -15.0), 10.0)  # the quintic smoothstep
+    strength = G / (squared * distance)
+    return r, (1.0 - far_share) * strength, far_share * strength
+
+
+@part
+def sum_of_lanes(vector: Any) -> float:
+    total = 0.0
+    for index in range(8):
+        total += lane(vector, index)
+    return total

@@ -1,0 +1,141 @@
+"""Moving between rows of eight numbers, one for each body, and vectors, one for each quantity.
+
+There is no physics in this file.
+"""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+
+from propellers.compiled import intrinsic
+from propellers.ring.engines.fast.simd import Vector, join, shuffle
+
+LANES = 8
+_INT32 = ir.IntType(32)
+
+
+def _pointer(context: Any, builder: Any, kind: Any, array: Any, index: list[Any]) -> Any:
+    array = context.make_array(kind)(context, builder, array)
+    return cgutils.get_item_pointer(context, builder, kind, array, index, wraparound=False)
+
+
+def _row_pointers(context: Any, builder: Any, signature: Any, arguments: Any) -> list[Any]:
+    """To eight rows. The arguments start with the array, the list of rows or None, and a place."""
+    array, chosen, first = signature.args[:3]
+    start = context.cast(builder, arguments[2], first, types.intp)
+    rows = [builder.add(start, cgutils.intp_t(lane)) for lane in range(LANES)]
+    if isinstance(chosen, types.Array):
+        places = [_pointer(context, builder, chosen, arguments[1], [row]) for row in rows]
+        rows = [builder.zext(builder.load(place), cgutils.intp_t) for place in places]
+    data = context.make_array(array)(context, builder, arguments[0]).data
+    return [builder.gep(data, [builder.mul(row, cgutils.intp_t(LANES))]) for row in rows]
+
+
+def _piece(context: Any, builder: Any, dtype: Any, row: Any, column: int) -> Any:
+    """A pointer to 16 bytes of a row: processors shuffle most cheaply within such pieces."""
+    kind = ir.VectorType(context.get_value_type(dtype), 128 // dtype.bitwidth)
+    return builder.bitcast(builder.gep(row, [cgutils.intp_t(column)]), kind.as_pointer())
+
+
+def _transpose_pieces(builder: Any, vectors: list[Any]) -> list[Any]:
+    """Transpose each square that the vectors' 16-byte pieces form."""
+    side, half = len(vectors), len(vectors) // 2
+    low = [k - k % side + k % side // 2 + k % 2 * LANES for k in range(LANES)]
+    for _ in range(half):
+        vectors = [
+            shuffle(builder, vectors[k], vectors[k + half], (pick + shift for pick in low))
+            for k in range(half)
+            for shift in (0, half)
+        ]
+    return vectors
+
+
+@intrinsic
+def load_columns(_: Any, array: Any, chosen: Any, first: Any) -> Any:
+    """The columns of array[chosen[first : first + 8]], or with None of array[first : first + 8]."""
+    result, side = types.UniTuple(Vector(array.dtype, LANES), LANES), 128 // array.dtype.bitwidth
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        rows, columns = _row_pointers(context, builder, signature, arguments), []
+        for column in range(0, LANES, side):
+            places = [_piece(context, builder, array.dtype, row, column) for row in rows]
+            pieces = [builder.load(place, align=4, typ=place.type.pointee) for place in places]
+            joined = [join(builder, pieces[k::side]) for k in range(side)]
+            columns += _transpose_pieces(builder, joined)
+        return context.make_tuple(builder, result, columns)
+
+    return (result(array, chosen, first), generate) if array.layout == "C" else None
+
+
+@intrinsic
+def store_columns(_: Any, array: Any, chosen: Any, first: Any, columns: Any) -> Any:
+    """The reverse of `load_columns`. With six vectors, the last two columns stay as they are."""
+    side = 128 // array.dtype.bitwidth
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        rows = _row_pointers(context, builder, signature, arguments)
+        vectors = cgutils.unpack_tuple(builder, arguments[3])
+        for column in range(0, len(vectors), side):
+            joined = _transpose_pieces(builder, vectors[column : column + side])
+            for k, row in enumerate(rows):
+                whole, start = joined[k % side], k - k % side
+                piece = shuffle(builder, whole, whole, range(start, start + side))
+                builder.store(piece, _piece(context, builder, array.dtype, row, column), align=4)
+
+    fits = array.layout == "C" and columns.dtype == Vector(array.dtype, LANES)
+    return (types.void(array, chosen, first, columns), generate) if fits else None
+
+
+@intrinsic
+def whole(_: Any, value: Any) -> Any:
+    """The whole part of a number, or of each lane."""
+    result = Vector(types.int32, value.width) if isinstance(value, Vector) else types.int64
+    return result(value), lambda context, builder, _s, args: builder.fptosi(
+        args[0], context.get_value_type(result)
+    )
+
+
+@intrinsic
+def as_bits(_: Any, value: Any) -> Any:
+    """The bits of a single-precision number, as an integer that is never negative."""
+    return types.int64(types.float32), lambda _c, builder, _s, args: builder.zext(
+        builder.bitcast(args[0], _INT32), cgutils.intp_t
+    )
+
+
+@intrinsic
+def from_bits(_: Any, bits: Any) -> Any:
+    """The reverse of `as_bits`."""
+    return types.float32(types.int64), lambda _c, builder, _s, args: builder.bitcast(
+        builder.trunc(args[0], _INT32), ir.FloatType()
+    )
+
+
+@intrinsic
+def shifted_bits(_: Any, vector: Any, shift: Any) -> Any:
+    """The bits of each single-precision lane, shifted to the right."""
+    result = Vector(types.uint32, LANES)
+
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        kind = context.get_value_type(result)
+        amount = ir.Constant(kind, [shift.literal_value] * LANES)
+        return builder.lshr(builder.bitcast(arguments[0], kind), amount)
+
+    return (result(vector, shift), generate) if isinstance(shift, types.IntegerLiteral) else None
+
+
+@intrinsic
+def row_of(_: Any, array: Any, row: Any) -> Any:
+    """A row of eight numbers, as a tuple."""
+    result = types.UniTuple(array.dtype, LANES)
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        index = context.cast(builder, arguments[1], row, types.intp)
+        start = builder.gep(data, [builder.mul(index, cgutils.intp_t(LANES))])
+        values = [builder.load(builder.gep(start, [cgutils.intp_t(k)])) for k in range(LANES)]
+        return context.make_tuple(builder, result, values)
+
+    return (result(array, row), generate) if array.layout == "C" else None

@@ -1,0 +1,190 @@
+"""The coasting engine's memory, and the sizes that were tuned for speed."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from propellers.ring.engines.fast.coasting.clusters import MOST_RADIX_BITS
+from propellers.ring.engines.fast.coasting.epicycles import TIME, turn_in
+from propellers.ring.engines.fast.coasting.impulses import BLOCK
+from propellers.ring.engines.fast.coasting.layout import (
+    N_COUNTS,
+    N_QUEUES,
+    Hub,
+    Lists,
+    Orbits,
+    Plan,
+    Solver,
+    Sorting,
+    Strips,
+)
+from propellers.ring.engines.fast.coasting.plan import MOST_STEPS, Split
+from propellers.ring.engines.fast.coasting.vectors import LANES
+from propellers.ring.engines.fast.memory import reserve
+from propellers.ring.physics.edges import EdgeScratch, edge_scratch
+from propellers.ring.spec import RunParameters
+from propellers.ring.state import Model, sphere_mass_kg
+from propellers.ring.tallies import N_TALLIES, Tallied
+
+PADDING = 2 * BLOCK  # records after the last body
+
+# The hub's slack decides who takes every step, and so is part of the bits. The rest are not.
+_HUB_SLACK = 0.02  # of its radius
+_STRIP_SPACINGS = 3.0
+_BODIES_PER_CELL = 1.5
+_PILE_SKIN_RADII = 0.6
+_SKIN_RADII = 1.0  # at most, in a whole window
+
+
+class Workspace(NamedTuple):
+    """In the order in which `take_windows` takes them."""
+
+    orbits: Orbits
+    hub: Hub
+    strips: Strips
+    sorting: Sorting
+    lists: Lists
+    solver: Solver
+    scratch: EdgeScratch
+
+
+def make_plan(parameters: RunParameters, model: Model, n_threads: int, tallied: Tallied) -> Plan:
+    split, radius = Split.of(parameters), parameters.radius_moment(1)
+    # A thicker skin means more pairs to check, and a thinner one more paths to renew.
+    skin = min(0.13 * model.spacing**2 / (4 * math.pi * radius), _SKIN_RADII * radius)
+    largest_mass = sphere_mass_kg(model.r_max, parameters.bulk_density_kg_m3)
+    per_transport = 2.0**30 / (largest_mass * model.omega * model.r_max**2)
+    return Plan(
+        n_bodies=0,
+        n_threads=n_threads,
+        middle=math.ceil(split.window_steps / 2),
+        inner_radius=split.inner_radius_m,
+        outer_radius=split.outer_radius_m,
+        hub_slack=_HUB_SLACK * split.outer_radius_m,
+        rounding=4 * float(np.finfo(np.float32).eps) * (model.box_x + model.box_y),
+        skin=skin / split.window_steps,
+        pile_skin=_PILE_SKIN_RADII * radius,
+        pile_radius=1.3 * max(model.hill_radius, parameters.moonlet_radius_m),
+        pile_speed=0.4 * model.omega * model.hill_radius,
+        tally_kicks=tallied.kicks and parameters.has_moonlet,
+        per_transport=per_transport if tallied.transport else 0.0,
+        per_energy=per_transport / model.omega if tallied.transport else 0.0,
+    )
+
+
+def allocate(
+    parameters: RunParameters, plan: Plan, model: Model, most_bodies: int, capacity: float
+) -> Workspace:
+    """`capacity` scales the lists whose length is not known ahead. Unused parts take no memory."""
+
+    def room(per_body: float, more: int) -> int:
+        # Rows that lie a multiple of 4096 bytes apart would compete for the same cache sets.
+        return 1024 * math.ceil(capacity * (per_body * most_bodies + more) / 1024) + 80
+
+    n_rows, threads = most_bodies + PADDING, plan.n_threads
+    most_new_paths, most_pairs = room(0.5, 20_000), room(1, 100_000)
+    n_paths = n_rows + threads * most_new_paths
+    strips, sorting = _allocate_strips(
+        parameters, plan, model, (most_bodies, n_paths, room(2.5, 50_000)), capacity
+    )
+    hub = Hub(
+        size=np.zeros(1, np.int64),
+        members=reserve((n_rows,), np.uint32),
+        places=reserve((n_rows,), np.uint32),
+        paths=reserve((n_rows, LANES), np.float32),
+        spheres=reserve((2, n_rows, 4), np.float32),
+        centre=np.zeros(3),
+        moonlet=np.zeros((1, LANES)),
+        pulls=np.zeros((n_rows // BLOCK, 3)),
+    )
+    lists = Lists(
+        paths=reserve((n_paths, LANES), np.float32, huge_pages=True),
+        most_new_paths=most_new_paths,
+        counts=reserve((threads, N_COUNTS), np.int64),
+        changed=reserve((threads, n_rows), np.uint32),
+        joining=reserve((threads, n_rows), np.uint32),
+        visits=reserve((threads, room(1, 50_000), 5), np.uint32),
+        candidates=reserve((threads, most_pairs, 3), np.uint32),
+        events=reserve((threads, N_QUEUES, room(0.125, 10_000), 3), np.uint32),
+        neighbours=reserve((threads, most_pairs, 3), np.uint32),
+        places=reserve((threads, most_pairs), np.uint64),
+        colliding=reserve((threads, most_pairs, 2), np.uint32),
+    )
+    solver = Solver(
+        n_partners=reserve((n_rows,), np.uint8),
+        displaced=reserve((n_rows,), np.uint32),
+        leaving=reserve((n_rows,), np.uint32),
+        pairs=reserve((most_pairs, 2), np.uint32),
+        contacts=reserve((most_pairs, LANES), np.float64),
+        keys=reserve((2 * most_pairs,), np.uint64),
+        order=reserve((2, 2 * most_pairs), np.uint64),
+        buckets=reserve((2, 2**MOST_RADIX_BITS + 16), np.uint32),
+        tallies=np.zeros(N_TALLIES),
+        log=np.zeros((0, 3), np.int64),
+        arrivals=reserve((1,), np.int64),
+    )
+    orbits = _allocate_orbits(plan, model, n_rows)
+    return Workspace(orbits, hub, strips, sorting, lists, solver, edge_scratch(n_rows, model))
+
+
+def _allocate_orbits(plan: Plan, model: Model, n_rows: int) -> Orbits:
+    turns = np.zeros((MOST_STEPS + 1, LANES))
+    for step in range(MOST_STEPS + 1):
+        turns[step, : TIME + 1] = *turn_in(step - plan.middle, model), step - plan.middle
+    records = reserve((n_rows, LANES), np.float64, huge_pages=True)
+    by_step = np.ascontiguousarray(turns[1:].T, np.float32)
+    return Orbits(records, records.T, reserve((n_rows,), np.uint8), turns, by_step)
+
+
+def _allocate_strips(
+    parameters: RunParameters,
+    plan: Plan,
+    model: Model,
+    sizes: tuple[int, int, int],
+    capacity: float,
+) -> tuple[Strips, Sorting]:
+    most_bodies, n_paths, most_entries = sizes
+    wanted = max(_STRIP_SPACINGS * model.spacing, 8 * parameters.radius_moment(1))
+    n_strips = math.ceil(model.box_x / wanted)
+    width = model.box_x / n_strips
+    x = (np.arange(n_strips) + 0.5) * width - model.box_x / 2
+    shear = -1.5 * model.omega * model.dt
+    # The pile does not follow the shear, and has more pairs than the rest of its strips.
+    is_still = np.abs(x) < plan.pile_radius / 1.3 + width / 2 if model.first_particle else False
+    length = model.box_y + abs(shear) * plan.middle * model.box_x
+    n_cells = math.ceil(length * width / (_BODIES_PER_CELL * model.spacing**2))
+
+    # The particles that a window brings in, spread over x as the flux is or evenly.
+    inflow = most_bodies * abs(shear) * 2 * plan.middle * model.box_x / (4 * model.box_y)
+    by_flux = model.reenter_by_flux or model.periodic_in_y
+    shares = 4 * np.abs(x) / model.box_x if by_flux else np.ones(n_strips)
+    arrivals = np.ceil(capacity * (1.6 * inflow * shares / n_strips + LANES)).astype(np.int64)
+
+    most_entries += int(arrivals.sum()) + n_strips * (n_cells // 32 + LANES)
+    threads = plan.n_threads
+    strips = Strips(
+        x_origin=-model.box_x / 2,
+        strips_per_metre=1 / width,
+        y_origin=-length / 2,
+        cells_per_metre=n_cells / length,
+        slide=np.where(is_still, 0.0, shear * x),
+        starts=np.zeros(n_strips + 1, np.int64),
+        cells=reserve((n_strips, n_cells, 2), np.uint32, huge_pages=True),
+        entries=reserve((most_entries, LANES), np.float32, huge_pages=True),
+    )
+    longest = most_entries // 1024 * 1024 + 1024 + 80
+    sorting = Sorting(
+        spare_eighths=math.ceil(capacity),
+        half_box_y=model.box_y / 2,
+        arrivals=arrivals,
+        spans=reserve((2, n_paths + LANES), np.int32),
+        cursors=reserve((threads, n_strips + 16), np.int64),
+        member_starts=np.zeros(n_strips + 1, np.int64),
+        members=reserve((most_entries,), np.uint32),
+        cell_spans=reserve((threads, 2, longest), np.int32),
+        cell_cursors=reserve((threads, n_cells), np.uint32),
+        limits=reserve((threads, longest), np.uint32),
+        columns=reserve((threads, LANES, longest), np.float32),
+    )
+    return strips, sorting

@@ -1,0 +1,215 @@
+"""The coasting engine against a plain loop with the same split force, and against `stepwise`."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from plain_loop import plain_window
+from ring_cases import make_engine, small
+
+from propellers.ring.engines import coasts, engine_kind
+from propellers.ring.engines.fast.coasting.engine import CoastingEngine
+from propellers.ring.engines.fast.coasting.layout import N_LOGGED
+from propellers.ring.engines.fast.coasting.plan import Split
+from propellers.ring.engines.fast.coasting.restitution import quick_restitution
+from propellers.ring.physics.filling import fill_box
+from propellers.ring.state import BRIDGES, MASS, RADIUS, VX, VY, VZ, X, Y, Z
+from propellers.ring.tallies import COLLISIONAL_TRANSPORT, DISSIPATED_ENERGY, Tallied
+
+# The hub's radius is 155 m, so a quarter of this box is in it, and the edges are close by.
+CASES = {
+    "one size": small(r_min_m=3.0, r_max_m=3.0, surface_density_kg_m2=300.0),
+    "a wide range of sizes": small(r_min_m=1.0, r_max_m=25.0, surface_density_kg_m2=250.0),
+    "periodic": small(azimuthal_edge="periodic", box_y_m=400.0, surface_density_kg_m2=800.0),
+    "no moonlet": small(
+        moonlet_radius_m=0.0, azimuthal_edge="periodic", box_x_m=150.0, box_y_m=150.0, r_min_m=2.0
+    ),
+    "as in 2012": small(
+        contact="rebound_2012",
+        back_reaction=False,
+        reentry="uniform",
+        reentry_avoids_overlaps=False,
+    ),
+    "a light moonlet": small(moonlet_radius_m=9.0, restitution=0.5, surface_density_kg_m2=900.0),
+    "a hub that reaches the edges": small(moonlet_radius_m=55.0, box_y_m=500.0),
+    "long steps": small(timestep_orbits=0.0025),
+    "short steps": small(timestep_orbits=0.0004),
+}
+
+
+def stirred(parameters, seed=0):
+    """A ring after 2/Ω, in which one particle in ten is then sent off at up to 3 m a step."""
+    engine = CoastingEngine(parameters, fill_box(parameters))
+    while engine.step < 2 * parameters.steps_per_omega:
+        engine.advance(engine.window_end(engine.step) - engine.step)
+    generator = np.random.default_rng(seed)
+    fast = generator.random(engine.bodies.shape[1]) < 0.1
+    fast[0] = False
+    kicks = generator.uniform(-1, 1, (3, fast.sum())) * [[3], [3], [0.2]]
+    engine.bodies[VX:MASS, fast] += kicks / parameters.timestep_s
+    return engine
+
+
+def assert_window_is_plain(engine):
+    """Take one window in both ways, and return the collisions."""
+    log = np.zeros((100_000, 3), np.int64)
+    plain, before = engine.bodies.copy(), engine.n_collisions
+    length = engine.window_end(engine.step) - engine.step
+    expected, n_bounces = plain_window(plain, engine.step, length, engine.model, engine.split)
+    engine.work = engine.work._replace(solver=engine.work.solver._replace(log=log))
+    engine.advance(length)
+    assert set(map(tuple, log[: engine.work.lists.counts[0, N_LOGGED]].tolist())) == expected
+    assert engine.n_collisions - before == n_bounces
+    np.testing.assert_allclose(engine.bodies[:VX], plain[:VX], rtol=0, atol=1e-7)
+    np.testing.assert_allclose(engine.bodies[VX:MASS], plain[VX:MASS], rtol=0, atol=1e-9)
+    return expected
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_each_window_bounces_the_pairs_of_a_plain_loop_at_the_same_steps(case):
+    engine = stirred(CASES[case])
+    collisions = [assert_window_is_plain(engine) for _ in range(3)]
+    assert sum(map(len, collisions)) > 50
+
+
+def test_a_moonlet_that_is_knocked_away_takes_its_hub_along():
+    engine = stirred(CASES["one size"])
+    engine.bodies[VY, 0] += 2.0 / engine.model.dt
+    start = engine.bodies[Y, 0]
+    assert_window_is_plain(engine)
+    assert engine.work.hub.centre[Y] - start > 0.2 * engine.split.outer_radius_m
+
+
+def test_the_quick_restitution_is_the_law_of_bridges():
+    speeds = np.geomspace(1e-7, 1e3, 2000)
+    quick = [quick_restitution(speed, BRIDGES) for speed in speeds]
+    np.testing.assert_allclose(quick, np.minimum(1, 0.32 * (100 * speeds) ** -0.234), rtol=1e-13)
+    assert (quick_restitution(0.0, BRIDGES), quick_restitution(0.01, 0.5)) == (1, 0.5)
+
+
+def moonlet_kicks(engine, n_samples=12):
+    model, semimajor_axis = engine.model, []
+    for _ in range(n_samples + 1):
+        semimajor_axis.append(4 * engine.bodies[X, 0] + 2 * engine.bodies[VY, 0] / model.omega)
+        engine.advance(engine._schedule.next_sample_step(engine.step) - engine.step)
+    return np.diff(semimajor_axis)
+
+
+def test_the_error_of_the_kick_is_small_and_of_second_order_in_the_window():
+    # Points with a particle's mass, which cannot collide, on orbits that pass the moonlet by.
+    parameters = small(box_x_m=1200.0, box_y_m=6000.0, surface_density_kg_m2=80.0)
+    parameters = replace(parameters, azimuthal_edge="periodic")
+    bodies = fill_box(parameters)
+    passing = np.abs(bodies[X]) > 2.6 * parameters.hill_radius_m
+    bodies = np.c_[bodies[:, :1], bodies[:, passing]].copy(order="C")
+    bodies[RADIUS] = 0.0
+
+    def kicks(window_steps):
+        engine = CoastingEngine(parameters, bodies.copy())
+        engine.split = replace(engine.split, window_steps=window_steps)
+        return moonlet_kicks(engine)
+
+    stepwise = make_engine(parameters, bodies)
+    stepwise._schedule = CoastingEngine(parameters, bodies)._schedule
+    exact = moonlet_kicks(stepwise)
+    errors = [np.linalg.norm(kicks(steps) - exact) / np.linalg.norm(exact) for steps in (24, 12, 6)]
+    print(errors)
+    assert errors[0] < 0.005
+    np.testing.assert_allclose(np.log2(np.divide(errors[:-1], errors[1:])), 2, atol=0.3)
+
+
+@pytest.mark.parametrize("case", ["a wide range of sizes", "periodic", "no moonlet"])
+def test_threads_capacity_tallies_and_cuts_change_no_bit(case):
+    parameters, start = CASES[case], stirred(CASES[case])
+
+    def run(cuts, **options):
+        engine = CoastingEngine(parameters, start.bodies.copy(), start.step, **options)
+        for n_steps in cuts:
+            engine.advance(n_steps)
+        return engine
+
+    everything = Tallied(kicks=True, transport=True)
+    whole, tallied = run([100]), run([100], tallied=everything)
+    for other in (
+        run([1, 22, 1, 1, 47, 28], tallied=everything),
+        run([100], threads=2, tallied=everything),
+        run([50, 50], threads=3, capacity=0.01, tallied=everything),
+    ):
+        assert other.bodies.tobytes() == whole.bodies.tobytes() == tallied.bodies.tobytes()
+        assert other.n_collisions == whole.n_collisions
+        assert other.tallies.tobytes() == tallied.tallies.tobytes()
+    assert other._capacity > 0.01
+
+
+def test_a_state_saved_within_a_window_goes_on_with_the_same_bits():
+    whole, first = stirred(small()), stirred(small())
+    whole.advance(70)
+    first.advance(31)
+    saved = {name: values.copy() for name, values in first.state().items()}
+    second = CoastingEngine(small(), saved["bodies"], int(saved["step"]))
+    second.restore(saved)
+    second.advance(39)
+    assert second.bodies.tobytes() == whole.bodies.tobytes()
+    assert second.n_collisions == whole.n_collisions
+
+
+def test_the_kick_budget_adds_up_and_agrees_with_the_stepwise_engine():
+    start, tallied = stirred(CASES["one size"]), Tallied(kicks=True)
+    engines = [
+        CoastingEngine(start.parameters, start.bodies.copy(), start.step, tallied=tallied),
+        make_engine(start.parameters, start.bodies, start.step, tallied=tallied),
+    ]
+    for engine in engines:
+        engine.advance(6)
+        moved = engine.bodies[:, 0] - start.bodies[:, 0]
+        change = 4 * moved[X] + 2 * moved[VY] / engine.model.omega
+        assert engine.tallies[:4].sum() == pytest.approx(change, abs=1e-10)
+    print(engines[0].tallies, engines[1].tallies)
+    np.testing.assert_allclose(engines[0].tallies[:4], engines[1].tallies[:4], rtol=0.05)
+
+
+def test_without_a_moonlet_it_follows_the_stepwise_engine_to_rounding():
+    start, tallied = stirred(CASES["no moonlet"]), Tallied(transport=True)
+    coasting = CoastingEngine(start.parameters, start.bodies.copy(), start.step, tallied=tallied)
+    stepwise = make_engine(start.parameters, start.bodies, start.step, tallied=tallied)
+    for engine in coasting, stepwise:
+        engine.advance(60)
+    assert coasting.n_collisions == stepwise.n_collisions > 50
+    np.testing.assert_allclose(coasting.bodies[: Z + 1], stepwise.bodies[: Z + 1], atol=1e-7)
+    sums = [COLLISIONAL_TRANSPORT, DISSIPATED_ENERGY]
+    np.testing.assert_allclose(coasting.tallies[sums], stepwise.tallies[sums], rtol=1e-6)
+
+
+def test_bodies_that_are_not_finite_are_passed_on_for_the_health_check():
+    engine = stirred(small())
+    engine.bodies[VZ, 5], engine.bodies[X, 9] = np.nan, np.inf
+    engine.advance(30)
+    assert not np.isfinite(engine.bodies[:, [5, 9]]).all(axis=0).any()
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({}, True),
+        ({"moonlet_radius_m": 0.0}, True),
+        ({"azimuthal_edge": "inflow"}, True),
+        ({"timestep_orbits": 1e-4}, True),
+        ({"engine": "stepwise"}, False),
+        ({"self_gravity": True}, False),
+        ({"timestep_orbits": 0.01}, False),
+        ({"sample_interval_s": 200.0}, False),
+        ({"moonlet_radius_m": 65.0}, False),
+    ],
+)
+def test_the_parameters_decide_whether_a_run_coasts(changes, expected):
+    assert coasts(small(**changes)) == expected
+    assert (engine_kind(small(**changes)) is CoastingEngine) == expected
+
+
+@pytest.mark.parametrize("ratio", [1.0, 3.6, 8.0])
+@pytest.mark.parametrize("timestep", [1e-4, 5e-4, 1e-3, 2e-3])
+def test_a_window_is_short_against_both_epicycles(timestep, ratio):
+    parameters = small(timestep_orbits=timestep, vertical_frequency_ratio=ratio)
+    angle = Split.of(parameters).window_steps / parameters.steps_per_omega
+    assert angle < 0.16
+    assert angle * ratio <= 0.6
