@@ -1,4 +1,4 @@
-"""The split force, with every body moved at every step, in plain NumPy: the coasting engine's oracle."""
+"""The coasting engine's oracle: the same split force, with every body moved at every step."""
 
 import numpy as np
 from scipy.linalg import expm
@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 from propellers.constants import G
 from propellers.ring.physics.contacts import turn_key, turn_stream
 from propellers.ring.physics.edges import apply_edges, edge_scratch, shear_offset
-from propellers.ring.state import BRIDGES, MASS, RADIUS, VX, VY, VZ, X, Y, Z
+from propellers.ring.state import BRIDGES, MASS, RADIUS, VX, VY, VZ, X, Z
 
 POSITION, VELOCITY = slice(X, VX), slice(VX, MASS)
 

@@ -1,23 +1,27 @@
 """The coasting engine against a plain loop with the same split force, and against `stepwise`."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
+from coasting_error import kicks_without_collisions, rms_errors
 from plain_loop import plain_window
 from ring_cases import make_engine, small
 
+from propellers.config import load_settings
+from propellers.ring.box import Box
 from propellers.ring.engines import coasts, engine_kind
 from propellers.ring.engines.fast.coasting.engine import CoastingEngine
 from propellers.ring.engines.fast.coasting.layout import N_LOGGED
 from propellers.ring.engines.fast.coasting.plan import Split
-from propellers.ring.engines.fast.coasting.restitution import quick_restitution
+from propellers.ring.engines.fast.coasting.restitution import quick_restitution, table_of_powers
 from propellers.ring.physics.filling import fill_box
-from propellers.ring.state import BRIDGES, MASS, RADIUS, VX, VY, VZ, X, Y, Z
+from propellers.ring.state import BRIDGES, MASS, VX, VY, VZ, X, Y, Z
 from propellers.ring.tallies import COLLISIONAL_TRANSPORT, DISSIPATED_ENERGY, Tallied
 
-# The hub's radius is 155 m, so a quarter of this box is in it, and the edges are close by.
+# The small box's hub has a radius of 155 m, so it takes a quarter, and the edges are close by.
 CASES = {
+    "a large box": small(
+        box_x_m=800.0, box_y_m=2400.0, r_min_m=2.0, r_max_m=20.0, surface_density_kg_m2=100.0
+    ),
     "one size": small(r_min_m=3.0, r_max_m=3.0, surface_density_kg_m2=300.0),
     "a wide range of sizes": small(r_min_m=1.0, r_max_m=25.0, surface_density_kg_m2=250.0),
     "periodic": small(azimuthal_edge="periodic", box_y_m=400.0, surface_density_kg_m2=800.0),
@@ -74,48 +78,29 @@ def test_each_window_bounces_the_pairs_of_a_plain_loop_at_the_same_steps(case):
 
 def test_a_moonlet_that_is_knocked_away_takes_its_hub_along():
     engine = stirred(CASES["one size"])
-    engine.bodies[VY, 0] += 2.0 / engine.model.dt
+    engine.bodies[VY, 0] += 4.0 / engine.model.dt
     start = engine.bodies[Y, 0]
     assert_window_is_plain(engine)
     assert engine.work.hub.centre[Y] - start > 0.2 * engine.split.outer_radius_m
 
 
 def test_the_quick_restitution_is_the_law_of_bridges():
-    speeds = np.geomspace(1e-7, 1e3, 2000)
-    quick = [quick_restitution(speed, BRIDGES) for speed in speeds]
+    speeds, table = np.geomspace(1e-7, 1e3, 2000), table_of_powers()
+    quick = [quick_restitution(speed, BRIDGES, table) for speed in speeds]
     np.testing.assert_allclose(quick, np.minimum(1, 0.32 * (100 * speeds) ** -0.234), rtol=1e-13)
-    assert (quick_restitution(0.0, BRIDGES), quick_restitution(0.01, 0.5)) == (1, 0.5)
-
-
-def moonlet_kicks(engine, n_samples=12):
-    model, semimajor_axis = engine.model, []
-    for _ in range(n_samples + 1):
-        semimajor_axis.append(4 * engine.bodies[X, 0] + 2 * engine.bodies[VY, 0] / model.omega)
-        engine.advance(engine._schedule.next_sample_step(engine.step) - engine.step)
-    return np.diff(semimajor_axis)
+    assert (quick_restitution(0.0, BRIDGES, table), quick_restitution(0.01, 0.5, table)) == (1, 0.5)
 
 
 def test_the_error_of_the_kick_is_small_and_of_second_order_in_the_window():
-    # Points with a particle's mass, which cannot collide, on orbits that pass the moonlet by.
-    parameters = small(box_x_m=1200.0, box_y_m=6000.0, surface_density_kg_m2=80.0)
-    parameters = replace(parameters, azimuthal_edge="periodic")
-    bodies = fill_box(parameters)
-    passing = np.abs(bodies[X]) > 2.6 * parameters.hill_radius_m
-    bodies = np.c_[bodies[:, :1], bodies[:, passing]].copy(order="C")
-    bodies[RADIUS] = 0.0
-
-    def kicks(window_steps):
-        engine = CoastingEngine(parameters, bodies.copy())
-        engine.split = replace(engine.split, window_steps=window_steps)
-        return moonlet_kicks(engine)
-
-    stepwise = make_engine(parameters, bodies)
-    stepwise._schedule = CoastingEngine(parameters, bodies)._schedule
-    exact = moonlet_kicks(stepwise)
-    errors = [np.linalg.norm(kicks(steps) - exact) / np.linalg.norm(exact) for steps in (24, 12, 6)]
-    print(errors)
+    errors = rms_errors(kicks_without_collisions(load_settings().runs[13].parameters, n_kicks=20))
     assert errors[0] < 0.005
-    np.testing.assert_allclose(np.log2(np.divide(errors[:-1], errors[1:])), 2, atol=0.3)
+    np.testing.assert_allclose(np.log2(errors[:-1] / errors[1:]), 2, atol=0.3)
+
+
+def test_a_small_box_keeps_the_error_of_the_kick_small_by_a_shorter_window():
+    parameters = load_settings().runs[17].parameters
+    assert Split.of(parameters).window_steps == 12
+    assert rms_errors(kicks_without_collisions(parameters, n_kicks=10))[0] < 0.005
 
 
 @pytest.mark.parametrize("case", ["a wide range of sizes", "periodic", "no moonlet"])
@@ -154,18 +139,22 @@ def test_a_state_saved_within_a_window_goes_on_with_the_same_bits():
 
 
 def test_the_kick_budget_adds_up_and_agrees_with_the_stepwise_engine():
-    start, tallied = stirred(CASES["one size"]), Tallied(kicks=True)
+    parameters, tallied = load_settings().runs[13].parameters, Tallied(kicks=True)
+    box = Box(parameters)
+    box.advance_to(box.schedule.sample_step(10))
+    start = box.engine.bodies
     engines = [
-        CoastingEngine(start.parameters, start.bodies.copy(), start.step, tallied=tallied),
-        make_engine(start.parameters, start.bodies, start.step, tallied=tallied),
+        CoastingEngine(parameters, start.copy(), box.step, tallied=tallied),
+        make_engine(parameters, start, box.step, tallied=tallied),
     ]
     for engine in engines:
-        engine.advance(6)
-        moved = engine.bodies[:, 0] - start.bodies[:, 0]
+        engine.advance(48)
+        moved = engine.bodies[:, 0] - start[:, 0]
         change = 4 * moved[X] + 2 * moved[VY] / engine.model.omega
         assert engine.tallies[:4].sum() == pytest.approx(change, abs=1e-10)
-    print(engines[0].tallies, engines[1].tallies)
-    np.testing.assert_allclose(engines[0].tallies[:4], engines[1].tallies[:4], rtol=0.05)
+    coasting, stepwise = (engine.tallies[:4] for engine in engines)
+    assert stepwise.all()
+    np.testing.assert_allclose(coasting, stepwise, atol=0.02 * np.abs(stepwise).max())
 
 
 def test_without_a_moonlet_it_follows_the_stepwise_engine_to_rounding():

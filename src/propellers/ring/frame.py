@@ -50,7 +50,7 @@ def sort_in_space(bodies: np.ndarray, model: Model, spare: np.ndarray) -> None:
     side = _STRIP_WIDTH * model.spacing
     shape = math.ceil(model.box_x / side), math.ceil(model.box_y / side)
     cell_start = np.zeros(shape[0] * shape[1] + 1, np.int32)
-    _counting_sort(bodies, model, shape, cell_start, spare)
+    _counting_sort(bodies, model, shape, cell_start, np.empty(bodies.shape[1], np.uint32), spare)
 
 
 @inlined
@@ -66,22 +66,24 @@ def _counting_sort(
     model: Model,
     shape: tuple[int, int],
     cell_start: np.ndarray,
+    places: np.ndarray,
     spare: np.ndarray,
 ) -> None:
-    n_bodies = bodies.shape[1]
-    for i in range(model.first_particle, n_bodies):
-        _copy_body(bodies, i, spare, i)
-        cell_start[_cell_of(spare, i, shape, model) + 1] += 1
+    first, stop = np.uint64(model.first_particle), np.uint64(bodies.shape[1])
+    for i in range(first, stop):
+        places[i] = _cell_of(bodies, i, shape, model)
+    for i in range(first, stop):
+        cell_start[places[i] + 1] += 1
     cell_start[0] = model.first_particle
     for cell in range(1, len(cell_start)):
         cell_start[cell] += cell_start[cell - 1]
-    for i in range(model.first_particle, n_bodies):
-        cell = _cell_of(spare, i, shape, model)
-        _copy_body(spare, i, bodies, cell_start[cell])
-        cell_start[cell] += 1
-
-
-@inlined
-def _copy_body(source: np.ndarray, i: int, target: np.ndarray, j: int) -> None:
+    for i in range(first, stop):
+        own_cell = places[i]
+        places[i] = cell_start[own_cell]
+        cell_start[own_cell] += 1
+    # One quantity at a time, which the caches serve far better than eight.
     for row in range(N_ROWS):
-        target[row, j] = source[row, i]
+        for i in range(first, stop):
+            spare[0, places[i]] = bodies[row, i]
+        for i in range(first, stop):
+            bodies[row, i] = spare[0, i]

@@ -180,16 +180,18 @@ def lowest_bit(_: Any, bits: Any) -> Any:
     return bits(bits), lambda _c, builder, _s, args: builder.cttz(args[0], ir.IntType(1)(1))
 
 
+def prefetch_address(builder: Any, pointer: Any) -> None:
+    address = builder.bitcast(pointer, cgutils.voidptr_t)
+    kind = ir.FunctionType(ir.VoidType(), [address.type, *[cgutils.int32_t] * 3])
+    callee = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+    builder.call(callee, [address, *map(cgutils.int32_t, (0, 3, 1))])
+
+
 @intrinsic
 def prefetch(_: Any, array: Any, row: Any, column: Any) -> Any:
     """Ask for array[row, column] to be brought into the cache, without waiting for it."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        address = builder.bitcast(
-            _address(context, builder, signature, arguments, 1), cgutils.voidptr_t
-        )
-        kind = ir.FunctionType(ir.VoidType(), [address.type, *[cgutils.int32_t] * 3])
-        callee = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(callee, [address, *map(cgutils.int32_t, (0, 3, 1))])
+        prefetch_address(builder, _address(context, builder, signature, arguments, 1))
 
     return types.void(array, row, column), generate

@@ -19,7 +19,11 @@ from propellers.ring.engines.fast.coasting.layout import (
     Window,
 )
 from propellers.ring.engines.fast.coasting.restitution import quick_restitution
-from propellers.ring.engines.fast.coasting.vectors import row_of
+from propellers.ring.engines.fast.coasting.vectors import (
+    prefetch_item,
+    row_of,
+    rows_of,
+)
 from propellers.ring.engines.fast.simd import prefetch
 from propellers.ring.physics.arithmetic import add_scaled, dot, larger
 from propellers.ring.physics.contacts import (
@@ -35,7 +39,7 @@ from propellers.ring.state import MASS, VX, VY, VZ, Model
 
 @part
 def take_turn(
-    records: np.ndarray,
+    orbits: Orbits,
     pair: tuple[np.uint32, np.uint32],
     contact: Contact,
     i_is_first: bool,
@@ -44,14 +48,16 @@ def take_turn(
     model: Model,
 ) -> tuple[float, float]:
     """`physics.contacts.bounce`, with no branch on the speed, which could not be predicted."""
-    i, j = pair
+    (i, j), records = pair, rows_of(orbits.records, 8)
     a, b = row_of(records, i), row_of(records, j)
     normal = contact.normal_x, contact.normal_y, contact.normal_z
     speed = -dot((a[VX] - b[VX], a[VY] - b[VY] + contact.jump, a[VZ] - b[VZ]), normal)
     least = contact.least_change
     if model.least_speed_change:
         least = model.least_speed_change / (contact.share_i if i_is_first else -contact.share_j)
-    change = larger((1 + quick_restitution(speed, model.restitution)) * speed, least)
+    restitution = quick_restitution(speed, model.restitution, orbits.powers)
+    change = larger((1 + restitution) * speed, least)
+    # Keep all its bits if they approach, and else none.
     change = np.int64(np.float64(change).view(np.int64) & -np.int64(speed >= 0)).view(np.float64)
     records[i, VX], records[i, VY], records[i, VZ] = add_scaled(
         a[VX:MASS], contact.share_i * change, normal
@@ -70,9 +76,11 @@ def take_turn(
 def count_partners(n_partners: np.ndarray, orbits: Orbits, lists: Lists) -> None:
     """Count to two. A body in the hub is taken to have two, since its pairs are not counted."""
     for thread in range(len(lists.counts)):
-        colliding = lists.colliding[thread]
+        colliding = rows_of(lists.colliding[thread], 2)
         for place in range(lists.counts[thread, N_IN_HUB], lists.counts[thread, N_COLLIDING]):
-            for i in colliding[np.uint64(place), 0], colliding[np.uint64(place), 1]:
+            for side in range(2):
+                prefetch_item(n_partners, colliding[np.uint64(place + AHEAD), side])
+                i = colliding[np.uint64(place), side]
                 n_partners[i] = min(n_partners[i] + 1 + (orbits.status[i] & IN_HUB), 2)
 
 
@@ -87,12 +95,9 @@ def bounce_isolated(
     model: Model,
 ) -> None:
     """Bounce the pairs whose order does not matter, and leave the others in the list."""
-    counts, colliding, changed = (
-        lists.counts[thread],
-        lists.colliding[thread],
-        lists.changed[thread],
-    )
-    records, step = orbits.records, window.opened + window.now
+    counts, changed = lists.counts[thread], lists.changed[thread]
+    colliding = rows_of(lists.colliding[thread], 2)
+    records, step = rows_of(orbits.records, 8), window.opened + window.now
     kept, n_changed = np.uint64(counts[N_IN_HUB]), np.uint64(0)
     for place in range(np.uint64(counts[N_IN_HUB]), np.uint64(counts[N_COLLIDING])):
         i, j = colliding[place, 0], colliding[place, 1]
@@ -117,7 +122,7 @@ def bounce_isolated(
         if model.least_speed_change:
             i_is_first = turn_key(stream, i, j) < turn_key(stream, j, i)
         for _ in range(2):
-            speed, change = take_turn(records, (i, j), contact, i_is_first, counts, plan, model)
+            speed, change = take_turn(orbits, (i, j), contact, i_is_first, counts, plan, model)
             n_bounces += speed >= 0
             if change > 1.001 * speed:  # they are parting, so the second turn would do nothing
                 break

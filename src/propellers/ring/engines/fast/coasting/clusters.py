@@ -18,12 +18,17 @@ from propellers.ring.engines.fast.coasting.layout import (
     Solver,
     Window,
 )
-from propellers.ring.engines.fast.coasting.vectors import row_of
+from propellers.ring.engines.fast.coasting.vectors import (
+    row_of,
+    rows_of,
+)
+from propellers.ring.engines.fast.simd import prefetch
 from propellers.ring.physics.contacts import Contact, make_contact, turn_key, turn_stream
 from propellers.ring.physics.edges import shear_offset
 from propellers.ring.state import Model
 
 MOST_RADIX_BITS = 11
+_TURNS_AHEAD = 8
 _HALF = np.uint64(32)
 
 
@@ -31,12 +36,12 @@ _HALF = np.uint64(32)
 def gather_clusters(
     orbits: Orbits, lists: Lists, solver: Solver, window: Window, model: Model
 ) -> int:
-    """Join the threads' remaining pairs, bring their coasting bodies to now, and count the pairs."""
-    pairs, status, changed = solver.pairs, orbits.status, lists.changed[0]
+    """Join the remaining pairs, bring their coasting bodies to now, and return their number."""
+    pairs, status, changed = rows_of(solver.pairs, 2), orbits.status, lists.changed[0]
     count = n_changed = 0
     for thread in range(len(lists.counts)):
-        colliding, counts = lists.colliding[thread], lists.counts[thread]
-        if count + counts[N_COLLIDING] > len(pairs):
+        colliding, counts = rows_of(lists.colliding[thread], 2), lists.counts[thread]
+        if count + counts[N_COLLIDING] + _TURNS_AHEAD > len(pairs):
             counts[FULL] = 1
             break
         for place in range(counts[N_COLLIDING]):
@@ -65,7 +70,7 @@ def bounce_clusters(
     model: Model,
 ) -> None:
     """Take the turns in a random order. An order in space would push the moonlet one way."""
-    pairs, contacts = solver.pairs, solver.contacts
+    pairs, contacts = rows_of(solver.pairs, 2), rows_of(solver.contacts, 8)
     offset = shear_offset(step, model)
     for place in range(count):
         contact = make_contact(orbits.table, pairs[place, 0], pairs[place, 1], offset, model)
@@ -73,12 +78,13 @@ def bounce_clusters(
             contacts[place, column] = contact[column]
     order, n_bounces = solver.order[0], 0
     for place in range(_order_turns(count, turn_stream(step, model), solver)):
+        prefetch(contacts, np.uint32(order[place + _TURNS_AHEAD]) >> 1, 0)
         turn = np.uint32(order[place])
         pair = np.uint32(turn >> 1)
         row = row_of(contacts, pair)
         contact = Contact(row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7])
         bodies = pairs[pair, 0], pairs[pair, 1]
-        speed, _ = take_turn(orbits.records, bodies, contact, turn & 1 == 0, counts, plan, model)
+        speed, _ = take_turn(orbits, bodies, contact, turn & 1 == 0, counts, plan, model)
         n_bounces += speed >= 0
     counts[N_BOUNCES] += n_bounces
 
@@ -90,10 +96,10 @@ def _order_turns(count: int, stream: np.uint64, solver: Solver) -> int:
     Turn 2p has pair p's first body first, and 2p + 1 its second. Two passes of a radix sort on the
     keys' leading bits take no branches, and leave almost nothing for the insertion sort.
     """
-    pairs, keys, n_turns = solver.pairs, solver.keys, 2 * count
+    pairs, keys, n_turns = rows_of(solver.pairs, 2), solver.keys, 2 * count
     order, spare = solver.order[0], solver.order[1]
     bits = 1
-    while bits < MOST_RADIX_BITS and 1 << 2 * bits < 32 * n_turns:
+    while bits < MOST_RADIX_BITS and 1 << 2 * bits < 64 * n_turns:
         bits += 1
     high, low, mask = np.uint64(64 - bits), np.uint64(64 - 2 * bits), np.uint64((1 << bits) - 1)
     by_high, by_low = solver.buckets[0, : 1 << bits], solver.buckets[1, : 1 << bits]

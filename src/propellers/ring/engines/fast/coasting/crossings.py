@@ -23,7 +23,13 @@ from propellers.ring.engines.fast.coasting.layout import (
     sort_bodies,
 )
 from propellers.ring.engines.fast.coasting.paths import meet, times_of
-from propellers.ring.engines.fast.coasting.strips import BEGIN, END, cells_touched, strips_touched
+from propellers.ring.engines.fast.coasting.strips import (
+    BEGIN,
+    END,
+    cells_of,
+    cells_touched,
+    strips_touched,
+)
 from propellers.ring.engines.fast.coasting.vectors import LANES, as_bits, load_columns, row_of
 from propellers.ring.engines.fast.simd import lowest_bit, prefetch
 from propellers.ring.physics.arithmetic import dot
@@ -160,7 +166,8 @@ def _is_clear(
         first_strip, last_strip = strips_touched(path, strips, times)
         for strip in range(first_strip, last_strip + 1):
             first_cell, last_cell = cells_touched(path, strip, strips, times)
-            begin, end = strips.cells[strip, first_cell, BEGIN], strips.cells[strip, last_cell, END]
+            cells = cells_of(strip, strips)
+            begin, end = cells[first_cell, BEGIN], cells[last_cell, END]
             for first in range(np.int64(begin), np.int64(end), LANES):
                 met = meet(path, load_columns(strips.entries, None, first), times)
                 while met:

@@ -43,7 +43,7 @@ def turn_from(turns: np.ndarray, step: int) -> Turn:
 
 @part
 def coast(state: Any, turn: Turn, model: Model) -> State:
-    """The state after a turn. The equations are linear, so it may be that of a pair's difference."""
+    """The state after a turn. The equations are linear, so it serves a pair's difference too."""
     x, y, z, vx, vy, vz = state[:6]
     angle, sin, cos_m1, sin_z, cos_z_m1 = turn
     # The body circles a guiding centre at x - outward, which slides along at -3Ω/2 times that.

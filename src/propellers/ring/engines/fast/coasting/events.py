@@ -31,13 +31,19 @@ from propellers.ring.engines.fast.coasting.layout import (
 )
 from propellers.ring.engines.fast.coasting.paths import steps_in_reach
 from propellers.ring.engines.fast.coasting.sizes import MOST_STEPS
-from propellers.ring.engines.fast.coasting.vectors import LANES, as_bits, row_of
+from propellers.ring.engines.fast.coasting.vectors import (
+    LANES,
+    as_bits,
+    prefetch_item,
+    row_of,
+    rows_of,
+)
 from propellers.ring.engines.fast.simd import load_singles, lowest_bit, prefetch
 from propellers.ring.physics.arithmetic import dot
 from propellers.ring.physics.edges import shear_offset, wrap
 from propellers.ring.state import RADIUS, VX, VY, VZ, Model
 
-AHEAD = 12  # how many pairs ahead the records are asked for; lists have room to read that far
+AHEAD = 16  # how many pairs ahead the records are asked for; lists have room to read that far
 _TOLERANCE = 1e-5  # some tens of single precision's rounding errors
 
 
@@ -63,7 +69,8 @@ def schedule(
     due = np.int64(steps != 0)
     queue = np.uint64(kind + due * (lowest_bit(steps | UNPREDICTED) + 1))
     place = np.uint64(counts[queue])
-    queues[queue, place, 0], queues[queue, place, 1], queues[queue, place, 2] = tag, other, steps
+    events = rows_of(queues[queue], 3)
+    events[place, 0], events[place, 1], events[place, 2] = tag, other, steps
     if counts[queue] + AHEAD < queues.shape[1]:
         counts[queue] += due
     else:
@@ -74,6 +81,8 @@ def schedule(
 def _keep_current(pairs: np.ndarray, count: int, status: np.ndarray) -> int:
     kept = np.uint64(0)
     for place in range(count):
+        prefetch_item(status, body_of(pairs[place + AHEAD, 0]))
+        prefetch_item(status, body_of(pairs[place + AHEAD, 1]))
         tag, other, steps = pairs[place, 0], pairs[place, 1], pairs[place, 2]
         pairs[kept, 0], pairs[kept, 1], pairs[kept, 2] = tag, other, steps
         current = is_current(status, tag) & is_current(status, other)
@@ -92,19 +101,16 @@ def predict(
     count: int, orbits: Orbits, hub: Hub, lists: Lists, thread: int, window: Window, model: Model
 ) -> None:
     """Turn the candidates into events, or into neighbours if both bodies are in the hub."""
-    candidates, counts, queues = (
-        lists.candidates[thread],
-        lists.counts[thread],
-        lists.events[thread],
-    )
-    records, status, neighbours = orbits.records, orbits.status, lists.neighbours[thread]
-    places = lists.places[thread]
+    counts, queues, places = lists.counts[thread], lists.events[thread], lists.places[thread]
+    candidates = rows_of(lists.candidates[thread], 3)
+    neighbours = rows_of(lists.neighbours[thread], 3)
+    records, status = rows_of(orbits.records, 8), orbits.status
     for place in range(_keep_current(candidates, count, status)):
         _prefetch_pair(records, candidates, place + AHEAD)
         tag, other, steps = candidates[place, 0], candidates[place, 1], candidates[place, 2]
         i, j = body_of(tag), body_of(other)
         if steps == 0:
-            due = _steps_in_contact(row_of(records, i), row_of(records, j), orbits, model)
+            due = _steps_in_contact(row_of(records, i), row_of(records, j), orbits, window, model)
             schedule(queues, counts, 0, tag, other, due & steps_of(window))
         elif not status[i] & status[j] & IN_HUB or (status[i] | status[j]) & AT_EDGE:
             schedule(queues, counts, 0, tag, other, steps & steps_of(window))
@@ -116,14 +122,19 @@ def predict(
 
 
 @part
-def _steps_in_contact(a: Any, b: Any, orbits: Orbits, model: Model) -> int:
+def _steps_in_contact(a: Any, b: Any, orbits: Orbits, window: Window, model: Model) -> int:
     """At least the steps at which two coasting bodies overlap and approach."""
-    apart, touch, turns = relative(a, b), a[RADIUS] + b[RADIUS], orbits.turns_by_step
+    apart, touch, turns = (
+        relative(a, b),
+        a[RADIUS] + b[RADIUS],
+        rows_of(orbits.turns_by_step, MOST_STEPS),
+    )
     duration = MOST_STEPS * model.dt
     scale = touch + (abs(apart[VX]) + abs(apart[VY]) + abs(apart[VZ])) * duration
     near, slow = (touch + _TOLERANCE * scale) ** 2, scale * scale * (_TOLERANCE / duration)
     steps = 0
-    for first in range(0, MOST_STEPS, LANES):
+    # The last vector may reach into the next row, for steps that the caller leaves out.
+    for first in range(window.first - 1, window.last, LANES):
         turn = (
             load_singles(turns, 0, first),
             load_singles(turns, 1, first),
@@ -163,8 +174,9 @@ def confirm(
     orbits: Orbits, lists: Lists, thread: int, window: Window, plan: Plan, model: Model
 ) -> None:
     """List this step's events that are collisions, and queue the others for their next step."""
-    counts, queues, colliding = lists.counts[thread], lists.events[thread], lists.colliding[thread]
-    records, now, due = orbits.records, window.now, lists.events[thread, window.now]
+    counts, queues = lists.counts[thread], lists.events[thread]
+    colliding = rows_of(lists.colliding[thread], 2)
+    records, now, due = rows_of(orbits.records, 8), window.now, rows_of(queues[window.now], 3)
     offset = shear_offset(window.opened + now, model)
     for place in range(_keep_current(due, counts[now], orbits.status)):
         _prefetch_pair(records, due, place + AHEAD)

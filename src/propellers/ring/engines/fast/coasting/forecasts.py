@@ -28,6 +28,7 @@ from propellers.ring.engines.fast.coasting.vectors import (
     from_bits,
     load_columns,
     row_of,
+    rows_of,
     store_columns,
 )
 from propellers.ring.engines.fast.simd import load_singles, lowest_bit, single, store, store_rows
@@ -81,7 +82,7 @@ def forecast(
     model: Model,
 ) -> None:
     """Give new paths to the first `count` of these members of the hub."""
-    counts, paths, near_edge = lists.counts[0], lists.paths, lists.changed[0]
+    counts, paths, near_edge = lists.counts[0], rows_of(lists.paths, 8), lists.changed[0]
     if counts[N_PATHS] + count + 2 * LANES > lists.most_new_paths:
         counts[FULL] = 1
         return

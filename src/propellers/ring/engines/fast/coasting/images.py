@@ -54,7 +54,7 @@ def follow_edges(
     plan: Plan,
     model: Model,
 ) -> None:
-    """For these rows of the paths, queue the steps at which to look for a crossing, and add images."""
+    """For these paths, queue the steps at which to look for a crossing, and add the images."""
     counts, queues = lists.counts[thread], lists.events[thread]
     for row in rows:
         path = row_of(lists.paths, row)

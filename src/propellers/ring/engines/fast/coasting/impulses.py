@@ -32,6 +32,7 @@ from propellers.ring.engines.fast.coasting.vectors import (
     from_bits,
     load_columns,
     row_of,
+    rows_of,
     store_columns,
 )
 from propellers.ring.engines.fast.simd import lowest_bit, prefetch
@@ -53,8 +54,8 @@ def own_bodies(thread: int, plan: Plan) -> tuple[int, int]:
 def kick_block(
     start: int, closed: int, opened: int, orbits: Orbits, hub: Hub, plan: Plan, model: Model
 ) -> None:
-    """From a window of `closed` steps to one of `opened`. With 0, the records are at the boundary."""
-    records, moonlet = orbits.records, row_of(hub.moonlet, 0)
+    """From a window of `closed` steps to one of `opened`. A length of 0 means the boundary."""
+    records, moonlet = rows_of(orbits.records, 8), row_of(hub.moonlet, 0)
     to_boundary = turn_to(orbits.turns, closed if closed else plan.middle)
     to_middle = turn_from(orbits.turns, 0 if opened else plan.middle)
     per_step = -model.moonlet_mass * model.dt / 2
@@ -107,7 +108,7 @@ def open_window(
     model: Model,
 ) -> None:
     """Kick a thread's bodies, give each its path or send it to the hub, and count the strips."""
-    counts, paths, times = lists.counts[thread], lists.paths, times_of(window, plan)
+    counts, paths, times = lists.counts[thread], rows_of(lists.paths, 8), times_of(window, plan)
     near_edge, n_near_edges = lists.changed[thread], 0
     own_start, own_stop = own_bodies(thread, plan)
     for start in range(own_start, own_stop, BLOCK):

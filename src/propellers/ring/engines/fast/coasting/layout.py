@@ -65,6 +65,7 @@ class Orbits(NamedTuple):
     table: np.ndarray  # the same memory as `bodies[quantity, index]`, for the shared physics
     status: np.ndarray
     turns: np.ndarray  # [step]: the epicycles' turn from mid-window
+    powers: np.ndarray  # for the law of restitution
     turns_by_step: np.ndarray  # the same, transposed and in single precision, and the time
 
 
@@ -90,7 +91,8 @@ class Strips(NamedTuple):
     cells_per_metre: float
     slide: np.ndarray  # [strip]: its move along y per step
     starts: np.ndarray  # [strip]: its first entry
-    cells: np.ndarray  # [strip, cell]: the first and last + 1 of the entries that may touch it
+    n_cells: int  # in each strip
+    cells: np.ndarray  # [cell]: the first and last + 1 of the entries that may touch it
     entries: np.ndarray
 
 
@@ -107,7 +109,7 @@ class Sorting(NamedTuple):
     # Each thread's copy of the strip that it is working on.
     cell_spans: np.ndarray
     cell_cursors: np.ndarray
-    limits: np.ndarray
+    limits: np.ndarray  # how far after each entry those that it may meet end
     columns: np.ndarray
 
 

@@ -18,8 +18,13 @@ from propellers.ring.engines.fast.coasting.layout import (
     first_lanes,
     is_current,
 )
-from propellers.ring.engines.fast.coasting.vectors import LANES, row_of
-from propellers.ring.engines.fast.simd import load_row, lowest_bit, transpose
+from propellers.ring.engines.fast.coasting.vectors import (
+    LANES,
+    four_columns,
+    row_of,
+    rows_of,
+)
+from propellers.ring.engines.fast.simd import load_row, lowest_bit
 from propellers.ring.physics.arithmetic import difference, dot
 from propellers.ring.state import MOONLET, RADIUS, VX
 
@@ -31,7 +36,7 @@ def prune_neighbours(orbits: Orbits, lists: Lists, thread: int, window: Window) 
     """Drop the pairs that have parted, or of which one body has a new path."""
     counts, neighbours, places = (
         lists.counts[thread],
-        lists.neighbours[thread],
+        rows_of(lists.neighbours[thread], 3),
         lists.places[thread],
     )
     kept = np.uint64(0)
@@ -48,16 +53,17 @@ def prune_neighbours(orbits: Orbits, lists: Lists, thread: int, window: Window) 
 def _apart(spheres: np.ndarray, places: np.ndarray, pair: int) -> Any:
     """A pair's separation, and the sum of its radii."""
     both = places[np.uint64(pair)]
-    return load_row(spheres[0], np.uint32(both), 0) - load_row(spheres[1], both >> np.uint64(32), 0)
+    one = load_row(rows_of(spheres[0], 4), np.uint32(both), 0)
+    return one - load_row(rows_of(spheres[1], 4), both >> np.uint64(32), 0)
 
 
 @part
 def _find_on_moonlet(moonlet: Any, size: int, hub: Hub, pairs: np.ndarray) -> np.uint64:
-    count, spheres = np.uint64(0), hub.spheres[0]
+    count, spheres = np.uint64(0), rows_of(hub.spheres[0], 4)
     for group in range(0, size, _GROUP):
         near = 0
         for first in range(group, min(group + _GROUP, size), LANES):
-            x, y, z, radius = transpose(
+            x, y, z, radius = four_columns(
                 (
                     load_row(spheres, first, 0),
                     load_row(spheres, first + 1, 0),
@@ -84,10 +90,14 @@ def find_hub_collisions(orbits: Orbits, hub: Hub, lists: Lists, thread: int) -> 
     """Start a thread's list of colliding pairs with those in the hub, and return their number."""
     counts, neighbours, places = (
         lists.counts[thread],
-        lists.neighbours[thread],
+        rows_of(lists.neighbours[thread], 3),
         lists.places[thread],
     )
-    colliding, spheres, n_pairs = lists.colliding[thread], hub.spheres, counts[N_NEIGHBOURS]
+    colliding, spheres, n_pairs = (
+        rows_of(lists.colliding[thread], 2),
+        hub.spheres,
+        counts[N_NEIGHBOURS],
+    )
     size = hub.size[0] if thread == 0 else 0
     counts[N_COLLIDING] = 0
     if n_pairs + size + _GROUP > len(colliding):
@@ -97,7 +107,7 @@ def find_hub_collisions(orbits: Orbits, hub: Hub, lists: Lists, thread: int) -> 
     for group in range(0, n_pairs, _GROUP):
         near = 0
         for first in range(group, min(group + _GROUP, n_pairs), LANES):
-            x, y, z, touch = transpose(
+            x, y, z, touch = four_columns(
                 (
                     _apart(spheres, places, first),
                     _apart(spheres, places, first + 1),

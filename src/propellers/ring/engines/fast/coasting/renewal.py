@@ -27,6 +27,7 @@ from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
     from_bits,
     load_columns,
+    rows_of,
     store_columns,
 )
 from propellers.ring.engines.fast.simd import load_singles, lowest_bit, store
@@ -56,7 +57,7 @@ def renew(
 
     One that is now bound for the hub is listed as joining it, and gets no path here.
     """
-    counts, changed, paths = lists.counts[thread], lists.changed[thread], lists.paths
+    counts, changed, paths = lists.counts[thread], lists.changed[thread], rows_of(lists.paths, 8)
     n_changed, n_near_edges = counts[N_CHANGED], 0
     counts[N_CHANGED] = 0
     if counts[N_PATHS] + n_changed + 2 * LANES > lists.most_new_paths:

@@ -11,6 +11,7 @@ from propellers.ring.engines.fast.coasting.layout import (
     FULL,
     INDEX_SHIFT,
     N_PATHS,
+    STAMP,
     TAG,
     Lists,
     Orbits,
@@ -34,6 +35,7 @@ from propellers.ring.engines.fast.coasting.vectors import (
     from_bits,
     load_columns,
     row_of,
+    rows_of,
     shifted_bits,
 )
 from propellers.ring.engines.fast.simd import load_singles, lowest_bit, prefetch, store
@@ -45,7 +47,7 @@ _VISITS_AHEAD = 6
 @stage
 def plan_visits(strips: Strips, lists: Lists, thread: int, window: Window, plan: Plan) -> int:
     """List where all the new paths touch this thread's strips, and return the list's length."""
-    visits, count, times = lists.visits[thread], 0, times_of(window, plan)
+    visits, count, times = rows_of(lists.visits[thread], 5), 0, times_of(window, plan)
     for maker in range(plan.n_threads):
         start = first_new_path(lists, maker, plan)
         for row in range(start, start + lists.counts[maker, N_PATHS]):
@@ -57,8 +59,9 @@ def plan_visits(strips: Strips, lists: Lists, thread: int, window: Window, plan:
             for strip in range(first, last + 1):
                 place = np.uint64(count)
                 visits[place, _ROW], visits[place, _STRIP] = row, strip
-                cells = cells_touched(path, strip, strips, times)
-                visits[place, _FIRST_CELL], visits[place, _LAST_CELL] = cells
+                first_cell, last_cell = cells_touched(path, strip, strips, times)
+                visits[place, _FIRST_CELL] = strip * strips.n_cells + first_cell
+                visits[place, _LAST_CELL] = strip * strips.n_cells + last_cell
                 visits[place, _TAG] = as_bits(path[TAG]) | CONTINUED * (strip > first)
                 count += plan.n_threads == 1 or owner(strip, plan.n_threads) == thread
     return count
@@ -78,13 +81,15 @@ def search(
 
     Of two new paths that meet, the second to be entered finds the first.
     """
-    visits, candidates, entries = lists.visits[thread], lists.candidates[thread], strips.entries
+    visits, candidates = rows_of(lists.visits[thread], 5), rows_of(lists.candidates[thread], 3)
+    entries, paths = rows_of(strips.entries, 8), rows_of(lists.paths, 8)
+    cells = rows_of(strips.cells, 2)
     count, times = 0, times_of(window, plan)
     for place in range(n_visits):
-        _prefetch_visits(strips, visits, place)
+        _prefetch_visits(cells, entries, visits, place)
         row, strip, tag = visits[place, _ROW], visits[place, _STRIP], visits[place, _TAG]
         first_cell, last_cell = visits[place, _FIRST_CELL], visits[place, _LAST_CELL]
-        path, cells = row_of(lists.paths, row), strips.cells[strip]
+        path = row_of(paths, row)
         begin, end = np.int64(cells[first_cell, BEGIN]), np.int64(cells[last_cell, END])
         entry = -1
         for group in range(begin, end, 64):
@@ -102,27 +107,29 @@ def search(
                 other = row_of(entries, group + lowest_bit(met))
                 met &= met - 1
                 count = add_candidate(candidates, count, path, tag, other, orbits.turns_by_step)
-        # The body's old entry is the best place for the new one.
-        if entry < 0 or is_current(orbits.status, as_bits(entries[np.uint64(entry), TAG])):
+        # The body's old entry is the best place for the new one, unless it is of a new image.
+        if entry < 0 or (as_bits(entries[np.uint64(entry), TAG]) ^ tag) & STAMP == 0:
             start, stop = strips.starts[strip], strips.starts[strip + 1] - LANES
             entry = _nearest_unused((begin + end) // 2, start, stop, entries, orbits.status)
         if entry < 0:
             lists.counts[thread, FULL] = 1
             continue
-        store(entries, entry, 0, load_singles(lists.paths, row, 0))
+        store(entries, entry, 0, load_singles(paths, row, 0))
         entries[np.uint64(entry), TAG] = from_bits(tag)
         _widen(cells, first_cell, last_cell, entry)
     return count
 
 
 @part
-def _prefetch_visits(strips: Strips, visits: np.ndarray, place: int) -> None:
+def _prefetch_visits(
+    cells: np.ndarray, entries: np.ndarray, visits: np.ndarray, place: int
+) -> None:
     """Ask for the cells of a later visit, and for the entries of one whose cells have come."""
     later, soon = np.uint64(place + 2 * _VISITS_AHEAD), np.uint64(place + _VISITS_AHEAD)
-    prefetch(strips.cells[visits[later, _STRIP]], visits[later, _FIRST_CELL], 0)
-    begin = strips.cells[visits[soon, _STRIP], visits[soon, _FIRST_CELL], BEGIN]
+    prefetch(cells, visits[later, _FIRST_CELL], 0)
+    begin = cells[visits[soon, _FIRST_CELL], BEGIN]
     for entry in range(0, 2 * LANES + 1, 2):
-        prefetch(strips.entries, begin + entry, 0)
+        prefetch(entries, begin + entry, 0)
 
 
 @part
@@ -141,7 +148,10 @@ def _nearest_unused(
 
 @part
 def _widen(cells: np.ndarray, first_cell: int, last_cell: int, entry: int) -> None:
-    """Make every search that touches these cells cover this entry."""
+    """Make every search that touches these cells cover this entry.
+
+    The loops stop at other strips, whose cells lie wholly before or after the entry.
+    """
     cell = np.int64(last_cell)
     while cell >= 0 and cells[np.uint64(cell), BEGIN] > entry:
         cells[np.uint64(cell), BEGIN] = entry

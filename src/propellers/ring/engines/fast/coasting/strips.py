@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.compiled import array_view, part, stage
 from propellers.ring.engines.fast.coasting.layout import (
     CONTINUED,
     FREE,
@@ -19,15 +19,18 @@ from propellers.ring.engines.fast.coasting.vectors import (
     as_bits,
     from_bits,
     load_columns,
+    row_of,
+    rows_of,
     whole,
 )
-from propellers.ring.engines.fast.simd import load_singles, store
+from propellers.ring.engines.fast.simd import load_singles, prefetch, store
 from propellers.ring.physics.arithmetic import larger, smaller
 from propellers.ring.state import VX, VY, X, Y
 
 BEGIN, END = 0, 1  # of Strips.cells
 _CONTINUED_SHIFT = 31  # where a member of a strip holds that flag
 _STRIPS_PER_SHARE = 4
+_AHEAD = 32  # how many paths ahead they are asked for
 _CELLS_PER_SPARE = 32  # so that an empty stretch has free entries too
 
 
@@ -55,7 +58,12 @@ def strips_touched(path: Any, strips: Strips, times: Any) -> tuple[Any, Any]:
 @part
 def cells_touched(path: Any, strip: int, strips: Strips, times: Any) -> tuple[Any, Any]:
     bounds = extent(path[Y], path[VY] - strips.slide[np.uint64(strip)], path[REACH], times)
-    return _bins(bounds, strips.y_origin, strips.cells_per_metre, strips.cells.shape[1])
+    return _bins(bounds, strips.y_origin, strips.cells_per_metre, strips.n_cells)
+
+
+@array_view
+def cells_of(strip: int, strips: Strips) -> np.ndarray:
+    return rows_of(strips.cells[strip * strips.n_cells : (strip + 1) * strips.n_cells], 2)
 
 
 @stage
@@ -68,13 +76,13 @@ def count_members(
     changes: np.ndarray,
     times: Any,
 ) -> None:
-    """Find these paths' strips, and note in `changes` how many more each has than the one before."""
+    """Find these paths' strips, and add to `changes` how many more each has than the last."""
     for row in range(start, stop, LANES):
         first, last = strips_touched(load_columns(paths, None, row), strips, times)
         store(spans, 0, row, first)
         store(spans, 1, row, last)
     for row in range(np.uint64(start), np.uint64(stop)):
-        if as_bits(paths[row, TAG]) == FREE:
+        if as_bits(row_of(paths, row)[TAG]) == FREE:
             spans[0, row] = -1
         else:
             changes[np.uint32(spans[0, row])] += 1
@@ -98,7 +106,7 @@ def lay_out(strips: Strips, sorting: Sorting) -> bool:
         for thread in range(len(cursors)):
             n_members, cursors[thread, strip] = n_members + cursors[thread, strip], n_members
         n_paths = n_members - sorting.member_starts[strip]
-        n_entries += n_paths + _spare(n_paths, strips.cells.shape[1], sorting)
+        n_entries += n_paths + _spare(n_paths, strips.n_cells, sorting)
         # The last vector stays free, so that no search reads into the next strip.
         n_entries += sorting.arrivals[strip] + LANES
         sorting.member_starts[strip + 1], strips.starts[strip + 1] = n_members, n_entries
@@ -129,21 +137,28 @@ def fill_strip(
     """Sort a strip's paths by their first cell, with free entries between them."""
     members = sorting.members[sorting.member_starts[strip] : sorting.member_starts[strip + 1]]
     spans, cursors = sorting.cell_spans[thread], sorting.cell_cursors[thread]
-    limits, cells, entries = sorting.limits[thread], strips.cells[strip], strips.entries
+    limits, cells, entries = (
+        sorting.limits[thread],
+        cells_of(strip, strips),
+        rows_of(strips.entries, 8),
+    )
     start, stop = strips.starts[strip], strips.starts[strip + 1]
 
+    paths, first_cells, last_cells = rows_of(paths, 8), spans[0], spans[1]
     rows = limits  # not yet in use
     for place in range(len(members)):
         rows[place] = members[place] & ~(1 << _CONTINUED_SHIFT)
-    for place in range(len(members), len(members) + LANES):
+    for place in range(len(members), len(members) + _AHEAD + LANES):
         rows[place] = 0
     for place in range(0, len(members), LANES):
+        for lane in range(LANES):
+            prefetch(paths, rows[place + _AHEAD + lane], 0)
         first, last = cells_touched(load_columns(paths, rows, place), strip, strips, times)
         store(spans, 0, place, first)
         store(spans, 1, place, last)
     cursors[:] = 0
     for place in range(len(members)):
-        cursors[np.uint32(spans[0, place])] += 1
+        cursors[np.uint32(first_cells[place])] += 1
     _place_cells(strip, strips, sorting, cursors, times)
 
     for place in range(np.uint64(start), np.uint64(stop)):
@@ -151,13 +166,14 @@ def fill_strip(
             entries[place, column] = from_bits(FREE)  # not a number, so it meets nothing
     limits[: stop - start + LANES] = 0
     for place in range(len(members)):
-        first, last = np.uint32(spans[0, place]), np.uint32(spans[1, place])
-        row, entry = np.uint32(members[place] & ~(1 << _CONTINUED_SHIFT)), cursors[first]
+        first, last = np.uint32(first_cells[place]), np.uint32(last_cells[place])
+        member, entry = members[place], cursors[first]
+        row = np.uint32(member & ~(1 << _CONTINUED_SHIFT))
+        tag = as_bits(paths[row, TAG]) | CONTINUED * (member >> _CONTINUED_SHIFT)
         cursors[first] = entry + 1
         store(entries, entry, 0, load_singles(paths, row, 0))
-        continued = CONTINUED * (members[place] >> _CONTINUED_SHIFT)
-        entries[entry, TAG] = from_bits(as_bits(paths[row, TAG]) | continued)
-        limits[np.uint64(entry - start)] = cells[last, END] - start
+        entries[entry, TAG] = from_bits(tag)
+        limits[np.uint64(entry - start)] = cells[last, END] - entry
         cells[last, BEGIN] = min(cells[last, BEGIN], entry)
     earliest = cells[len(cells) - 1, BEGIN]
     for cell in range(len(cells) - 1, -1, -1):
@@ -170,7 +186,7 @@ def _place_cells(
     strip: int, strips: Strips, sorting: Sorting, cursors: np.ndarray, times: Any
 ) -> None:
     """Turn each cell's count into its first entry."""
-    cells, start = strips.cells[strip], strips.starts[strip]
+    cells, start = cells_of(strip, strips), strips.starts[strip]
     # In the strip's frame, the upstream edge sweeps over the cells at one end.
     swept = 1 + 2 * abs(times[0] * strips.slide[strip]) * strips.cells_per_metre
     upstream = sorting.half_box_y if 2 * strip >= len(strips.slide) else -sorting.half_box_y

@@ -8,7 +8,13 @@ from propellers.compiled import part, stage
 from propellers.ring.engines.fast.coasting.events import AHEAD, add_candidate
 from propellers.ring.engines.fast.coasting.layout import FULL, TAG, Lists, Orbits, Sorting, Strips
 from propellers.ring.engines.fast.coasting.paths import meet
-from propellers.ring.engines.fast.coasting.vectors import LANES, as_bits, load_columns, row_of
+from propellers.ring.engines.fast.coasting.vectors import (
+    LANES,
+    as_bits,
+    load_columns,
+    row_of,
+    rows_of,
+)
 from propellers.ring.engines.fast.simd import load_singles, lowest_bit, store
 
 
@@ -28,14 +34,14 @@ def sweep(
     """
     entries = strips.entries[strips.starts[strip] : strips.starts[strip + 1]]
     columns, limits = sorting.columns[thread], sorting.limits[thread]
-    candidates, count, size = lists.candidates[thread], 0, len(entries) - LANES
+    candidates, count, size = rows_of(lists.candidates[thread], 3), 0, len(entries) - LANES
     for first in range(0, size, LANES):
         _copy_to_columns(entries, first, columns)
     _copy_to_columns(entries, size, columns)
     for first in range(0, size, LANES):
         farthest = 0
         for lane in range(LANES):
-            farthest = max(farthest, limits[np.uint64(first + lane)] - (first + lane))
+            farthest = max(farthest, np.int64(limits[np.uint64(first + lane)]))
         own = _paths_from(columns, first)
         # Gather 64 bits before looking at them: each look is a branch that may be mispredicted.
         for nearest in range(1, farthest, 8):

@@ -10,7 +10,7 @@ from numba import types
 from numba.core import cgutils
 
 from propellers.compiled import intrinsic
-from propellers.ring.engines.fast.simd import Vector, join, shuffle
+from propellers.ring.engines.fast.simd import Vector, join, prefetch_address, shuffle
 
 LANES = 8
 _INT32 = ir.IntType(32)
@@ -139,3 +139,40 @@ def row_of(_: Any, array: Any, row: Any) -> Any:
         return context.make_tuple(builder, result, values)
 
     return (result(array, row), generate) if array.layout == "C" else None
+
+
+@intrinsic
+def rows_of(_: Any, array: Any, width: Any) -> Any:
+    """The same array. Told its rows' `width`, the compiler indexes it without multiplying."""
+
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        view = context.make_array(array)(context, builder, arguments[0])
+        view.shape = builder.insert_value(view.shape, cgutils.intp_t(width.literal_value), 1)
+        return view._getvalue()
+
+    fits = isinstance(width, types.IntegerLiteral) and array.layout == "C" and array.ndim == 2
+    return (array(array, width), generate) if fits else None
+
+
+@intrinsic
+def prefetch_item(_: Any, array: Any, index: Any) -> Any:
+    """Ask for array[index] to be brought into the cache, without waiting for it."""
+
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> None:
+        place = context.cast(builder, arguments[1], index, types.intp)
+        prefetch_address(builder, _pointer(context, builder, array, arguments[0], [place]))
+
+    return types.void(array, index), generate
+
+
+@intrinsic
+def four_columns(_: Any, rows: Any) -> Any:
+    """The columns of eight single-precision vectors of four lanes."""
+    result = types.UniTuple(Vector(types.float32, LANES), 4)
+
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        pieces = cgutils.unpack_tuple(builder, arguments[0])
+        joined = [join(builder, pieces[k::4]) for k in range(4)]
+        return context.make_tuple(builder, result, _transpose_pieces(builder, joined))
+
+    return result(rows), generate

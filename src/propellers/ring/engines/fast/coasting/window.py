@@ -1,4 +1,4 @@
-"""The coasting engine's time loop. Every thread runs it, and the first does what cannot be shared."""
+"""The coasting engine's time loop. Every thread runs it; the first does what cannot be shared."""
 
 import numpy as np
 
@@ -59,7 +59,7 @@ from propellers.ring.physics.kick_causes import tally_kick
 from propellers.ring.state import MASS, MOONLET, N_ROWS, VY, Model
 from propellers.ring.tallies import COLLISIONAL_TRANSPORT, DISSIPATED_ENERGY, IMPACTS
 
-_STEPS_BETWEEN_PRUNINGS = 3
+_STEPS_BETWEEN_PRUNINGS = 5
 
 
 @kernel

@@ -20,6 +20,7 @@ from propellers.ring.engines.fast.coasting.layout import (
     Strips,
 )
 from propellers.ring.engines.fast.coasting.plan import MOST_STEPS, Split
+from propellers.ring.engines.fast.coasting.restitution import table_of_powers
 from propellers.ring.engines.fast.coasting.vectors import LANES
 from propellers.ring.engines.fast.memory import reserve
 from propellers.ring.physics.edges import EdgeScratch, edge_scratch
@@ -33,8 +34,8 @@ PADDING = 2 * BLOCK  # records after the last body
 _HUB_SLACK = 0.02  # of its radius
 _STRIP_SPACINGS = 3.0
 _BODIES_PER_CELL = 1.5
-_PILE_SKIN_RADII = 0.6
-_SKIN_RADII = 1.0  # at most, in a whole window
+_PILE_SKIN_RADII = 0.4
+_SKIN_RADII = 0.4  # at most, in a whole window
 
 
 class Workspace(NamedTuple):
@@ -134,7 +135,9 @@ def _allocate_orbits(plan: Plan, model: Model, n_rows: int) -> Orbits:
         turns[step, : TIME + 1] = *turn_in(step - plan.middle, model), step - plan.middle
     records = reserve((n_rows, LANES), np.float64, huge_pages=True)
     by_step = np.ascontiguousarray(turns[1:].T, np.float32)
-    return Orbits(records, records.T, reserve((n_rows,), np.uint8), turns, by_step)
+    return Orbits(
+        records, records.T, reserve((n_rows,), np.uint8), turns, table_of_powers(), by_step
+    )
 
 
 def _allocate_strips(
@@ -170,7 +173,8 @@ def _allocate_strips(
         cells_per_metre=n_cells / length,
         slide=np.where(is_still, 0.0, shear * x),
         starts=np.zeros(n_strips + 1, np.int64),
-        cells=reserve((n_strips, n_cells, 2), np.uint32, huge_pages=True),
+        n_cells=n_cells,
+        cells=reserve((n_strips * n_cells, 2), np.uint32, huge_pages=True),
         entries=reserve((most_entries, LANES), np.float32, huge_pages=True),
     )
     longest = most_entries // 1024 * 1024 + 1024 + 80
