@@ -66,7 +66,7 @@ def test_killed_at_random_moments(tmp_path, engine):
 def test_resuming_between_two_samples(tmp_path, engine, monkeypatch):
     parameters = small(engine=engine, duration_per_omega=2.5)
     expected = simulate(parameters, tmp_path / "unbroken.h5")
-    for name in ("rebound.engine.ReboundEngine", "fast.stepwise.engine.StepwiseEngine"):
+    for name in ("rebound.engine.ReboundEngine", "fast.coasting.engine.CoastingEngine"):
         monkeypatch.setattr(f"propellers.ring.engines.{name}.steps_per_call", 45)
     interrupt(parameters, tmp_path / "run.h5", at_step=200)
     assert_same_run(simulate(parameters, tmp_path / "run.h5"), expected)

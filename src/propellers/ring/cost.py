@@ -1,10 +1,15 @@
 """What a run will cost. These estimates schedule jobs and warn users; no result depends on them."""
 
 from propellers.ring import self_gravity_cost
+from propellers.ring.engines import coasts
 from propellers.ring.physics.patch import SETTLING_PER_OMEGA, patch_parameters
 from propellers.ring.spec import RunParameters
 
 # Nanoseconds per particle-step on one core. `make benchmark` measures them.
+NS_COASTING_IN_CACHE = 3.8
+NS_COASTING_BEYOND_CACHE = 8.5
+NS_COASTING_PILED = 110.0  # more for each particle in the pile
+# The stepwise engine's:
 NS_IN_CACHE = 13.0
 NS_BEYOND_CACHE = 24.0  # reached at about this many particles:
 BEYOND_CACHE_PARTICLES = 900_000
@@ -17,7 +22,7 @@ LARGE_PILE_MASS_RATIO = 1.0
 
 START_SECONDS = 5.0
 BASE_MEMORY_MB = 450.0  # while the kernels are compiled; half of it later
-BYTES_PER_PARTICLE = {"fast": 280, "stepwise": 280, "rebound": 730}
+BYTES_PER_PARTICLE = {"fast": 320, "stepwise": 280, "rebound": 730}
 
 PARTICLES_PER_THREAD = 50_000
 SPEEDUP_EXPONENT = 0.6  # n threads are n^0.6 times quicker than one
@@ -40,17 +45,31 @@ def step_seconds(parameters: RunParameters, threads: int = 1) -> float:
     """One step of the box alone, without the patch that feeds an open one."""
     if parameters.engine == "rebound":
         nanoseconds = NS_REBOUND
+    elif coasts(parameters):
+        piled = min(1.0, _piled_particles(parameters) / parameters.expected_particles)
+        nanoseconds = _by_size(parameters, NS_COASTING_IN_CACHE, NS_COASTING_BEYOND_CACHE)
+        nanoseconds += NS_COASTING_PILED * piled
     elif parameters.moonlet_mass_kg > LARGE_PILE_MASS_RATIO * parameters.ring_mass_kg:
         nanoseconds = NS_LARGE_PILE
     else:
-        share = min(1.0, parameters.expected_particles / BEYOND_CACHE_PARTICLES)
-        nanoseconds = NS_IN_CACHE + share * (NS_BEYOND_CACHE - NS_IN_CACHE)
+        nanoseconds = _by_size(parameters, NS_IN_CACHE, NS_BEYOND_CACHE)
     speedup = min(threads, useful_threads(parameters)) ** SPEEDUP_EXPONENT
     step_ns = nanoseconds * parameters.expected_particles / speedup
     if parameters.self_gravity:
         step_ns += self_gravity_cost.step_nanoseconds(parameters) / speedup
         step_ns += self_gravity_cost.NS_PER_STEP
     return 1e-9 * step_ns
+
+
+def _by_size(parameters: RunParameters, in_cache: float, beyond_cache: float) -> float:
+    share = min(1.0, parameters.expected_particles / BEYOND_CACHE_PARTICLES)
+    return in_cache + share * (beyond_cache - in_cache)
+
+
+def _piled_particles(parameters: RunParameters) -> float:
+    """A power law through the table's piles, in the moonlet's mass over a particle's."""
+    particle_mass = parameters.ring_mass_kg / parameters.expected_particles
+    return float(0.6 * (parameters.moonlet_mass_kg / particle_mass) ** 0.8)
 
 
 def memory_mb(parameters: RunParameters) -> float:

@@ -1,0 +1,30 @@
+"""The engines, which advance the bodies of a ring."""
+
+from typing import TYPE_CHECKING
+
+from propellers.ring.engines.fast.coasting.plan import coasts
+from propellers.ring.spec import RunParameters
+
+__all__ = ["coasts", "engine_kind"]
+
+if TYPE_CHECKING:
+    from propellers.ring.engines.base import Engine
+
+
+def engine_kind(parameters: RunParameters) -> "type[Engine]":
+    """Only the engine that is asked for is imported, since each takes a while to load."""
+    if parameters.engine == "rebound":
+        from propellers.ring.engines.rebound.engine import ReboundEngine
+
+        return ReboundEngine
+    if parameters.self_gravity:
+        from propellers.ring.engines.fast.self_gravity.engine import SelfGravityEngine
+
+        return SelfGravityEngine
+    if coasts(parameters):
+        from propellers.ring.engines.fast.coasting.engine import CoastingEngine
+
+        return CoastingEngine
+    from propellers.ring.engines.fast.stepwise.engine import StepwiseEngine
+
+    return StepwiseEngine
