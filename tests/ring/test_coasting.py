@@ -97,10 +97,11 @@ def test_the_error_of_the_kick_is_small_and_of_second_order_in_the_window():
     np.testing.assert_allclose(np.log2(errors[:-1] / errors[1:]), 2, atol=0.3)
 
 
+@pytest.mark.slow
 def test_a_small_box_keeps_the_error_of_the_kick_small_by_a_shorter_window():
     parameters = load_settings().runs[17].parameters
     assert Split.of(parameters).window_steps == 12
-    assert rms_errors(kicks_without_collisions(parameters, n_kicks=10))[0] < 0.005
+    assert rms_errors(kicks_without_collisions(parameters, n_kicks=40))[0] < 0.005
 
 
 @pytest.mark.parametrize("case", ["a wide range of sizes", "periodic", "no moonlet"])
