@@ -5,16 +5,13 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
-from matplotlib.collections import EllipseCollection
-from matplotlib.colors import to_rgba_array
 from matplotlib.patches import Circle
 
 from propellers.constants import G_CM2
 from propellers.report import style
+from propellers.report.bodies import draw_bodies, frame_view
 from propellers.ring.spec import RunParameters
 
-SPACE = "#0B1021"
-ICE = "#E8EDF5"
 _MAP_HILL_RADII = (15.0, 75.0)  # half of the box in most rows of the table
 
 
@@ -36,37 +33,6 @@ class View(NamedTuple):
     def height_at(self, width: float, most: float) -> float:
         """The height that it needs on a page, to scale."""
         return float(np.clip(width * self.half_x_m / self.half_y_m, 0.6, most))
-
-
-def frame_view(axes: Axes, view: View) -> None:
-    half_x, half_y = view
-    axes.set(xlim=(-half_y, half_y), ylim=(-half_x, half_x), aspect="equal", facecolor=SPACE)
-    axes.set(xlabel="Along the orbit, $y$ (m)", ylabel="Outwards, $x$ (m)")
-    axes.tick_params(which="both", direction="out", top=False, right=False)
-
-
-def draw_bodies(
-    axes: Axes, x_m: np.ndarray, y_m: np.ndarray, radius_m: np.ndarray, has_moonlet: bool
-) -> EllipseCollection:
-    """Every body that is in view, to scale. A moonlet comes first in the arrays."""
-    shown = (np.abs(x_m) - radius_m <= axes.get_ylim()[1]) & (
-        np.abs(y_m) - radius_m <= axes.get_xlim()[1]
-    )
-    order = np.flatnonzero(shown)[::-1]  # the moonlet last, so that its pile does not hide it
-    colours = to_rgba_array([ICE, style.PAPER])[((order == 0) & has_moonlet).astype(int)]
-    discs = EllipseCollection(
-        2 * radius_m[order],
-        2 * radius_m[order],
-        0,
-        units="xy",
-        offsets=np.column_stack([y_m[order], x_m[order]]),
-        offset_transform=axes.transData,
-        facecolors=colours,
-        linewidths=0,
-        rasterized=True,
-    )
-    axes.add_collection(discs, autolim=False)
-    return discs
 
 
 def last_state_view(last: xr.Dataset, row: RunParameters) -> View:

@@ -18,8 +18,9 @@ from tqdm import tqdm
 from propellers.errors import InputError
 from propellers.io.atomic import atomic_path
 from propellers.report import style
+from propellers.report.bodies import draw_bodies, frame_view
 from propellers.ring.spec import RunParameters
-from propellers.viewing.from_above import View, draw_bodies, frame_view
+from propellers.viewing.from_above import View
 from propellers.viewing.labels import parameters_of, stamp_of, under_a_heading
 
 MOVIE_FORMATS = ("gif", "mp4")
