@@ -41,6 +41,13 @@ def test_runs_that_behave_as_the_paper_says_reproduce_it(judge, make_run, paper)
     assert "SYNTHETIC" in text
 
 
+def test_kicks_over_another_time_do_not_test_the_papers(judge, make_run, paper):
+    rows, _ = judge([make_run(paper.rows[9], sample_interval_s=30000.0)])
+    for name in ("kick_run9", "calibrated_step"):
+        assert rows[name]["status"] == "not_testable" and "another time" in rows[name]["note"]
+    assert rows["n_run9"]["status"] == "reproduced"
+
+
 def test_runs_that_do_not_differ(judge, make_run, paper):
     rows, _ = judge([make_run(row, kick_m=1.0) for row in paper.rows.values()])
     for name in ("kick_run9", "slope_r_max", "slope_r_moon", "calibrated_step"):

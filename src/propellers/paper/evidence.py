@@ -24,6 +24,9 @@ def obstacle(numbers: Sequence[int], results: KickResults, paper: Published) -> 
     altered = [run.parameters.run for run in runs if not paper.has_row(run.parameters)]
     if altered:
         return f"Reduced or changed from the paper's table: {name_runs(altered)}."
+    resampled = [run.parameters.run for run in runs if not paper.has_kick(run.parameters)]
+    if resampled:
+        return f"Kicks measured over another time than the paper's 1/Ω: {name_runs(resampled)}."
     short = [run.parameters.run for run in runs if run.kicks is None]
     return f"Too short to give kicks: {name_runs(short)}." if short else ""
 

@@ -14,6 +14,8 @@ from propellers.ring.spec import RunParameters
 
 # The paper does not list its constants, so no number of its own is held to better than this.
 LEAST_TOLERANCE = 0.01
+# The paper's kicks are over 1/Ω, which is 1.162 of the true 1/Ω if its printed Ω is meant.
+_KICK_INTERVAL_PER_OMEGA = (0.99, 1.17)
 _ROW_SIZES = (*RING_PROPERTIES, "box_x_m", "box_y_m")
 
 
@@ -41,6 +43,11 @@ class Published:
         if row.fill_by_cells and row.r_max_m == self.inferred_r_max_m.get(row.run):
             printed = replace(printed, r_max_m=row.r_max_m)
         return all(math.isclose(getattr(row, name), getattr(printed, name)) for name in _ROW_SIZES)
+
+    def has_kick(self, row: RunParameters) -> bool:
+        """Whether a run has the paper's row, and measures its kicks over the paper's time."""
+        shortest, longest = _KICK_INTERVAL_PER_OMEGA
+        return self.has_row(row) and shortest <= row.sample_interval_per_omega <= longest
 
 
 def read_published(path: str | Path) -> Published:

@@ -119,7 +119,7 @@ def draw(canvas: Figure, found: KickChanges, paper: Published) -> None:
             label = f"against run {change.baseline}, 95% interval"
             plot_interval(axes, ratio_interval(ratio), line, kind, label)
     standard = found.baselines.get(paper.runs["standard"])
-    if standard and paper.has_row(standard.parameters):
+    if standard and paper.has_kick(standard.parameters):
         kick_m = paper.value("kick_run9_m")
         label = f"paper's {kick_m} m over our run {standard.run}"
         left.axvline(kick_m / standard.kick.mean, ls="--", color=style.PAPER, label=label)

@@ -67,7 +67,7 @@ def seed_claims(found: SeedScatter, paper: Published) -> list[Claim]:
     rows = {
         row.run: row.kick
         for row in found.ensembles
-        if not row.label and paper.has_row(row.parameters)
+        if not row.label and paper.has_kick(row.parameters)
     }
     claims = []
     if kick := rows.get(paper.runs["standard"]):
