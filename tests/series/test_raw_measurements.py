@@ -143,3 +143,11 @@ def test_a_run_without_a_moonlet_is_refused(tmp_path):
     write_run(tmp_path / "ring.h5", replace(read_run(RUN), moonlet={}, health={}))
     with pytest.raises(InputError, match="has no moonlet"):
         read_series(tmp_path / "ring.h5")
+
+
+def test_a_series_from_an_unsound_run_says_so_wherever_it_is_shown():
+    assert read_series(RUN).synthetic == "a simulation"
+    warnings = []
+    series = read_series(RUN.with_name("run_17.h5"), warn=warnings.append)
+    assert "Drained ring" in warnings[0]
+    assert series.synthetic == "a simulation that is not sound (drained ring)"

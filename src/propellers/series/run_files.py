@@ -28,7 +28,7 @@ def read_track(path: Path, layout: Layout, warn: Warn) -> Series:
     from propellers.ring.runfile import read_run  # slow to import, and tables do without it
 
     try:
-        run = read_run(path)
+        run = read_run(path, verify=True)
     except InputError as error:
         cause = str(error).removeprefix(f"{path}: ")
         raise InputError(f"{path}: a binary file that cannot be read as a run: {cause}") from None
@@ -47,8 +47,13 @@ def read_track(path: Path, layout: Layout, warn: Warn) -> Series:
     steady = time_s >= burn_in_s - parameters.timestep_s / 2
     if not steady.any():
         raise InputError(f"{path}: the run ends within its burn-in")
-    for warning in run.warnings.splitlines():
+    warnings = run.warnings.splitlines()
+    for warning in warnings:
         warn(warning)
+    origin = f"a reduced simulation ({run.reduced})" if run.reduced else "a simulation"
+    if warnings:  # so that the figures carry them too
+        names = (warning.partition(":")[0].lower() for warning in warnings)
+        origin += f" that is not sound ({', '.join(names)})"
     note = (
         f"Took the moonlet's longitudes after the burn-in of {parameters.burn_in_per_omega:g}/Ω,"
         f" and the run's semimajor axis of {parameters.semimajor_axis_m / 1000:g} km."
@@ -57,7 +62,7 @@ def read_track(path: Path, layout: Layout, warn: Warn) -> Series:
         time_s[steady],
         run.moonlet["delta_longitude_deg"][steady],
         name=str(path),
-        synthetic=f"a reduced simulation ({run.reduced})" if run.reduced else "a simulation",
+        synthetic=origin,
         line=1 + np.flatnonzero(steady),
         semimajor_axis_m=parameters.semimajor_axis_m,
         notes=(note,),
