@@ -89,6 +89,15 @@ def test_a_longer_run_that_drops_an_output_goes_on_and_keeps_a_copy():
     assert Path("run.h5.replaced-1").read_bytes() == first
 
 
+def test_a_rebound_file_replaces_neither_a_run_nor_its_snapshots():
+    simulate()
+    movie = ("--set", "outputs.snapshots_every_per_omega=1")
+    for name, cause in ("run.h5", "holds a run"), ("new.h5.snapshots", "separate files"):
+        arguments = ["simulate", *ROW, *movie, "-o", "new.h5", "--snapshot", name]
+        assert cause in str(CliRunner().invoke(cli, arguments).exception)
+    assert files() == ["run.h5"] and read_run("run.h5").n_steps
+
+
 def test_the_workflows_job_replaces_its_output(monkeypatch):
     monkeypatch.setattr("propellers.pipeline.folder.hold", lambda role: None)
     simulate()

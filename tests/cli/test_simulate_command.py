@@ -75,6 +75,7 @@ def test_a_terminal_gets_a_bar(workspace):
         (("--set", "restitution"), "must be KEY=VALUE"),
         (("--set", "restitutoin=1"), "did you mean restitution?"),
         (("--set", "outputs.final=true"), "did you mean final_state?"),
+        (("--set", "preset=original"), "takes no preset"),
         (("--set", "seed=2", "--seed", 3), "seed is given twice"),
     ],
 )

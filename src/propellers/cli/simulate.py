@@ -13,6 +13,9 @@ from propellers.config.single import full_size_settings, single_run_of
 from propellers.errors import InputError
 from propellers.pipeline.messages import LONG_JOB_SECONDS, TRY_QUICK
 from propellers.ring import cost
+from propellers.ring.observers.snapshots import Snapshots
+from propellers.ring.runfile import is_run_file
+from propellers.ring.snapshot_file import snapshots_path
 from propellers.ring.spec import ENGINES
 from propellers.terminal import duration_text, say
 
@@ -58,7 +61,11 @@ def simulate(
     written = [output, snapshot] if snapshot else [output]
     for path in written:
         _check_writable(path)
+    if snapshot and is_run_file(snapshot):
+        raise InputError(f"{snapshot}: holds a run; give --snapshot another name")
     files = [settings.config_file, settings.table_file, *written]
+    if Snapshots.key in simulation.outputs:
+        files.append(snapshots_path(output))
     if len({path.resolve() for path in files}) < len(files):
         raise InputError(f"{output}: the output, snapshot, config and table must be separate files")
 

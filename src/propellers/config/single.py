@@ -43,6 +43,8 @@ def single_run_of(
     """As `single_run`, from settings at hand. A fault in the changes is blamed on `source`."""
     if isinstance(changes.get("outputs"), Mapping):
         changes = {**changes, "outputs": dict(changes["outputs"])}
+    if "preset" in changes:
+        raise InputError("a single run takes no preset; set each of the preset's keys instead")
     changes = checked(changes, Changes, source)
     if run is None:
         return _without_row(settings, changes, source)
