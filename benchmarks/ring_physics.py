@@ -106,14 +106,14 @@ def check_row_13() -> None:
     }
     lines = []
     for name, changes in cases.items():
-        runs = (row(13, seed=seed, duration_per_omega=1520, **changes) for seed in range(1, 9))
+        runs = (row(13, seed=seed, duration_per_omega=1220, **changes) for seed in range(1, 9))
         tracks = [simulate(each).moonlet["delta_a_m"][BURN_IN:] for each in runs]
         curve = lag_curve(tracks, 1 / row(13).omega_per_s, [10, 100])
         bands = 1e3 * np.transpose([curve.diffusivity_m2_s, curve.low_m2_s, curve.high_m2_s])
         kick = with_interval([np.diff(track).std() for track in tracks])
         lines.append([name, kick, *("{:.2f} ({:.2f} to {:.2f})".format(*band) for band in bands)])
     headers = ("Box", "rms kick (m)", "Diffusivity over 10/Ω (1e-3 m²/s)", "Over 100/Ω")
-    show("Row 13, 8 seeds of 1500/Ω", lines, *headers)
+    show("Row 13, 8 seeds of 1200/Ω", lines, *headers)
 
 
 def plain_ring(optical_depth: float, duration_per_omega: float) -> RunParameters:
