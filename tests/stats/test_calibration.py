@@ -13,6 +13,7 @@ def shares():
     return {case: validate_case(case, 50, seed=1) for case in CASES}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("measure", [name for name in MEASURES if MEASURES[name][1]])
 def test_false_alarms_and_coverage(shares, measure):
     rates = [shares[case][measure] for case in CASES if case.target(measure)]
@@ -20,6 +21,7 @@ def test_false_alarms_and_coverage(shares, measure):
     assert np.mean(rates) == pytest.approx(expected, abs=3 * np.sqrt(0.0475 / (50 * len(rates))))
 
 
+@pytest.mark.slow
 def test_power(shares):
     for case in CASES:
         assert shares[case]["walk_only_sinusoid"] > 0.6

@@ -21,7 +21,7 @@ def residuals_to_60_digits(time_s, value):
         return np.array([float(x) for x in basis * mpmath.matrix(scaled)])
 
 
-@pytest.mark.parametrize("count", [41, 100])
+@pytest.mark.parametrize("count", [41, pytest.param(100, marks=pytest.mark.slow)])
 def test_residuals_agree_with_mpmath(count):
     rng = np.random.default_rng(count)
     time_s = 2.1e11 + synthetic.clustered_epochs(rng, count)
