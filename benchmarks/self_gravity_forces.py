@@ -69,7 +69,7 @@ def judge(name: str) -> list[object]:
         errors.append(errors_now(run))
     mesh, tree, direct, net = np.max(errors, axis=0)
     n_particles, n_steps = run.box.engine.bodies.shape[1], run.step - first_step
-    estimate = cost.step_seconds(parameters)
+    estimate = sum(cost.step_seconds(box.parameters) for box in (run.box, run.box.patch) if box)
     times = [round(1e9 * each / n_particles) for each in (seconds / n_steps, estimate)]
     return [name, n_particles, f"{mesh:.2%}", f"{tree:.2%}", f"{direct:.0e}", f"{net:.0e}", *times]
 
