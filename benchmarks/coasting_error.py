@@ -77,7 +77,7 @@ def _kick_m(engine: Engine, end: int) -> float:
 def main() -> None:
     table = {number: each.parameters for number, each in load_settings().runs.items()}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rows", type=int, nargs="+", default=[1, 6, 9, 12, 13, 14, 17])
+    parser.add_argument("--rows", type=int, nargs="+", default=[1, 12, 13, 17])
     parser.add_argument("--kicks", type=int, default=40)
     arguments = parser.parse_args()
     lines = []

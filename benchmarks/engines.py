@@ -200,9 +200,7 @@ def main() -> None:
                 time_size(cases, paths, memory_mb)
             if not arguments.no_compile:
                 seconds, peak_mb = pool.apply(first_sample, (smallest, f"{folder}/kernels"))
-                print(
-                    f"The first compile: {seconds:.0f} CPU-seconds and {peak_mb:.0f} MB."
-                )
+                print(f"The first compile: {seconds:.0f} CPU-seconds and {peak_mb:.0f} MB.")
 
 
 if __name__ == "__main__":

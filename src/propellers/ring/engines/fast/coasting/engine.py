@@ -11,7 +11,7 @@ from propellers.ring.engines.base import Engine
 from propellers.ring.engines.fast.coasting.budget import tally_far_force
 from propellers.ring.engines.fast.coasting.layout import N_BOUNCES
 from propellers.ring.engines.fast.coasting.plan import REVISION, Split
-from propellers.ring.engines.fast.coasting.window import take_windows
+from propellers.ring.engines.fast.coasting.window import copy_records, take_windows
 from propellers.ring.engines.fast.coasting.workspace import PADDING, allocate, make_plan
 from propellers.ring.schedule import Schedule
 from propellers.ring.spec import RunParameters
@@ -20,6 +20,7 @@ from propellers.ring.tallies import NOTHING_TALLIED, Tallied
 
 _GREATEST_CAPACITY = 64
 _SPARE_BODIES = 1.2  # an open box's number of bodies varies
+_MANY_BODIES = 500_000
 _PARTICLE_STEPS_PER_CALL = 200_000_000
 
 
@@ -72,7 +73,7 @@ class CoastingEngine(Engine):
             ends.append(end)
         self._take_windows([stop - start for start, stop in pairwise(ends)])
         if self.step < target:
-            self._window_start = {name: each.copy() for name, each in super().state().items()}
+            self._window_start = super().state() | {"tallies": self.tallies.copy()}
             self._take_windows([target - self.step])
 
     def spare_bodies(self) -> np.ndarray:
@@ -125,6 +126,12 @@ class CoastingEngine(Engine):
         self.step += sum(lengths)
         self.n_collisions += int(self.work.lists.counts[:, N_BOUNCES].sum())
         self.tallies[:] = self.work.solver.tallies
+        records = self.work.orbits.records
+        if self._window_start:  # which keeps the old array
+            if self.bodies.shape[1] > _MANY_BODIES:
+                self._allocate(self._capacity)  # frees the lists, so that the peak memory is lower
+            self.bodies = np.empty_like(self.bodies)
+        copy_records(records, self.bodies)
 
     def _try_windows(self, lengths: np.ndarray) -> bool:
         work, n_bodies = self.work, self.bodies.shape[1]

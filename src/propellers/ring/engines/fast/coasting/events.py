@@ -78,7 +78,7 @@ def schedule(
 
 
 @part
-def _keep_current(pairs: np.ndarray, count: int, status: np.ndarray) -> int:
+def _keep_current(pairs: np.ndarray, count: int, status: np.ndarray) -> np.int64:
     kept = np.uint64(0)
     for place in range(count):
         prefetch_item(status, body_of(pairs[place + AHEAD, 0]))

@@ -86,7 +86,7 @@ def _find_on_moonlet(moonlet: Any, size: int, hub: Hub, pairs: np.ndarray) -> np
 
 
 @stage
-def find_hub_collisions(orbits: Orbits, hub: Hub, lists: Lists, thread: int) -> int:
+def find_hub_collisions(orbits: Orbits, hub: Hub, lists: Lists, thread: int) -> np.int64:
     """Start a thread's list of colliding pairs with those in the hub, and return their number."""
     counts, neighbours, places = (
         lists.counts[thread],
@@ -102,7 +102,7 @@ def find_hub_collisions(orbits: Orbits, hub: Hub, lists: Lists, thread: int) -> 
     counts[N_COLLIDING] = 0
     if n_pairs + size + _GROUP > len(colliding):
         counts[FULL] = 1
-        return 0
+        return 0  # type: ignore[return-value]
     n_near = _find_on_moonlet(row_of(orbits.records, MOONLET), size, hub, colliding)
     for group in range(0, n_pairs, _GROUP):
         near = 0

@@ -94,7 +94,7 @@ def search(
         entry = -1
         for group in range(begin, end, 64):
             met = own = 0
-            for first in range(group, min(group + 64, end), LANES):
+            for first in range(group, min(group + 64, int(end)), LANES):
                 others = load_columns(entries, None, first)
                 met |= meet(path, others, times) << (first - group)
                 own |= (shifted_bits(others[TAG], INDEX_SHIFT) == body_of(tag)) << (first - group)

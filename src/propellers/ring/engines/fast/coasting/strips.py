@@ -35,7 +35,7 @@ _CELLS_PER_SPARE = 32  # so that an empty stretch has free entries too
 
 
 @part
-def owner(strip: int, n_threads: int) -> int:
+def owner(strip: int, n_threads: int) -> np.uint32:
     """The thread that fills and searches a strip."""
     return np.uint32(strip) // np.uint32(_STRIPS_PER_SHARE) % np.uint32(n_threads)
 

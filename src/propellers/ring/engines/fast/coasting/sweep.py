@@ -41,7 +41,7 @@ def sweep(
     for first in range(0, size, LANES):
         farthest = 0
         for lane in range(LANES):
-            farthest = max(farthest, np.int64(limits[np.uint64(first + lane)]))
+            farthest = max(farthest, limits[np.uint64(first + lane)])
         own = _paths_from(columns, first)
         # Gather 64 bits before looking at them: each look is a branch that may be mispredicted.
         for nearest in range(1, farthest, 8):

@@ -56,7 +56,7 @@ from propellers.ring.engines.fast.coasting.strips import (
 from propellers.ring.engines.fast.coasting.sweep import sweep
 from propellers.ring.physics.edges import EdgeScratch
 from propellers.ring.physics.kick_causes import tally_kick
-from propellers.ring.state import MASS, MOONLET, N_ROWS, VY, Model
+from propellers.ring.state import MOONLET, N_ROWS, VY, Model
 from propellers.ring.tallies import COLLISIONAL_TRANSPORT, DISSIPATED_ENERGY, IMPACTS
 
 _STEPS_BETWEEN_PRUNINGS = 5
@@ -78,9 +78,9 @@ def take_windows(
     plan: Plan,
     model: Model,
 ) -> bool:
-    """Advance `bodies` through windows of these lengths, of which the last must be 0.
+    """Take `bodies` through windows of these lengths, of which the last must be 0.
 
-    If a list is too short, leave the bodies as they are and return False.
+    The result is left in the records. Returns False if a list was too short.
     """
     counts, leads, closed = lists.counts, thread == 0, 0
     own_start, own_stop = own_bodies(thread, plan)
@@ -157,11 +157,14 @@ def take_windows(
             _enter_new_paths(orbits, hub, strips, lists, thread, window, plan, model)
             _wait(solver, plan)
         step, closed = step + length, length
-
-    for i in range(own_start, own_stop):
-        for row in range(MASS):
-            bodies[row, np.uint64(i)] = orbits.records[np.uint64(i), row]
     return True
+
+
+@kernel
+def copy_records(records: np.ndarray, bodies: np.ndarray) -> None:
+    for i in range(bodies.shape[1]):
+        for row in range(N_ROWS):
+            bodies[row, i] = records[i, row]
 
 
 @part
