@@ -99,6 +99,7 @@ def with_health(run, share_on_moonlet):
     """The run with a steady, cold ring, of which this share lies on the moonlet."""
     row, looks = run.parameters, np.ones(51)
     health = {
+        "n_inside_moonlet": np.zeros(len(looks), int),
         "time_s": np.linspace(0, row.duration_per_omega / row.omega_per_s, len(looks)),
         "pile_mass_fraction": looks * share_on_moonlet * row.ring_mass_kg / row.moonlet_mass_kg,
         "velocity_dispersion_m_s": np.full((len(looks), 3), 1e-3),

@@ -186,6 +186,7 @@ def test_bodies_that_are_not_finite_are_passed_on_for_the_health_check():
         ({"timestep_orbits": 1e-4}, True),
         ({"engine": "stepwise"}, False),
         ({"self_gravity": True}, False),
+        ({"r_max_m": 41.0}, False),
         ({"timestep_orbits": 0.01}, False),
         ({"sample_interval_s": 200.0}, False),
         ({"moonlet_radius_m": 65.0}, False),

@@ -39,7 +39,7 @@ def test_every_run_is_stored_whole_and_current():
 
 @pytest.mark.slow
 def test_a_cheap_row_gives_its_stored_track_again(workspace):
-    workspace.run("propellers", "simulate", "--run", 12, "-o", "again.h5")
+    workspace.run("propellers", "simulate", "--run", 12, "--engine", "stepwise", "-o", "again.h5")
     again = read_run("again.h5").moonlet["delta_a_m"]
     stored = read_run(open_store().checked_path(SETTINGS.runs[12])).moonlet["delta_a_m"]
     # Another maths library may differ in the last bit, which chaos needs a few 1/Ω to amplify.

@@ -24,7 +24,8 @@ LEAST_BOX_WAKE_SCALES = 4
 SETTLING_PER_OMEGA = 20
 MAX_GROWTH = 0.1  # from the middle third of a run to its last third
 # In units of `_stirring_speed_m_s`. The table's rows reach 1.2, and 1.8 in the smallest boxes.
-HOT, FAR_TOO_HOT = 2.5, 5.0
+HOT, FAR_TOO_HOT = 2.0, 5.0
+_ELASTIC_CONTACT_RATE = 2.0  # above this, a bounce can give back more speed than it met
 _BRIDGES_STEADY_SPEED_M_S = 1e-3  # slower impacts are too elastic to cool the ring
 
 
@@ -166,7 +167,10 @@ def _heating(record: "RunRecord") -> str:
     speed_m_s = np.linalg.norm(record.health["velocity_dispersion_m_s"], axis=1)
     middle, last = _late_means(record, speed_m_s) or (speed_m_s[-1], speed_m_s[-1])
     rising = last > (1 + MAX_GROWTH) * middle
-    if last <= (HOT if rising else FAR_TOO_HOT) * _stirring_speed_m_s(row):
+    limit = HOT if rising else FAR_TOO_HOT
+    if rising and row.contact == "overlap" and row.contact_rate_per_step > _ELASTIC_CONTACT_RATE:
+        limit = 1.0
+    if last <= limit * _stirring_speed_m_s(row):
         return ""
     remedies = ["contact_rate_per_step" if row.contact == "overlap" else "timestep_orbits"]
     if row.restitution != "bridges":

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from propellers.ring.engines.fast.coasting.sizes import MOST_STEPS
 from propellers.ring.schedule import Schedule
 from propellers.ring.spec import RunParameters
+from propellers.ring.state import sphere_mass_kg
 
 # Raise this with any change of the coasting engine's bits.
 REVISION = 2
@@ -59,6 +60,10 @@ def hub_share(parameters: RunParameters) -> float:
 def coasts(parameters: RunParameters) -> bool:
     """Whether these parameters run on the coasting engine. No timing enters the choice."""
     if parameters.engine != "fast" or parameters.self_gravity:
+        return False
+    # The hub is sized by the moonlet's Hill sphere, which a heavier particle would outreach.
+    largest_kg = sphere_mass_kg(parameters.r_max_m, parameters.bulk_density_kg_m3)
+    if parameters.has_moonlet and largest_kg > parameters.moonlet_mass_kg:
         return False
     steps = min(Split.of(parameters).window_steps, Schedule.of(parameters).steps_per_sample)
     return steps >= _LEAST_STEPS and hub_share(parameters) <= _MOST_HUB_SHARE
