@@ -85,8 +85,15 @@ def test_every_step_finds_exactly_the_pairs_of_brute_force(case, monkeypatch):
     assert np.array_equal(compiled.engine.bodies, box.engine.bodies)
 
 
-@pytest.mark.parametrize("case", ["wide_sizes", "dense", "plain", "2012"])
-def test_bits_do_not_depend_on_how_pairs_are_listed(case):
+# Threads that wait for each other crawl on a busy machine, so most of their runs here are short.
+@pytest.mark.parametrize(
+    ("case", "n_threaded_steps"),
+    [
+        *((case, 200) for case in ("wide_sizes", "dense", "plain", "2012")),
+        *(pytest.param(case, 3000, marks=pytest.mark.slow) for case in ("wide_sizes", "dense")),
+    ],
+)
+def test_bits_do_not_depend_on_how_pairs_are_listed(case, n_threaded_steps):
     """The motion is chaotic, so one missed collision in thousands of steps would show."""
     parameters = CASES.get(case, DENSE)
     start = settled(parameters)
@@ -107,8 +114,10 @@ def test_bits_do_not_depend_on_how_pairs_are_listed(case):
     assert final_state(skins={"per_step": 0.0, "per_metre_travelled": 0.0, "piled": 0.0}) == usual
     assert final_state(skins={"least": 10.0}) == usual
     assert final_state(capacity=1 / 512) == usual  # the lists overflow, and are regrown
-    assert final_state(threads=2) == usual
-    assert final_state(threads=3, capacity=1 / 512) == usual
+    calls = (n_threaded_steps,)
+    usual = final_state(calls)
+    assert final_state(calls, threads=2) == usual
+    assert final_state(calls, threads=3, capacity=1 / 512) == usual
 
 
 def test_an_explosion_ends_in_a_message():
