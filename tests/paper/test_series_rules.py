@@ -1,6 +1,7 @@
 """The real rules that need no simulation."""
 
 import h5py
+import pytest
 
 OBSERVATIONS = "results/paper/analysis/observations.h5"
 
@@ -11,6 +12,7 @@ def as_csv(series, header):
     )
 
 
+@pytest.mark.slow
 def test_filling_the_slot_replaces_the_stand_in(workspace, stand_in):
     def run():
         message = workspace.run("snakemake", "--cores", 1, "observations").stderr
@@ -23,6 +25,7 @@ def test_filling_the_slot_replaces_the_stand_in(workspace, stand_in):
     assert run() == (False, False)
 
 
+@pytest.mark.slow
 def test_a_series_in_the_config_is_tested_fitted_and_drawn(workspace, stand_in):
     workspace.write("my <b> <results> $x_.csv", as_csv(stand_in.series, "when,lag,error_deg"))
     layout = "{time_column: when, time_unit: s, longitude_column: lag, angle_unit: deg}"
