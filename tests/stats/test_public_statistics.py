@@ -26,7 +26,7 @@ def reference(request):
     return request.param, propellers.diagonalize(*arrays), propellers.fit(*arrays), forecast
 
 
-@settings(max_examples=3, deadline=None, derandomize=True, database=None)
+@settings(max_examples=6, deadline=None, derandomize=True, database=None)
 @given(
     offset=st.floats(-1e3, 1e3),
     drift=st.floats(-1e-6, 1e-6),
