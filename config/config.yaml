@@ -6,6 +6,7 @@ preset: paper # paper, quick, stored or original: a file in config/presets/
 table: config/simulations.tsv
 engine: fast # or stepwise, or rebound, the slow reference
 seed: 1 # each run draws its random numbers from (seed, run number)
+figure_style: report # or journal or talk, without titles and banners
 
 physics:
   semimajor_axis_km: 130000

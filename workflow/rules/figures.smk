@@ -61,6 +61,7 @@ for figure_name, (record, drawing, category, label) in FIGURES.items():
         params:
             function=f"{drawn_in}:{function}",
             synthetic=not OBSERVED_FILES,
+            style=config["figure_style"],
             code=code_of("figure.py", drawn_in),
         script:
             "../scripts/figure.py"
@@ -84,6 +85,7 @@ rule propeller:
     params:
         run=config["analysis"]["standard_run"],
         runs=run_sources(STANDARD_RUN),
+        style=config["figure_style"],
         code=code_of("propeller.py"),
     script:
         "../scripts/propeller.py"
@@ -119,6 +121,7 @@ rule series_figures:
     conda:
         CONDA_ENV
     params:
+        style=config["figure_style"],
         code=code_of("series_figures.py"),
     script:
         "../scripts/series_figures.py"

@@ -31,8 +31,8 @@ rule table1:
     conda:
         CONDA_ENV
     params:
-        # Execution settings change no result, so a change to them must rerun nothing.
-        settings={key: config[key] for key in config if key != "execution"},
+        # These two change no result, so a change to them must not rerun this rule.
+        settings={key: config[key] for key in config if key not in ("execution", "figure_style")},
         code=code_of("table1.py"),
     script:
         "../scripts/table1.py"

@@ -49,6 +49,7 @@ rule show_study:
         CONDA_ENV
     params:
         caption=study_caption,
+        style=config["figure_style"],
         code=code_of("show_study.py"),
     script:
         "../scripts/show_study.py"

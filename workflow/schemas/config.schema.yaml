@@ -780,6 +780,11 @@ properties:
   execution: {$ref: '#/$defs/Execution', description: None of these changes a result}
   observations: {$ref: '#/$defs/Observations', description: Blériot's measured longitudes}
   analysis: {$ref: '#/$defs/Analysis', description: The paper's statistics}
+  figure_style:
+    default: report
+    description: For a journal or a talk, figures lose their titles and banners
+    enum: [report, journal, talk]
+    type: string
   series:
     additionalProperties: {$ref: '#/$defs/Series'}
     default: {}

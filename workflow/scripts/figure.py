@@ -2,11 +2,13 @@ import pkgutil
 
 from propellers.io.records import Missing, load_record
 from propellers.paper.published import read_published
+from propellers.report import style
 from propellers.report.placeholder import draw_placeholder
 
 record = load_record(snakemake.input.record)
-if isinstance(record, Missing):
-    draw_placeholder(snakemake.output, record.reason)
-else:
-    draw = pkgutil.resolve_name(snakemake.params.function)
-    draw(snakemake.output, record, read_published(snakemake.input.published))
+with style.using(snakemake.params.style):
+    if isinstance(record, Missing):
+        draw_placeholder(snakemake.output, record.reason)
+    else:
+        draw = pkgutil.resolve_name(snakemake.params.function)
+        draw(snakemake.output, record, read_published(snakemake.input.published))

@@ -1,8 +1,10 @@
 from propellers.paper.propeller import draw_propeller
 from propellers.paper.runs import load_run
+from propellers.report import style
 from propellers.report.placeholder import draw_placeholder
 
-if snakemake.input.runs:
-    draw_propeller(snakemake.output, load_run(**snakemake.params.runs[0]))
-else:
-    draw_placeholder(snakemake.output, f"the table has no run {snakemake.params.run}")
+with style.using(snakemake.params.style):
+    if snakemake.input.runs:
+        draw_propeller(snakemake.output, load_run(**snakemake.params.runs[0]))
+    else:
+        draw_placeholder(snakemake.output, f"the table has no run {snakemake.params.run}")

@@ -1,16 +1,18 @@
 from propellers.io.records import Missing, load_record
 from propellers.paper.series_fits import summary_document
+from propellers.report import style
 from propellers.report.documents import as_html, as_markdown, write_text
 from propellers.report.placeholder import draw_placeholder
 from propellers.report.series_plots import plot_fit, plot_test
 
 found, output = load_record(snakemake.input[0]), snakemake.output
 test_paths, fit_paths = [output.test_pdf, output.test_png], [output.fit_pdf, output.fit_png]
-if isinstance(found, Missing):
-    draw_placeholder(test_paths + fit_paths, found.reason)
-else:
-    plot_test(test_paths, found.series, found.test)
-    plot_fit(fit_paths, found.series, found.fit, found.history, found.forecast)
+with style.using(snakemake.params.style):
+    if isinstance(found, Missing):
+        draw_placeholder(test_paths + fit_paths, found.reason)
+    else:
+        plot_test(test_paths, found.series, found.test)
+        plot_fit(fit_paths, found.series, found.fit, found.history, found.forecast)
 summary = summary_document(snakemake.wildcards.name, found)
 write_text(output.markdown, as_markdown(summary))
 write_text(output.html, as_html(summary))

@@ -174,6 +174,9 @@ class Config(RunDefaults):
         default_factory=Observations, description="Blériot's measured longitudes"
     )
     analysis: Analysis = Field(default_factory=Analysis, description="The paper's statistics")
+    figure_style: Literal["report", "journal", "talk"] = Field(
+        "report", description="For a journal or a talk, figures lose their titles and banners"
+    )
     series: dict[str, Series] = Field({}, description="Your own series, by name")
     studies: dict[StudyName, Annotated[StudyEntry | Literal[False], BeforeValidator(parsed)]] = (
         Field({}, description="Variations of rows, by name; false leaves a study out")

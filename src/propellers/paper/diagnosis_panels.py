@@ -39,7 +39,7 @@ def plot_diagnosis(axes: Axes, diagnosis: Diagnosis) -> None:
     axes.plot(residuals, diagnosis.cumulative_fraction, "o", color=style.DATA, label=kept)
     axes.set(xlim=(-limit, limit), ylim=(-0.03, 1.03), ylabel="Cumulative fraction")
     axes.set_xlabel(r"Diagonalized residual $\tilde r/\hat c$")
-    axes.set_title(f"The paper's test: {outcome(diagnosis)}")
+    style.label_panel(axes, f"The paper's test: {outcome(diagnosis)}")
     axes.legend(loc="upper left", reverse=True, handlelength=1.2)
 
 

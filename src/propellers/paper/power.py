@@ -46,7 +46,8 @@ def draw_power(paths: Sequence[str], power: Power, paper: Published) -> None:
                 rejected = curves.rejected[row, column]
                 axes.plot(curves.errors_deg, rejected, marker=marker, color=color, label=label)
             axes.axhline(_LEVEL, color=style.MODEL, linewidth=0.7, linestyle=":", label="5%")
-            axes.set(xscale="log", ylim=(-0.03, 1.03), title=_SIGNALS[signal])
+            axes.set(xscale="log", ylim=(-0.03, 1.03))
+            style.label_panel(axes, _SIGNALS[signal])
             axes.set_xlabel("Measurement error (deg)")
         panels[0].set_ylabel(f"Share of {curves.n_series} series rejected")
         canvas.legend(

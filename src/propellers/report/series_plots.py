@@ -67,7 +67,7 @@ def plot_test(
         )
         shape.set(xlabel="Diagonalized residual", ylabel="Cumulative fraction")
         method = "Paper's" if is_paper else "Calibrated"
-        shape.set_title(f"{method} test: {test.verdict}, $p$ = {test.p_value:.2g}")
+        style.label_panel(shape, f"{method} test: {test.verdict}, $p$ = {test.p_value:.2g}")
         shape.legend(loc="upper left")
 
 
@@ -90,6 +90,8 @@ def plot_fit(
         top, middle, bottom = figure.subplots(3, sharex=True, height_ratios=[5, 2, 2.5])
         _draw_points(top, series, line)
         time, label = _elapsed(series, history.time_s), "best model" if best else "walk"
+        if best and not best.fits:
+            label = "closest model, which does not fit"
         for axes, (mean, low, high) in zip(
             (top, bottom), _curves(series, history, line), strict=True
         ):

@@ -1,13 +1,16 @@
-"""The one style of every figure, and how figures are saved."""
+"""How every figure looks, in a report, a journal or a talk, and how figures are saved."""
 
+import string
 import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
 import matplotlib.rcsetup
 import matplotlib.style
+from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
@@ -61,6 +64,53 @@ _STYLE: Any = {
     "savefig.dpi": 250,
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
 }
+_CHANGES: dict[str, dict[str, Any]] = {
+    "report": {},
+    "journal": {"axes.titlesize": 9, "savefig.dpi": 400},
+    "talk": {
+        "font.family": "DejaVu Sans",
+        "mathtext.fontset": "dejavusans",
+        "font.size": 11,
+        "axes.linewidth": 1.1,
+        "xtick.labelsize": 10,
+        "ytick.labelsize": 10,
+        "xtick.major.width": 1.1,
+        "ytick.major.width": 1.1,
+        "lines.linewidth": 1.8,
+        "lines.markersize": 4.5,
+    },
+}
+STYLES = tuple(_CHANGES)
+_TALK_ENLARGEMENT = 1.15  # of the canvas, since the lettering is much wider
+_PANEL_LABEL = "panel_label"
+_current = ContextVar("figure_style", default="report")
+
+
+@contextmanager
+def using(name: str) -> Iterator[None]:
+    """Draw every figure inside the block in the style `report`, `journal` or `talk`.
+
+    >>> with using("journal"):
+    ...     current()
+    'journal'
+    """
+    if name not in STYLES:
+        raise InputError(f"unknown figure style {name!r}: choose from {', '.join(STYLES)}")
+    token = _current.set(name)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def current() -> str:
+    """The name of the style in use."""
+    return _current.get()
+
+
+def label_panel(axes: Axes, text: str) -> None:
+    """A title that tells a panel from its neighbours. Unlike other titles, every style keeps it."""
+    axes.set_title(text, gid=_PANEL_LABEL)
 
 
 def plain(text: str) -> str:
@@ -87,23 +137,68 @@ def figure(
 
     `stamp` is plain text set above the panels, for what is synthetic, reduced or unsound.
     `note` is plain text set below them, for where the data came from.
+    A journal or a talk gets neither, and no titles: only a small mark, if the stamp has the word
+    SYNTHETIC or REDUCED.
     """
     targets = [Path(path) for path in paths]
     for path in targets:
         if _format(path) not in FORMATS:
             raise InputError(f"{path}: a figure's name must end in .{', .'.join(FORMATS)}")
-    stamp_lines = textwrap.wrap(stamp, int(width * _STAMP_CHARACTERS_PER_INCH))
-    note_lines = textwrap.wrap(note, int(width * _STAMP_CHARACTERS_PER_INCH))
-    with matplotlib.style.context(_STYLE, after_reset=True):
-        canvas = Figure(figsize=(width, height + 0.15 * (len(stamp_lines) + len(note_lines))))
-        if stamp_lines:
-            canvas.suptitle(plain("\n".join(stamp_lines)), color=WARNING, fontsize=8)
-        if note_lines:
-            canvas.supxlabel(plain("\n".join(note_lines)), color=MODEL, fontsize=7)
-        yield canvas
+    with matplotlib.style.context(_STYLE | _CHANGES[current()], after_reset=True):
+        if current() == "report":
+            canvas = _canvas_with_notes(width, height, stamp, note)
+            yield canvas
+        else:
+            scale = _TALK_ENLARGEMENT if current() == "talk" else 1
+            canvas = Figure(figsize=(scale * width, scale * height))
+            yield canvas
+            _remove_titles(canvas)
+            if current() == "journal":
+                _letter_panels(canvas)
+            if mark := _mark(stamp):
+                canvas.suptitle(mark, x=0.99, ha="right", color=WARNING, fontsize=7)
         for path in targets:
             with atomic_path(path) as scratch:
                 canvas.savefig(scratch, format=_format(path), metadata=_UNDATED.get(_format(path)))
+
+
+def _canvas_with_notes(width: float, height: float, stamp: str, note: str) -> Figure:
+    stamp_lines = textwrap.wrap(stamp, int(width * _STAMP_CHARACTERS_PER_INCH))
+    note_lines = textwrap.wrap(note, int(width * _STAMP_CHARACTERS_PER_INCH))
+    canvas = Figure(figsize=(width, height + 0.15 * (len(stamp_lines) + len(note_lines))))
+    if stamp_lines:
+        canvas.suptitle(plain("\n".join(stamp_lines)), color=WARNING, fontsize=8)
+    if note_lines:
+        canvas.supxlabel(plain("\n".join(note_lines)), color=MODEL, fontsize=7)
+    return canvas
+
+
+def _remove_titles(canvas: Figure) -> None:
+    for part in (canvas, *canvas.subfigs):
+        if part.get_suptitle():
+            part.suptitle("")
+    for axes in canvas.axes:
+        if not any(child.get_gid() == _PANEL_LABEL for child in axes.get_children()):
+            axes.set_title("")
+
+
+def _letter_panels(canvas: Figure) -> None:
+    panels: dict[Any, Axes] = {}  # by place, which twin axes share
+    for axes in canvas.axes:
+        if axes.get_subplotspec() and axes.get_label() != "<colorbar>":
+            panels.setdefault(axes.get_subplotspec(), axes)
+    if len(panels) > 1:
+        for letter, axes in zip(string.ascii_lowercase, panels.values(), strict=False):
+            label_panel(axes, f"({letter}) {axes.get_title('left')}".strip())
+
+
+def _mark(stamp: str) -> str:
+    marks = []
+    if "SYNTHETIC" in stamp:
+        marks.append("SYNTHETIC epochs" if "SYNTHETIC epochs" in stamp else "SYNTHETIC data")
+    if "REDUCED" in stamp:
+        marks.append("REDUCED simulation")
+    return "; ".join(marks)
 
 
 def _format(path: Path) -> str:

@@ -115,7 +115,7 @@ def observe_run(
         f"simulated run {row.run} with {settings['error_fraction']:.0%} errors added",
         "at synthetic epochs" if observations.synthetic else "",
         "compressed into the run" if compression < 1 else "",
-        f"reduced: {record.reduced}" if record.reduced else "",
+        f"REDUCED: {record.reduced}" if record.reduced else "",
     ]
     return LongRun(
         parameters=row,
