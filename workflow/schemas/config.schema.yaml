@@ -114,6 +114,10 @@ $defs:
         enum: [fast, stepwise, rebound]
         type: string
       kick_budget: {description: Record what caused each change of the moonlet's semimajor axis, type: boolean}
+      box_x_hill_radii: {description: Sets box_x_m to this many Hill radii of the moonlet, exclusiveMinimum: 0,
+        type: number}
+      box_y_hill_radii: {description: Sets box_y_m to this many Hill radii of the moonlet, exclusiveMinimum: 0,
+        type: number}
       outputs: {$ref: '#/$defs/OutputChanges', description: Changes to `outputs`}
     title: Changes
     type: object
@@ -417,6 +421,10 @@ $defs:
         enum: [fast, stepwise, rebound]
         type: string
       kick_budget: {description: Record what caused each change of the moonlet's semimajor axis, type: boolean}
+      box_x_hill_radii: {description: Sets box_x_m to this many Hill radii of the moonlet, exclusiveMinimum: 0,
+        type: number}
+      box_y_hill_radii: {description: Sets box_y_m to this many Hill radii of the moonlet, exclusiveMinimum: 0,
+        type: number}
       outputs: {$ref: '#/$defs/OutputChanges', description: Changes to `outputs`}
     required: [run]
     title: ReferenceRun
@@ -455,6 +463,7 @@ $defs:
           minItems: 1
           type: array
         description: The rows of the table that it starts from
+      common: {$ref: '#/$defs/Changes', description: 'Changes to all of its runs, the rows in `run` included'}
       vary:
         description: One line of changes for each variant
         items: {$ref: '#/$defs/StudyLine'}
@@ -467,6 +476,7 @@ $defs:
     description: Changes to a study's rows. A list gives one run for each of its values.
     properties:
       label: {description: What the figure calls this variant, type: string}
+      preset: {description: Starts from this preset's `physics` and `table_changes`, type: string}
       run:
         anyOf:
         - {maximum: 999999, minimum: 1, type: integer}
@@ -737,6 +747,20 @@ $defs:
           minItems: 1
           type: array
         description: Record what caused each change of the moonlet's semimajor axis
+      box_x_hill_radii:
+        anyOf:
+        - {exclusiveMinimum: 0, type: number}
+        - items: {exclusiveMinimum: 0, type: number}
+          minItems: 1
+          type: array
+        description: Sets box_x_m to this many Hill radii of the moonlet
+      box_y_hill_radii:
+        anyOf:
+        - {exclusiveMinimum: 0, type: number}
+        - items: {exclusiveMinimum: 0, type: number}
+          minItems: 1
+          type: array
+        description: Sets box_y_m to this many Hill radii of the moonlet
       outputs: {$ref: '#/$defs/OutputChanges', description: Changes to `outputs`}
     title: StudyLine
     type: object

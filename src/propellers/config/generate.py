@@ -82,7 +82,8 @@ def _table(title: str, introduction: str, keys: Schema) -> str:
 
 def _rows(keys: Schema, prefix: str = "") -> Iterator[str]:
     for key, schema in keys.items():
-        if "properties" in schema and schema["description"] != SEE_LAYOUT:
+        is_listed_apart = schema["description"] == SEE_LAYOUT or key == "common"
+        if "properties" in schema and not is_listed_apart:
             yield from _rows(schema["properties"], f"{prefix}{key}.")
             continue
         default = f"`{shown(schema['default'])}`" if "default" in schema else ""

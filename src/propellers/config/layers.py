@@ -55,6 +55,14 @@ def load_config(config_file: Path, given: Layer) -> tuple[Config, Config]:
     return _stack([*files, preset, given]), without_preset
 
 
+def read_preset(name: str) -> Config:
+    """What a preset itself sets, checked and without defaults."""
+    source, values = read_layer(_preset_file(name))
+    config = checked(values, models.Config, source)
+    physics = {key: config["physics"][key] for key in values.get("physics") or {}}
+    return {"physics": physics, "table_changes": config["table_changes"]}
+
+
 def _preset_file(name: str) -> Path:
     folders = (project_root() / PRESET_FOLDER, Path(PRESET_FOLDER))
     names = sorted({path.stem for folder in folders for path in folder.glob("*.yaml")})

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from propellers.config.checking import shown
-from propellers.config.layers import CONFIG_FILE, Config, load_config, merge
+from propellers.config.layers import CONFIG_FILE, Config, load_config, merge, read_preset
 from propellers.config.simulations import (
     Request,
     Simulation,
@@ -27,7 +28,7 @@ from propellers.config.table import Table, read_simulation_table
 from propellers.errors import InputError
 from propellers.io.paths import locate
 from propellers.ring.observers import lacking_outputs
-from propellers.ring.spec import differences, relabelled
+from propellers.ring.spec import is_same_run, relabelled
 
 
 @dataclass(frozen=True)
@@ -86,8 +87,13 @@ class Settings:
 
     def add_study(self, name: str, entry: Values) -> None:
         variants, problems = [], []
+        read_once = cache(read_preset)
         for run, baseline, label, changes in expand_study(entry):
             try:
+                if "preset" in changes:
+                    preset = read_once(changes.pop("preset"))
+                    of_row = preset["table_changes"].get(run_name(run), {})
+                    changes = preset["physics"] | of_row | changes
                 variants.append(Variant(label, baseline, self._study_run(run, changes)))
             except InputError as error:
                 problems.append(f"config, studies.{name}, run {run}{_listed(changes)}: {error}")
@@ -111,7 +117,7 @@ class Settings:
 
 def _gives_the_same_file(simulation: Simulation, request: Request) -> bool:
     made, asked = (simulation.parameters, simulation.outputs), (request.parameters, request.outputs)
-    if differences(simulation.parameters, request.parameters):
+    if not is_same_run(simulation.parameters, request.parameters):
         return False
     return not lacking_outputs(asked, made) and not lacking_outputs(made, asked)
 
@@ -144,6 +150,8 @@ def load_settings(
     for name, entry in config["studies"].items():
         if name == "runs":
             raise InputError(f"{config_file}: studies.runs needs another name: {GROUP} is a rule")
+        if entry and "run" in entry.get("common", {}):
+            raise InputError(f"{config_file}: studies.{name}.common cannot change the run number")
         if entry:
             settings.add_study(name, entry)
     return settings

@@ -137,6 +137,7 @@ class StudyEntry(Sparse):
     title: str = optional("The study's heading; by default its name")
     analysis: str = optional("The kind of study; by default kicks")
     run: RunNumbers = Field(description="The rows of the table that it starts from")
+    common: Changes = optional("Changes to all of its runs, the rows in `run` included")
     vary: list[StudyLine] = Field(description="One line of changes for each variant")
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import Field, create_model
 
 from propellers.config.section import Section, Sparse
-from propellers.ring.declaration import Setting
+from propellers.ring.declaration import Positive, Setting
 from propellers.ring.observers import output_kinds
 from propellers.ring.spec import SETTINGS
 
@@ -46,7 +46,15 @@ _OUTPUTS = {
     for key, kind in output_kinds().items()
 }
 _OPTIONAL_COLUMNS = {"paper_n": _PAPER_N} | _of_section("physics")
-_CHANGEABLE = _of_section("table") | _OPTIONAL_COLUMNS | _of_section("top", "override")
+_BOX_IN_HILL_RADII = {
+    f"box_{axis}_hill_radii": Setting(
+        f"Sets box_{axis}_m to this many Hill radii of the moonlet", Positive
+    )
+    for axis in "xy"
+}
+_CHANGEABLE = (
+    _of_section("table") | _OPTIONAL_COLUMNS | _of_section("top", "override") | _BOX_IN_HILL_RADII
+)
 
 RunNumber: Any = SETTINGS["run"].accepts
 RunDefaults: Any = create_model(
@@ -82,6 +90,7 @@ StudyLine: Any = create_model(
     __base__=Sparse,
     __doc__="Changes to a study's rows. A list gives one run for each of its values.",
     label=(str, optional("What the figure calls this variant")),
+    preset=(str, optional("Starts from this preset's `physics` and `table_changes`")),
     **_LISTS,
     **_OUTPUT_CHANGES,
 )

@@ -52,6 +52,8 @@ def vary_row(row: Values, config: Values, changes: Values) -> Request:
     """A row after the config's `reduce` and then `changes`."""
     values = {**config, **config["physics"], **row}
     try:
+        values |= _box_in_metres(row, values | dict(changes))
+        changes = {**changes, **_box_in_metres(changes, values | dict(changes))}
         full = _parameters(values, row)
         parameters = _parameters(values | _reduction(full, config["reduce"]) | dict(changes), row)
     except (OverflowError, ZeroDivisionError) as error:
@@ -69,8 +71,10 @@ def vary_for_study(row: Values, config: Values, overrides: Values, changes: Valu
 
     A box that a study sets is its subject, but a duration below the row's counts as reduced.
     """
-    rest = {key: value for key, value in overrides.items() if key not in changes}
-    varied = {**row, **changes}
+    rest = unless_changed(overrides, changes)
+    values = {**config, **config["physics"], **row, **rest, **changes}
+    varied = {**row, **_box_in_metres(row, values), **changes, **_box_in_metres(changes, values)}
+    varied = {key: value for key, value in varied.items() if not key.endswith("_hill_radii")}
     rest["outputs"] = {
         key: value
         for each in (row, overrides, changes)
@@ -90,6 +94,26 @@ def vary_for_study(row: Values, config: Values, overrides: Values, changes: Valu
         duration_per_omega=max(row["duration_per_omega"], varied["duration_per_omega"]),
     )
     return Request(parameters, shortfall(parameters, intended), outputs)
+
+
+def unless_changed(values: Values, changes: Values) -> dict[str, Any]:
+    """Those of `values` that `changes` do not set. A side of the box counts in either unit."""
+    changed = {key.replace("_hill_radii", "_m") for key in changes}
+    return {key: values[key] for key in values if key.replace("_hill_radii", "_m") not in changed}
+
+
+def _box_in_metres(changes: Values, values: Values) -> dict[str, float]:
+    """The sides that `changes` give in Hill radii, for the moonlet that `values` describe."""
+    sides = {}
+    for axis in "xy":
+        if (hill_radii := changes.get(f"box_{axis}_hill_radii")) is None:
+            continue
+        moonlet = RunParameters.from_keys({**values, "particle_count": "mass"})
+        if not moonlet.has_moonlet:
+            raise InputError(f"box_{axis}_hill_radii needs a moonlet; give box_{axis}_m instead")
+        # Rounded, so that the run is the same on every machine and the sides keep their ratio.
+        sides[f"box_{axis}_m"] = round(hill_radii * float(f"{moonlet.hill_radius_m:.3g}"), 6)
+    return sides
 
 
 def _box_area(values: Values) -> float:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from propellers.config.checking import shown
-from propellers.config.simulations import Simulation, Values, run_name
+from propellers.config.simulations import Simulation, Values, run_name, unless_changed
 from propellers.ring.spec import RunParameters, are_repeats
 
 GROUP = "study_runs"
@@ -45,6 +45,7 @@ def expand_study(entry: Values) -> Iterator[tuple[int, int, str, dict[str, Any]]
             else:  # the values of a list still have to be told apart
                 listed = {key: changes[key] for key in changes if len(choices[key]) > 1}
                 label = ", ".join(filter(None, (label, _label(listed))))
+            changes = unless_changed(entry.get("common", {}), changes) | changes
             yield run, run if run in rows else rows[0], label, changes
 
 

@@ -18,7 +18,7 @@ from propellers.io.atomic import write_atomically
 from propellers.io.hdf5 import open_hdf5
 from propellers.ring.observers import lacking_outputs, output_kinds
 from propellers.ring.runfile import read_parameters
-from propellers.ring.spec import RunParameters, differences
+from propellers.ring.spec import RunParameters, differences, is_same_run
 
 MANIFEST = Path("data/stored/manifest.json")
 MAX_BYTES = 20_000_000
@@ -33,8 +33,8 @@ class Store:
 
     def find(self, simulation: Simulation) -> str:
         """The stored run that can stand for this simulation, or nothing. Its name may differ."""
-        run = simulation.parameters.run
-        names = [name for name, stored in self._parameters.items() if stored.run == run]
+        asked = simulation.parameters
+        names = [name for name, stored in self._parameters.items() if is_same_run(asked, stored)]
         names.sort(key=lambda name: name != simulation.output)
         return next((name for name in names if not self._mismatch(simulation, name)), "")
 

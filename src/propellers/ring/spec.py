@@ -319,6 +319,11 @@ def differences(
     return names
 
 
+def is_same_run(first: RunParameters, second: RunParameters) -> bool:
+    """Whether there are no `differences`. Quicker, for searching among many runs."""
+    return (first.run, first.seed) == (second.run, second.seed) and not differences(first, second)
+
+
 def are_repeats(first: RunParameters, second: RunParameters) -> bool:
     """Whether two runs sample the same ring, with any seeds and for any times."""
     return not differences(first, second, ignoring=("seed", "duration_per_omega"))
