@@ -79,6 +79,7 @@ rule kicks:
     output:
         kicks=f"{ANALYSIS}/kicks.h5",
         engines=f"{ANALYSIS}/engines.h5",
+        csv=f"{RESULTS}/runs.csv",
     log:
         log_file("kicks"),
     conda:

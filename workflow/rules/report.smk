@@ -67,4 +67,4 @@ rule scorecard:
         "../scripts/scorecard.py"
 
 
-TARGETS.extend([*rules.table1.output, *rules.scorecard.output])
+TARGETS.extend([*rules.table1.output, *rules.scorecard.output, rules.kicks.output.csv])

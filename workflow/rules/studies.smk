@@ -11,7 +11,8 @@ rule analyse_study:
     input:
         lambda wildcards: study_files(wildcards.study),
     output:
-        f"{STUDIES}/{{study}}.h5",
+        record=f"{STUDIES}/{{study}}.h5",
+        csv=f"{STUDIES}/{{study}}.csv",
     log:
         log_file("study_{study}"),
     conda:
@@ -55,18 +56,20 @@ rule show_study:
         "../scripts/show_study.py"
 
 
+STUDY_RESULTS = [*rules.show_study.output, rules.analyse_study.output.csv]
+
 for study_name in SETTINGS.studies:
 
     rule:
         name:
             f"study_{study_name}"
         input:
-            expand(rules.show_study.output, study=study_name),
+            expand(STUDY_RESULTS, study=study_name),
 
 
 rule studies:
     input:
-        expand(rules.show_study.output, study=SETTINGS.studies),
+        expand(STUDY_RESULTS, study=SETTINGS.studies),
 
 
 rule study_runs:

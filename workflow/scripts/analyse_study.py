@@ -1,8 +1,11 @@
 from propellers.io.records import save_record
+from propellers.paper.run_rows import study_rows
 from propellers.paper.runs import load_run
+from propellers.report.csv_files import write_csv
 from propellers.studies.shared.study import analyse_study
 
 study = snakemake.params.study
 members = [(label, baseline, load_run(**run)) for label, baseline, run in study["members"]]
 result = analyse_study(study["title"], study["analysis"], members, snakemake.params.settings)
 save_record(snakemake.output[0], result, f"rule {snakemake.rule}")
+write_csv(snakemake.output.csv, study_rows(members, snakemake.params.settings))
