@@ -1,4 +1,4 @@
-# Two of Snakemake's options, on every route. A default profile could set them too, but Snakemake
+# Three of Snakemake's options, on every route. A default profile could set them too, but Snakemake
 # would announce it before each refusal, and any other workflow profile would replace it.
 
 from snakemake_interface_scheduler_plugins.registry import SchedulerPluginRegistry
@@ -12,6 +12,8 @@ def with_our_defaults(original, workflow, *args, **options):
     # After a kill, staleness.smk tells which files are whole.
     if not workflow.dag_settings.force_incomplete:
         workflow.execution_settings.ignore_incomplete = True
+    # Copying a stored run is a `run:` block, for which Snakemake would start itself again.
+    workflow.execution_settings.use_threads = True
     return original(workflow, *args, **options)
 
 

@@ -1,7 +1,30 @@
 # One named rule for each simulation: run_01 … run_17, and reference_run_12 and the like.
 # A run is made again only if its file does not hold it, never because of a date.
-# Its checkpoints are undeclared, since Snakemake deletes declared files before a retry.
-for simulation in SETTINGS.simulations:
+
+from itertools import filterfalse
+
+from propellers.pipeline.copying import copy_stored_run
+
+for simulation in filter(PLAN.is_stored, SETTINGS.simulations):
+
+    rule:
+        name:
+            simulation.name
+        input:
+            run_check(simulation),
+        output:
+            run=run_file(simulation),
+        log:
+            log_file(simulation.name),
+        priority: RESOURCES.priority(simulation)
+        params:
+            stored=PLAN.store.find(simulation),
+        run:
+            copy_stored_run(PLAN.store, params.stored, Path(output.run), Path(log[0]))
+
+
+# A run's checkpoints are undeclared, since Snakemake deletes declared files before a retry.
+for simulation in filterfalse(PLAN.is_stored, SETTINGS.simulations):
 
     rule:
         name:

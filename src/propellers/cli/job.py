@@ -12,15 +12,13 @@ import click
 from propellers.cli.compiling import watching_the_compiler
 from propellers.cli.progress import Reporter, read_progress
 from propellers.errors import InputError
-from propellers.io.atomic import write_atomically
 from propellers.io.locks import LockedError, exclusive_lock
-from propellers.io.stored import open_store
 from propellers.pipeline import extension, folder
 from propellers.ring import cost
 from propellers.ring.earlier_file import keep_unless_superseded
 from propellers.ring.memory import check_memory
 from propellers.ring.observers.base import Outputs
-from propellers.ring.runfile import RunRecord, read_run
+from propellers.ring.runfile import RunRecord
 from propellers.ring.soundness import parameter_warnings
 from propellers.ring.spec import RunParameters
 from propellers.terminal import duration_text, say
@@ -115,7 +113,6 @@ def _reporting(output: Path, parameters: RunParameters, threads: int) -> Iterato
 
 @click.command(hidden=True)
 @click.argument("output", type=click.Path(path_type=Path))
-@click.option("--stored", help="Copy this stored run instead of simulating.")
 @click.option("--parameters", help="RunParameters as JSON.")
 @click.option("--outputs", default="{}", help="The outputs that are switched on, as JSON.")
 @click.option("--reduced", default="")
@@ -123,7 +120,6 @@ def _reporting(output: Path, parameters: RunParameters, threads: int) -> Iterato
 @click.option("--checkpoint-seconds", default=60.0)
 def job(
     output: Path,
-    stored: str | None,
     parameters: str,
     outputs: str,
     reduced: str,
@@ -132,12 +128,6 @@ def job(
 ) -> None:
     """What a simulation rule runs. Private to the workflow."""
     folder.hold("simulation")
-    if stored:
-        with _sole_writer(output):
-            write_atomically(output, open_store().read(stored))
-        say(f"Copied the stored {stored}; its checksum is right.")
-        _say_warnings(output, read_run(output))
-        return
     run = RunParameters(**json.loads(parameters))
     extension.put_back(output, run)
     run_to_file(

@@ -128,8 +128,6 @@ class Plan:
 
     def job_arguments(self, simulation: Simulation) -> list[str]:
         """For `propellers job`."""
-        if self.is_stored(simulation):
-            return ["--stored", self.store.find(simulation)]
         return [
             f"--parameters={json.dumps(asdict(simulation.parameters))}",
             f"--outputs={json.dumps(simulation.outputs)}",

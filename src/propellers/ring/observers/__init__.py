@@ -5,6 +5,7 @@ These files are imported to check a config, so they import compiled code only wh
 """
 
 import pkgutil
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
@@ -14,9 +15,14 @@ from propellers.ring.state import Arrays, take_part
 
 
 def observer_kinds() -> list[type[Observer]]:
+    _import_observers()
+    return sorted(Observer.__subclasses__(), key=lambda kind: kind.group)
+
+
+@cache
+def _import_observers() -> None:
     for module in pkgutil.iter_modules(__path__):
         import_module(f"{__name__}.{module.name}")
-    return sorted(Observer.__subclasses__(), key=lambda kind: kind.group)
 
 
 def output_kinds() -> dict[str, type[Observer]]:
