@@ -131,7 +131,7 @@ def words(monkeypatch, tmp_path):
 def judge(paper, stand_in, experiments, analysis_settings):
     """From runs to the rows of scorecard.json, by id, and the text of scorecard.md."""
 
-    def judge(runs, long_run=None, reference=(), repeats=()):
+    def judge(runs, long_run=None, reference=(), repeats=(), from_studies=()):
         records = {
             "observations": stand_in,
             "experiments": experiments,
@@ -140,7 +140,7 @@ def judge(paper, stand_in, experiments, analysis_settings):
             "long_run": long_run or absent_run(17),
             "long_run_fit": Missing("not fitted"),
         }
-        sections = score(records, paper, [12, 13, 17])
+        sections = score(records, paper, [12, 13, 17], from_studies)
         rows = json.loads(as_json(sections))
         assert len({row["id"] for row in rows}) == len(rows)
         return {row["id"]: row for row in rows}, as_markdown(

@@ -3,11 +3,11 @@ import pytest
 from propellers.config import project_root
 from propellers.paper.bleriot.analysis import observe
 from propellers.paper.bleriot.claims import bleriot_claims
-from propellers.paper.errata import errata_claims
 from propellers.paper.long_run.analysis import observe_run
 from propellers.paper.long_run.claims import diffusivity_claims
 from propellers.paper.published import printed_number
 from propellers.paper.series_fits import analyse_series
+from propellers.paper.slips import slip_claims
 from propellers.paper.walks.claims import experiment_claims
 from propellers.report.verdict import RULE, Claim, Measured
 
@@ -100,8 +100,8 @@ def test_a_filled_slot_is_judged(tmp_path, stand_in, defaults, experiments, pape
     assert claims[0].ours.value == 41
 
 
-def test_errata_against_values_worked_by_hand(paper):
-    claims = {claim.id: claim for claim in errata_claims(paper)}
+def test_slips_against_values_worked_by_hand(paper):
+    claims = {claim.id: claim for claim in slip_claims(paper)}
     expected = {
         "erratum_omega": (3.7931e16 / 1.3e8**3) ** 0.5,
         "erratum_density_exponent": 1 / 2 - 1 / 3,
@@ -110,8 +110,8 @@ def test_errata_against_values_worked_by_hand(paper):
     }
     for name, value in expected.items():
         assert claims[name].ours.value == pytest.approx(value, rel=1e-3)
-        assert claims[name].note.startswith("Erratum confirmed")
-    assert claims["erratum_analytic_walk"].note.startswith("Erratum refuted")
+        assert claims[name].verdict == "slip confirmed"
+    assert claims["erratum_analytic_walk"].verdict == "holds"
 
 
 def test_experiments_tell_a_walk_from_a_flight(experiments, paper):

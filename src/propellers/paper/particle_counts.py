@@ -10,7 +10,7 @@ from propellers.paper.evidence import Finding, citing, obstacle
 from propellers.paper.kicks.analysis import RunSummary
 from propellers.paper.published import Published, printed_number
 from propellers.paper.trends.analysis import KickResults
-from propellers.report.verdict import Claim, within
+from propellers.report.verdict import Claim, sentences, within
 from propellers.ring.spec import RunParameters
 
 _TRIAL_CELLS = 1600  # twenty boxes' worth
@@ -47,6 +47,7 @@ def _count(run: RunSummary) -> Finding:
         # Drawing until a mass is reached is a renewal process, whose count has this scatter.
         expected = row.expected_particles
         repeats, note = within(expected, math.sqrt(expected) * mass_variation(row)), ""
+    note = sentences(note, f"Over many fillings of the box the mean is {repeats.value:.0f}.")
     return replace(repeats, value=run.n_particles), note
 
 

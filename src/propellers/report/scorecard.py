@@ -1,14 +1,33 @@
 """The scorecard's claims, written as JSON and as a document."""
 
 import json
-from collections import Counter
 from collections.abc import Sequence
 
 from propellers.report.documents import Block, Heading, Table
-from propellers.report.verdict import RULE, STATUSES, Claim
+from propellers.report.main_claims import (
+    SETUP_NAMES,
+    main_claims,
+    main_table,
+    main_table_notes,
+    pair_up,
+    setup_headings,
+    tally,
+)
+from propellers.report.verdict import RULE, Claim, format_number, format_range
 
 Sections = dict[str, list[Claim]]
-_HEADER = ("Claim", "Paper", "Taken as", "Ours", "95% interval", "Status", "Note")
+_HEADER = ("Claim", "Paper", "Taken as", "Ours", "95% interval", "Verdict", "Note")
+_SETUPS = (
+    "The default model is our reading of the paper's text. The 2012 set-up, which the preset"
+    " named original runs, is what we infer that the authors ran; their own files are not public."
+)
+_VERDICTS = (
+    '"Differs" means that two numbers disagree, not that the conclusion fails: the paper means'
+    ' several of its numbers only to order of magnitude. "Not ruled out" means that our interval'
+    " overlaps the paper's range although our value is more than a factor of 2 from it."
+    ' "Slip confirmed" means that a printed number does not follow from the paper\'s own formulae'
+    " or table."
+)
 
 
 def as_json(sections: Sections) -> str:
@@ -23,9 +42,12 @@ def as_json(sections: Sections) -> str:
             "taken_as": claim.statement and [claim.statement.low, claim.statement.high],
             "unit": claim.unit,
             "section": section,
-            "note": claim.note,
+            "note": claim.full_note,
             "run_files": claim.run_files,
             "warnings": claim.warnings,
+            "verdict": claim.verdict,
+            "main": claim.main,
+            "setup": claim.setup or None,
         }
         for section, claims in sections.items()
         for claim in claims
@@ -33,35 +55,58 @@ def as_json(sections: Sections) -> str:
     return json.dumps(rows, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
 
 
-def as_document(sections: Sections, caveats: Sequence[Block]) -> list[Block]:
-    blocks: list[Block] = [Heading("Scorecard", 1), RULE, *caveats]
-    totals = {**sections, "All": [claim for claims in sections.values() for claim in claims]}
-    counts = {name: Counter(claim.status for claim in claims) for name, claims in totals.items()}
-    summary = [[name, *(str(each[status]) for status in STATUSES)] for name, each in counts.items()]
-    blocks.append(Table(("Section", *STATUSES), summary))
+def as_document(sections: Sections, caveats: Sequence[str]) -> list[Block]:
+    """The main claims, a count of the other rows, and then every row with its note."""
+    main = main_claims(sections)
+    warnings = [each for each in caveats if each.startswith("WARNING")]
+    blocks: list[Block] = [Heading("Scorecard", 1)]
+    blocks += [each for each in caveats if each not in warnings]
+    blocks += [Heading("The paper's main claims"), main_table(main), main_table_notes(main)]
+    blocks += [_SETUPS, Heading("The other rows, counted apart"), _other_rows(sections)]
+    blocks += [Heading("How claims are judged"), RULE, _VERDICTS]
+    if warnings:
+        blocks += [Heading("Warnings about the runs"), *warnings]
     for section, claims in sections.items():
-        blocks += [Heading(section), Table(_HEADER, [_cells(claim) for claim in claims])]
+        blocks += [Heading(section), _details(claims)]
     return blocks
+
+
+def _other_rows(sections: Sections) -> Table:
+    pairs = {
+        section: pair_up(claim for claim in claims if not claim.main)
+        for section, claims in sections.items()
+    }
+    rows = [
+        [
+            section,
+            tally(pair.default for pair in found if not pair.either.setup),
+            tally(pair.default for pair in found if pair.either.setup),
+            tally(pair.original for pair in found),
+        ]
+        for section, found in pairs.items()
+        if found
+    ]
+    headings = setup_headings(pair for found in pairs.values() for pair in found)
+    return Table(("Section", "Without simulations", *headings), rows)
+
+
+def _details(claims: Sequence[Claim]) -> Table:
+    header, rows = list(_HEADER), [_cells(claim) for claim in claims]
+    if any(claim.setup for claim in claims):
+        header.insert(1, "Physics")
+        for row, claim in zip(rows, claims, strict=True):
+            row.insert(1, SETUP_NAMES.get(claim.setup, ""))
+    return Table(header, rows)
 
 
 def _cells(claim: Claim) -> list[str]:
     stated, ours = claim.statement, claim.ours
     return [
-        f"{claim.claim} ({claim.unit})" if claim.unit else claim.claim,
-        _text(stated.printed if stated else None, digits=4),
-        _range(stated.low, stated.high) if stated else "",
-        _text(ours.value if ours else None),
-        _range(ours.low, ours.high) if ours and ours.low < ours.high else "",
-        claim.status,
-        claim.note,
+        claim.with_unit,
+        format_number(stated.printed if stated else None, digits=4),
+        format_range(stated.low, stated.high) if stated else "",
+        format_number(ours.value if ours else None),
+        format_range(ours.low, ours.high) if ours and ours.low < ours.high else "",
+        claim.verdict,
+        claim.full_note,
     ]
-
-
-def _text(value: float | str | None, digits: int = 3) -> str:
-    if value is None or isinstance(value, str):
-        return value or ""
-    return f"{value:.0f}" if abs(value) >= 100 else f"{value:.{digits}g}"
-
-
-def _range(low: float, high: float) -> str:
-    return _text(low) if low == high else f"{_text(low)} to {_text(high)}"

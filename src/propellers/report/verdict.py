@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 import scipy
 
 from propellers.stats.lags import LagCurve
 
-STATUSES = ("reproduced", "differs", "not_testable")
 RULE = (
     "A claim is reproduced if our 95% interval overlaps the range that the paper's statement stands"
     " for, and differs if it does not. A printed number stands for whatever rounds to it, or lies"
@@ -17,6 +17,10 @@ RULE = (
     " repeats would fall. A claim is not testable without the data or the runs that it is about."
 )
 Z_95 = 1.959964
+_FAR_FACTOR = 2  # between our value and the paper's range
+
+# The physics of the runs behind a claim. It is empty if the claim needs no simulation.
+Setup = Literal["", "default", "original", "changed"]
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,9 @@ class Claim:
     note: str = ""
     run_files: tuple[str, ...] = ()  # of the simulations that `ours` rests on
     warnings: tuple[str, ...] = ()  # about those simulations
+    setup: Setup = ""
+    main: bool = False  # whether the scorecard leads with it
+    words: tuple[str, str] = ("reproduced", "differs")  # what those two statuses mean for this row
 
     @property
     def status(self) -> str:
@@ -54,6 +61,47 @@ class Claim:
             return "not_testable"
         overlap = self.ours.low <= self.statement.high and self.statement.low <= self.ours.high
         return "reproduced" if overlap else "differs"
+
+    @property
+    def verdict(self) -> str:
+        """The status in words for a reader."""
+        if self.status == "not_testable":
+            return "not testable"
+        if self.status == "differs":
+            return self.words[1]
+        return "not ruled out" if self._is_far_off else self.words[0]
+
+    @property
+    def full_note(self) -> str:
+        """The note, after an explanation of any numbers that seem to contradict each other."""
+        remarks = []
+        if self.status == "reproduced" and self._is_far_off:
+            remarks.append("Our value is far from the paper's, and only our interval reaches it.")
+        if self.ours and _seems_outside(self.ours):
+            remarks.append(
+                "The interval is where 95% of repeats would fall, and our own run is one of the"
+                " other 5%."
+            )
+        return sentences(*remarks, self.note)
+
+    @property
+    def with_unit(self) -> str:
+        return f"{self.claim} ({self.unit})" if self.unit else self.claim
+
+    @property
+    def _is_far_off(self) -> bool:
+        assert self.ours and self.statement
+        value, low, high = self.ours.value, self.statement.low, self.statement.high
+        if low <= 0 <= high:  # no factor measures the distance from zero
+            return False
+        nearest = min(max(value, low), high)
+        return not 1 / _FAR_FACTOR <= value / nearest <= _FAR_FACTOR
+
+
+def _seems_outside(ours: Measured) -> bool:
+    """Whether the value, as the scorecard prints it, lies outside its interval."""
+    value, low, high = (float(format_number(each)) for each in (ours.value, ours.low, ours.high))
+    return low < high and not low <= value <= high
 
 
 def exact(value: float) -> Measured:
@@ -102,3 +150,15 @@ def counted(count: int, noun: str) -> str:
 
 def with_interval(ours: Measured, spec: str = ".2f", unit: str = "") -> str:
     return f"{ours.value:{spec}}{unit} ({ours.low:{spec}} to {ours.high:{spec}})"
+
+
+def format_number(value: float | str | None, digits: int = 3) -> str:
+    """A cell of the scorecard. Words stay as they are."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    return f"{value:.0f}" if abs(value) >= 100 else f"{value:.{digits}g}"
+
+
+def format_range(low: float, high: float) -> str:
+    """Its two ends, or one number if they round alike."""
+    return " to ".join(dict.fromkeys(map(format_number, (low, high))))

@@ -22,7 +22,7 @@ def bleriot_claims(
         claim("bleriot_bins", "Bins of Blériot's data", "bleriot_bins", exact(len(test.residuals))),
         claim(
             "bleriot_passes",
-            "Blériot passes (p-value)",
+            "Blériot passes the test (p-value)",
             "series_passes",
             exact(test.p_value),
             f"At these epochs the test passes {experiments.gaussian.noisy.passed.mean():.0%}"

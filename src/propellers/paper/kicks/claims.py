@@ -20,10 +20,16 @@ def kick_claims(results: KickResults, paper: Published) -> list[Claim]:
     if reason or run is None or run.kicks is None or run.seeds is None:
         return join_claims(texts, reason, paper)
     length = shortened([number], results, paper)
+    centre = ""
+    if len(run.seeds.values) > 1:
+        centre = (
+            f" Ours is seed {run.parameters.seed}, and the interval lies about the mean of"
+            f" {len(run.seeds.values)} seeds."
+        )
     notes = [
         f"The excess kurtosis is {run.kicks.excess_kurtosis:.2f}, and the correlation of"
         f" successive kicks {run.kicks.lag1_correlation:.2f}.",
-        f"Over {name_interval([run.parameters])}. Error by {run.kick_error_method}.",
+        f"Over {name_interval([run.parameters])}. Error by {run.kick_error_method}.{centre}",
         f"The stated formula gives {run.analytic_step_m:.2f} m with r = r_max, and"
         f" {run.effective_step_m:.2f} m with the effective radius, for a ratio of"
         f" {run.kick_m / run.effective_step_m:.1f}.",

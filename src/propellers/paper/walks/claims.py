@@ -20,12 +20,17 @@ def experiment_claims(experiments: Experiments, paper: Published) -> list[Claim]
     return [
         claim(
             "gaussian_passes",
-            "A Gaussian walk passes (share of realizations)",
+            "A Gaussian walk passes the test (share of realizations)",
             "walk_passes",
             rate(walk.exact.passed),
             f"Of {len(walk.exact.passed)} realizations.",
         ),
-        claim("levy_fails", "A Lévy flight fails (share)", "levy_fails", rate(~levy.exact.passed)),
+        claim(
+            "levy_fails",
+            "A Lévy flight fails the test (share)",
+            "levy_fails",
+            rate(~levy.exact.passed),
+        ),
         claim(
             "c_hat_ratio",
             "ĉ/c for a Gaussian walk, after trimming",
@@ -71,7 +76,8 @@ def experiment_claims(experiments: Experiments, paper: Published) -> list[Claim]
             f"Factor by which {errors} raise a Gaussian walk's ĉ",
             "order_of_magnitude",
             spread(walk.noisy.c_hat_deg / walk.exact.c_hat_deg),
-            "At even epochs the median would be"
+            "Ours is the median. Errors do ruin ĉ, as the paper warns, by a factor that depends on"
+            " how closely the epochs cluster: at even epochs it would be"
             f" {np.median(even.noisy.c_hat_deg / even.exact.c_hat_deg):.1f}.",
         ),
         claim(

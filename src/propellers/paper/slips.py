@@ -1,6 +1,7 @@
 """The paper against its own formulae. These rows need no simulation.
 
-A row that differs confirms an erratum, and one that is reproduced refutes it.
+A row that differs confirms a slip. No correction was published: the ids that begin with `erratum_`
+keep that name only because programs may rely on it.
 """
 
 import math
@@ -20,16 +21,9 @@ from propellers.ring.spec import RunParameters
 from propellers.stats.powerlaw import fit_power_law
 
 
-def errata_claims(paper: Published) -> list[Claim]:
+def slip_claims(paper: Published) -> list[Claim]:
     claims = [*_frequency(paper), *_steps(paper), *_radii(paper), _slope(paper), *_counts(paper)]
-    return [_conclude(claim) for claim in claims]
-
-
-def _conclude(claim: Claim) -> Claim:
-    if not claim.id.startswith("erratum_"):
-        return claim
-    outcome = "Erratum confirmed." if claim.status == "differs" else "Erratum refuted."
-    return replace(claim, note=f"{outcome} {claim.note}".strip())
+    return [replace(claim, words=("holds", "slip confirmed")) for claim in claims]
 
 
 def _frequency(paper: Published) -> list[Claim]:
@@ -137,7 +131,8 @@ def _slope(paper: Published) -> Claim:
         "Slope against r_max that the theory predicts for runs 6 to 11",
         paper.claims["expected_slope_r_max"],
         exact(fit.slope),
-        note="With the effective radius (⟨r⁶⟩/⟨r³⟩)^(1/3), since r_min stays fixed.",
+        note="The printed slope is right for particles of one size. Ours uses the effective radius"
+        " (⟨r⁶⟩/⟨r³⟩)^(1/3), since r_min stays fixed.",
     )
 
 
