@@ -17,6 +17,7 @@ COMMANDS = (
     "store",
     "diagonalize",
     "fit",
+    "predict",
     "validate",
     "convert",
     "job",

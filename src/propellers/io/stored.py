@@ -3,7 +3,7 @@
 import hashlib
 import io
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
@@ -68,6 +68,13 @@ class Store:
         self.read(self.find(simulation))
         return self.folder / self.find(simulation)
 
+    def paths_where(self, is_wanted: Callable[[RunParameters], bool]) -> list[Path]:
+        """The checked files of the runs with such parameters. No other file is opened."""
+        outputs = [name for name, stored in self._parameters.items() if is_wanted(stored)]
+        for output in outputs:
+            self.read(output)
+        return [self.folder / output for output in outputs]
+
     def read(self, output: str) -> bytes:
         path = self.folder / output
         image = path.read_bytes()
@@ -76,9 +83,9 @@ class Store:
         return image
 
 
-def open_store() -> Store:
-    """The working directory's stored runs, else the project's. It may be empty."""
-    manifest = locate(MANIFEST)
+def open_store(manifest: Path | None = None) -> Store:
+    """By default the working directory's stored runs, else the project's. It may be empty."""
+    manifest = manifest or locate(MANIFEST)
     try:
         entries = json.loads(manifest.read_bytes()) if manifest.exists() else {}
     except ValueError as error:

@@ -15,7 +15,7 @@ from propellers.errors import InputError
 from propellers.paper.diffusivity import Diffusivity, measure_diffusivity
 from propellers.paper.kicks.analysis import analytic_step_m, effective_radius_m
 from propellers.paper.runs import Run
-from propellers.ring.spec import SETTINGS, RunParameters, are_repeats, differences
+from propellers.ring.spec import SETTINGS, RunParameters, differences
 from propellers.stats.joint_power_law import JointPowerLaw, fit_joint_power_law
 
 # Smaller closed boxes raise the diffusivity: see the study box_size.
@@ -96,13 +96,17 @@ def could_be_fitted(row: RunParameters) -> bool:
     )
 
 
+def are_alike(first: RunParameters, second: RunParameters) -> bool:
+    """Whether two runs differ at most in their seeds, their lengths and their engines."""
+    return not differences(first, second, ignoring=("seed", "duration_per_omega", "engine"))
+
+
 def gather_repeats(runs: Iterable[Run]) -> list[Ensemble]:
     """Ensembles that are too short for a diffusivity are left out."""
     groups: list[list[Run]] = []
     for run in runs:
-        row = replace(run.parameters, engine="fast")  # every engine has the same physics
         for group in groups:
-            if are_repeats(row, replace(group[0].parameters, engine="fast")):
+            if are_alike(run.parameters, group[0].parameters):
                 group.append(run)
                 break
         else:

@@ -1,0 +1,160 @@
+"""`propellers predict`, from made-up runs and from the stored ones."""
+
+import json
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+from made_up_runs import walking_run, with_health, without_moonlet
+
+import propellers
+from propellers.cli import predict as command
+from propellers.config import single_run
+from propellers.constants import YEAR_S, G, orbital_frequency
+from propellers.errors import InputError
+from propellers.prediction.law import could_be_fitted, fit_law
+from propellers.prediction.wander import expected_wander
+from propellers.ring.runfile import write_run
+
+ROW = single_run(13, {}).parameters
+RING = {"moonlet_radius_m": 100, "sigma_g_cm2": 40, "r_max_m": 10}
+
+
+@pytest.fixture(scope="module")
+def law():
+    return command.stored_law()
+
+
+@pytest.fixture
+def predict(law, monkeypatch, tmp_path):
+    monkeypatch.setattr(command, "stored_law", lambda: law)
+
+    def predict(run=None, years=2, **options):
+        arguments = [f"--{key.replace('_', '-')}={value}" for key, value in options.items()]
+        if run:
+            write_run(tmp_path / "run.h5", run)
+            arguments.append(str(tmp_path / "run.h5"))
+        arguments += [f"--years={years}", "--json"]
+        result = CliRunner().invoke(command.predict, arguments, catch_exceptions=False)
+        assert result.exit_code == 0, result.output
+        return json.loads(result.stdout)
+
+    return predict
+
+
+def test_both_rms_formulae_match_simulated_walks():
+    steps, diffusivity, a = 400, 1e-4, ROW.semimajor_axis_m
+    step_s = 3 * YEAR_S / steps
+    kicks = np.random.default_rng(0).normal(0, math.sqrt(diffusivity * step_s), (steps, 3000))
+    delta_a = kicks.cumsum(axis=0)
+    drift = orbital_frequency(a) * ((1 + delta_a / a) ** -1.5 - 1)
+    longitude, time = np.degrees(drift.cumsum(axis=0) * step_s), np.arange(steps)
+    slope, offset = np.polyfit(time, longitude, 1)
+    residual = longitude - offset - np.outer(time, slope)
+    expected = expected_wander(diffusivity, 3, ROW)
+    assert expected.delta_a_m == pytest.approx(delta_a[-1].std(), rel=0.04)
+    assert expected.longitude_deg == pytest.approx(longitude[-1].std(), rel=0.04)
+    assert expected.residual_deg == pytest.approx(residual.std(), rel=0.04)
+
+
+def test_a_run_gives_the_diffusivity_that_fit_finds_in_its_longitudes(predict):
+    run = walking_run(ROW, 2.0, duration_per_omega=20000)
+    fields, track = predict(run), run.moonlet
+    low, high = fields["interval_95"]
+    assert low < 4 * ROW.omega_per_s < high < 1.5 * low and not fields["warnings"]
+    times, longitudes = track["time_s"][::100], track["delta_longitude_deg"][::100]
+    fitted = propellers.fit(times, longitudes, longitude=True, compare=False)
+    assert fields["diffusivity"] == pytest.approx(fitted.diffusivity, rel=0.3)
+    assert (
+        fields["rms_longitude_deg"] == expected_wander(fields["diffusivity"], 2, ROW).longitude_deg
+    )
+
+
+def test_a_runs_warnings_are_repeated_and_a_drift_is_not_taken_for_a_walk(predict):
+    run = walking_run(ROW, 2.0, reduced="box 1 × 2 m of 3 × 4 m", duration_per_omega=10000)
+    run.moonlet["delta_a_m"][:] += 0.3 * np.arange(10001)
+    fields = predict(with_health(run, 0.3))
+    kinds = [each.partition(":")[0] for each in fields["warnings"]]
+    assert kinds == ["Drained ring", "Reduced run", "Not yet a random walk"]
+    assert fields["interval_95"][1] > 5 * fields["diffusivity"]
+
+
+@pytest.mark.parametrize(
+    ("run", "options", "cause"),
+    [
+        (walking_run(ROW, duration_per_omega=60), {}, "too short to tell"),
+        (without_moonlet(walking_run(ROW)), {}, "no moonlet"),
+        (walking_run(ROW), {"r_max_m": 5}, "not both"),
+        (None, {"r_max_m": 5}, "--moonlet-radius-m and --sigma-g-cm2"),
+        (None, RING | {"r_max_m": 2}, "--r-min-m is 2.5"),
+        (None, RING | {"semimajor_axis_km": 130}, "inside Saturn"),
+        (None, RING | {"moonlet_radius_m": 1e300}, "too extreme"),
+        (None, RING | {"q": "nan"}, "too extreme"),
+    ],
+)
+def test_bad_input_is_refused_with_its_cause(predict, run, options, cause):
+    with pytest.raises(InputError, match=cause):
+        predict(run, **options)
+
+
+def test_the_law_says_when_it_extrapolates_and_when_theory_scales_it(predict):
+    usual = predict(**RING)
+    assert usual["extrapolated"] == usual["scaled_by_theory"] == usual["warnings"] == []
+    denser = predict(**RING | {"sigma_g_cm2": 120})
+    assert denser["diffusivity"] == pytest.approx(3 * usual["diffusivity"])
+    assert denser["scaled_by_theory"] == ["sigma_g_cm2"] and "by theory" in denser["summary"][-1]
+    assert predict(**RING, semimajor_axis_km=135000)["scaled_by_theory"] == ["semimajor_axis_km"]
+    huge = predict(**RING | {"moonlet_radius_m": 20000})
+    assert huge["extrapolated"] == ["moonlet_radius_m"] and "Extrapolated" in huge["warnings"][0]
+    widths = [each["interval_95"][1] / each["interval_95"][0] for each in (usual, denser, huge)]
+    assert widths[0] < min(widths[1:])
+
+
+def test_the_law_predicts_each_stored_ensemble_that_is_held_out(law):
+    inside = []
+    for held_out in law.ensembles:
+        others = [run for each in law.ensembles if each is not held_out for run in each.runs]
+        _, low, high = fit_law(others).log_diffusivity(held_out.parameters)
+        inside.append(low < math.log(held_out.diffusivity.value_m2_s) < high)
+        assert high - low < math.log(10)
+    assert np.mean(inside) > 0.75
+
+
+def test_a_planted_law_is_found_and_unsound_runs_do_not_move_it():
+    def diffusivity(row):
+        mass = 4 / 3 * math.pi * row.bulk_density_kg_m3 * row.r_max_m**3
+        analytic = G**2 * mass * 400 / row.omega_per_s**3 / row.hill_radius_m**2
+        return analytic / row.optical_depth
+
+    def ring(moonlet_m, size_m, **changes):
+        sizes = {"moonlet_radius_m": moonlet_m, "r_min_m": size_m, "r_max_m": size_m}
+        return replace(ROW, **sizes, duration_per_omega=20000, **changes)
+
+    rows = [ring(moonlet, size) for moonlet in (25, 50, 100) for size in (5, 10, 20)]
+    runs = [
+        walking_run(row, math.sqrt(diffusivity(row) / row.omega_per_s), seed=seed)
+        for seed, row in enumerate(rows)
+    ]
+    law = fit_law([*runs, with_health(walking_run(ring(70, 7), 1e3), 0.3)])
+    value, _, _ = law.log_diffusivity(ring(70, 7))
+    assert math.exp(value) == pytest.approx(diffusivity(ring(70, 7)), rel=0.1)
+    with pytest.raises(InputError, match="no law"):
+        fit_law(runs[:3])
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"self_gravity": True},
+        {"contact": "rebound_2012"},
+        {"azimuthal_edge": "inflow"},
+        {"omega_per_s": 1.131e-4},
+        {"box_x_m": 1000},
+        {"moonlet_radius_m": 0},
+    ],
+)
+def test_only_the_default_physics_in_a_large_box_is_fitted(changes):
+    assert could_be_fitted(replace(ROW, seed=7, engine="rebound", kick_budget=True))
+    assert not could_be_fitted(replace(ROW, **changes))
