@@ -19,10 +19,10 @@ include: "workflow/rules/staleness.smk"
 include: "workflow/rules/cluster.smk"
 include: "workflow/rules/simulations.smk"
 include: "workflow/rules/observations.smk"
+include: "workflow/rules/study_params.smk"
 include: "workflow/rules/analysis.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/report.smk"
-include: "workflow/rules/study_params.smk"
 include: "workflow/rules/studies.smk"
 
 

@@ -38,6 +38,19 @@ claims:
   # Section 3.3, for a 700 m moonlet
   radius_1sigma_m: {value: 18, last_digit: 1}
   radius_2sigma_m: {value: 11, last_digit: 1}
+  # Sections 1, 3.2 and 4. Particles are "the primary contributors", so wakes give under half.
+  wakes_matter: {words: "small", range: [0, 2]}
+  wander_slope_r_moon: {value: -1, last_digit: 0.01}
+  bleriot_wander: {value: 300, last_digit: 100} # km, over 4.2 years
+
+  # From other papers.
+  # Rein & Papaloizou 2010, A&A 524, A22: the walk in 100 orbits, and the moonlets that make it.
+  wakes_walk_m: {words: "10 to 100 m", range: [10, 100]}
+  wakes_moonlet_m: {words: "20 to 50 m", range: [20, 50]}
+  # Seiß et al., arXiv:1701.04641
+  bleriot_hill_m: {value: 590, last_digit: 10}
+  # Seiler et al. 2019, doi:10.3847/1538-4365/ab26b0: km, the largest term over the whole mission
+  bleriot_wander_mission: {value: 1845, last_digit: 1}
 
 # The largest particles just outside the Encke gap, as section 3.3 quotes them. Both fits have q near 3.
 occultation_r_max_m:

@@ -112,6 +112,24 @@ rule long_run:
         "../scripts/long_run.py"
 
 
+rule original_set_up:
+    input:
+        runs=lambda wildcards: list(original_runs().values()),
+        observations=rules.observations.output[0],
+    output:
+        f"{ANALYSIS}/original.h5",
+    log:
+        log_file("original_set_up"),
+    conda:
+        CONDA_ENV
+    params:
+        settings=config["analysis"],
+        runs=lambda wildcards: [PLAN.source(*pair) for pair in original_runs().items()],
+        code=code_of("original_set_up.py"),
+    script:
+        "../scripts/original_set_up.py"
+
+
 rule fit_series:
     input:
         lambda wildcards: SERIES[wildcards.name],

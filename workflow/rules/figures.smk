@@ -35,6 +35,7 @@ FIGURES = {
     "fig7_trends": ("kicks", "trends.drawing:trends", SIMULATED, "Figure 7: trends"),
     "test_power": ("power", "power:draw_power", OBSERVED, "Power of the tests"),
 }
+WITH_BOTH_SET_UPS = ("fig5_kicks", "fig7_trends")
 
 
 for figure_name, (record, drawing, category, label) in FIGURES.items():
@@ -46,6 +47,7 @@ for figure_name, (record, drawing, category, label) in FIGURES.items():
         input:
             record=f"{ANALYSIS}/{record}.h5",
             published=PUBLISHED,
+            original=rules.original_set_up.output if figure_name in WITH_BOTH_SET_UPS else [],
         output:
             pdf=f"{RESULTS}/figures/{figure_name}.pdf",
             png=report(

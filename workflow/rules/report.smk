@@ -47,6 +47,8 @@ rule scorecard:
         engines=rules.kicks.output.engines,
         long_run=rules.long_run.output[0],
         long_run_fit=f"{RESULTS}/series/long_run/fit.h5",
+        original=rules.original_set_up.output[0],
+        studies=[f"{STUDIES}/{name}.h5" for name in SCORED_STUDIES],
     output:
         json=f"{RESULTS}/scorecard.json",
         markdown=f"{RESULTS}/scorecard.md",

@@ -1,6 +1,5 @@
-# The studies in the config. Each is a named target, such as study_seeds. None is part of `all`.
-
-STUDIES = f"{RESULTS}/studies"
+# The studies in the config. Each is a named target, such as study_seeds. Only those targets
+# simulate a study's runs: the scorecard and the article take them if they are at hand.
 
 
 wildcard_constraints:
@@ -9,7 +8,7 @@ wildcard_constraints:
 
 rule analyse_study:
     input:
-        lambda wildcards: study_files(wildcards.study),
+        lambda wildcards: list(study_runs_at_hand(wildcards.study).values()),
     output:
         record=f"{STUDIES}/{{study}}.h5",
         csv=f"{STUDIES}/{{study}}.csv",
@@ -65,14 +64,16 @@ for study_name in SETTINGS.studies:
             f"study_{study_name}"
         input:
             expand(STUDY_RESULTS, study=study_name),
+            lambda wildcards, name=study_name: study_files(name),
 
 
 rule studies:
     input:
         expand(STUDY_RESULTS, study=SETTINGS.studies),
+        every_study_run,
 
 
 rule study_runs:
     """The studies' simulations, without their analyses."""
     input:
-        lambda wildcards: [path for name in SETTINGS.studies for path in study_files(name)],
+        every_study_run,

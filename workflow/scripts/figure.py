@@ -11,4 +11,5 @@ with style.using(snakemake.params.style):
         draw_placeholder(snakemake.output, record.reason)
     else:
         draw = pkgutil.resolve_name(snakemake.params.function)
-        draw(snakemake.output, record, read_published(snakemake.input.published))
+        paper = read_published(snakemake.input.published)
+        draw(snakemake.output, record, paper, *map(load_record, snakemake.input.original))

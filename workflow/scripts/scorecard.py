@@ -3,11 +3,14 @@ from propellers.paper.published import read_published
 from propellers.paper.scorecard import caveats, score
 from propellers.report.documents import as_html, as_markdown, write_text
 from propellers.report.scorecard import as_document, as_json
+from propellers.studies.shared.claims import study_claims
 
 names = ("observations", "experiments", "kicks", "engines", "long_run", "long_run_fit")
 paper = read_published(snakemake.input.published)
 records = {name: load_record(snakemake.input[name]) for name in names}
-sections = score(records, paper, snakemake.params.reference_runs)
+original, studies = load_record(snakemake.input.original), map(load_record, snakemake.input.studies)
+from_studies = study_claims(original, studies, paper)
+sections = score(records, paper, snakemake.params.reference_runs, from_studies)
 document = as_document(sections, caveats(records))
 write_text(snakemake.output.json, as_json(sections))
 write_text(snakemake.output.markdown, as_markdown(document))

@@ -55,6 +55,10 @@ class Missing:
 
     reason: str
 
+    @property
+    def as_sentence(self) -> str:
+        return f"{self.reason[0].upper()}{self.reason[1:]}."
+
 
 def save_record(path: str | Path, record: Any, made_by: str) -> None:
     """Write a dataclass.

@@ -22,7 +22,7 @@ from propellers.ring.spec import RunParameters, differences, is_same_run
 
 MANIFEST = Path("data/stored/manifest.json")
 MAX_BYTES = 20_000_000
-_NEVER_STORED = ("maps", "snapshots", "final_state")
+_NEVER_STORED = ("snapshots", "final_state")
 _BULKY = ("last_state", "health/surface_density_kg_m2", "health/x_m")  # no study reads these
 
 
@@ -96,7 +96,8 @@ def open_store(manifest: Path | None = None) -> Store:
 def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dict[str, str]:
     """Rewrite ./data/stored from the run files in results `folders`, and say what each became.
 
-    A simulation with no matching file in any folder keeps the stored run that it has.
+    A simulation with no matching file in any folder keeps the stored run that it has. A run that
+    no simulation asks for is removed, unless its entry in the manifest has a `kept_for`.
     """
     old = open_store()
     images, outcomes = {}, {}
@@ -105,7 +106,7 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
         paths = (folder / output for folder in folders)
         source = next((path for path in paths if simulation.is_in(path)), None)
         if source:
-            left_out = _NEVER_STORED + (_BULKY if simulation.group == STUDY_RUNS else ())
+            left_out = _NEVER_STORED + (_BULKY if simulation.group == STUDY_RUNS else ("maps",))
             images[output], outcome = _portable_copy(source, left_out), f"stored from {source}"
         elif found := old.find(simulation):
             images[output], outcome = old.read(found), "kept as it was"
@@ -115,6 +116,10 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
         else:
             outcome = "MISSING: no run file has its parameters"
         outcomes[simulation.name] = outcome
+
+    for output, entry in old.entries.items():
+        if "kept_for" in entry and output not in images:
+            images[output], outcomes[output] = old.read(output), "kept as it was"
 
     size = sum(map(len, images.values()))
     if size > MAX_BYTES:

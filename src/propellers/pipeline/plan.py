@@ -1,6 +1,7 @@
 """Which simulations a job needs, where their files are, and which of them must run."""
 
 import json
+import os
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
@@ -78,13 +79,35 @@ class Plan:
         targets = set(self.targets()) or {"all"}
         named = set(self.in_all) if "all" in targets else set()
         for name, study in self.settings.studies.items():
-            if {"studies", "study_runs", f"study_{name}"} & targets:
+            if self.asks_for_study(name):
                 named |= {variant.simulation for variant in study.variants}
         return named | {
             each
             for each in self.settings.simulations
             if {each.name, each.group, self.run_file(each)} & targets
         }
+
+    def asks_for_study(self, name: str) -> bool:
+        """Whether a target names this study or one of its files. Only then are its runs made."""
+        targets = set(self.targets())
+        files = (f"{self.results}/studies/{name}.", f"{self.results}/pages/study_{name}.")
+        return bool({"studies", "study_runs", f"study_{name}"} & targets) or any(
+            os.path.relpath(target).startswith(files) for target in targets
+        )
+
+    def study_runs_at_hand(self, name: str) -> dict[Simulation, str]:
+        """The files of all of a study's runs, or nothing if it would have to do without some."""
+        study = self.settings.studies[name]
+        if self.asks_for_study(name):
+            self.study_files(name)  # refuses a study that cannot run
+        wanted = {variant.simulation for variant in study.variants}
+        files = self.files_at_hand(variant.simulation for variant in study.variants)
+        return files if wanted <= files.keys() and not study.problems else {}
+
+    def first_study(self, analysis: str) -> str:
+        """The name of the first study of this kind; empty if there is none."""
+        studies = self.settings.studies
+        return next((name for name in studies if studies[name].analysis == analysis), "")
 
     def files_at_hand(self, simulations: Iterable[Simulation]) -> dict[Simulation, str]:
         """The files that an analysis takes for these runs. The table's rows always have one.

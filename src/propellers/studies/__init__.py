@@ -1,13 +1,17 @@
 """The kinds of study: one module here for each value of a study's `analysis` key.
 
 To add a kind, add a module that defines the four names of `Kind`. No other file changes.
-A kind that can do without a moonlet's kicks also sets `NEEDS_KICKS = False`.
+A kind that can do without a moonlet's kicks also sets `NEEDS_KICKS = False`, and one whose
+figure is not of the usual height sets `HEIGHT`, in inches.
 """
 
 import importlib
 import pkgutil
 from collections.abc import Iterator, Mapping
 from typing import Any, Protocol, cast
+
+# These also define `claims(found, paper)`, which gives their rows of the scorecard.
+SCORED_KINDS = ("wander", "wakes", "bleriot")
 
 
 class Kind(Protocol):

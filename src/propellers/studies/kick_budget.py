@@ -1,4 +1,8 @@
-"""Who kicks the moonlet: its Δa split into impacts, the pile's pull, horseshoes and passers-by."""
+"""The moonlet's Δa, booked to impacts, the pile's pull, horseshoes and passing particles.
+
+This says which force delivers a kick, not what causes it: the pile passes on the momentum of
+whatever hits it. The study `pile` tests the cause.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -30,7 +34,7 @@ PART_NAMES = (
 CAPTION = (
     "Each cause's covariance with the moonlet's change of semimajor axis, as a share of that"
     " change's variance. The first four shares add up to 100%. A negative one works against the"
-    " others."
+    " others. Bars are 95% intervals."
 )
 
 
@@ -64,6 +68,7 @@ class Budget:
     closure_m: float  # the most by which the sum of the parts misses Δa
     one_step: Split
     walk: Split
+    title: str = ""
 
 
 @dataclass(frozen=True)
@@ -101,6 +106,7 @@ def _budget(ensemble: Ensemble, settings: Mapping[str, Any]) -> Budget:
         closure_m=float(max(misses)),
         one_step=one_step,
         walk=walk,
+        title=ensemble.title,
     )
 
 
@@ -136,12 +142,13 @@ def describe(found: KickBudgets, paper: Published) -> tuple[str, Table]:
     first = found.budgets[0]
     _, _, horseshoes, passing, together = _shares(first.one_step)
     sentence = (
-        f"Of the variance of the kicks in {first.name}, impacts and the pile's pull give"
+        f"Of the variance of the kicks in {first.name}, impacts and the pile's pull deliver"
         f" {together}, horseshoes {horseshoes} and passing particles {passing}; the last alone kick"
         f" by {first.one_step.rms_m[3]:.2f} m of {first.one_step.total_rms_m:.2f} m, where the"
         f" analytic step is {first.analytic_step_m:.2f} m ({first.effective_step_m:.2f} m with the"
         " effective radius); and in every run the parts add up to Δa"
-        f" within {max(budget.closure_m for budget in found.budgets):.0e} m."
+        f" within {max(budget.closure_m for budget in found.budgets):.0e} m. This is bookkeeping:"
+        " it does not say what the kick would be without a pile."
     )
     rows = [
         [budget.name, f"{split.lag_per_omega:.3g}", f"{split.total_rms_m:.2f} m"]
@@ -164,7 +171,7 @@ def draw(canvas: Figure, found: KickBudgets, paper: Published) -> None:
         for axes, split in ((left, budget.one_step), (right, budget.walk)):
             for line, (share, error) in enumerate(zip(split.share, split.share_error, strict=True)):
                 place = line + line_offset(kind, len(found.budgets))
-                label = style.plain(f"{budget.name}, 95% interval")
+                label = style.plain(budget.title or budget.name)
                 plot_interval(axes, within(share, error), place, kind, label)
             axes.set_xlabel(
                 rf"Share of the variance of $\Delta a$ over {name_lag(split.lag_per_omega)}"

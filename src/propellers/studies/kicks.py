@@ -20,12 +20,13 @@ from propellers.studies.shared.ensembles import (
     kick_cells,
     measure,
 )
+from propellers.studies.shared.labels import in_symbols, name_ring
 from propellers.studies.shared.panels import line_offset, name_lines, plot_interval, shared_legend
 
 CAPTION = (
     "Each variant's characteristic kick over that of its table row (left), and the same for the"
     " mean step of the walk over 10/Ω (right), which allows for the correlation of successive"
-    " kicks."
+    " kicks. Bars are 95% intervals."
 )
 
 
@@ -107,7 +108,9 @@ def ratio_interval(ratio: Ratio) -> Measured:
 def draw(canvas: Figure, found: KickChanges, paper: Published) -> None:
     rows = list(found.baselines)
     names = [
-        change.variant.label if change.variant.run == change.baseline else change.variant.name
+        in_symbols(change.variant.label)
+        if change.variant.run == change.baseline
+        else change.variant.name
         for change in found.changes
     ]
     lines = list(dict.fromkeys(names))
@@ -116,17 +119,17 @@ def draw(canvas: Figure, found: KickChanges, paper: Published) -> None:
         kind = rows.index(change.baseline)
         line = lines.index(name) + line_offset(kind, len(rows))
         for axes, ratio in ((left, change.kick), (right, change.walk_step)):
-            label = f"against run {change.baseline}, 95% interval"
+            label = name_ring(found.baselines[change.baseline].parameters)
             plot_interval(axes, ratio_interval(ratio), line, kind, label)
     standard = found.baselines.get(paper.runs["standard"])
     if standard and paper.has_kick(standard.parameters):
         kick_m = paper.value("kick_run9_m")
-        label = f"paper's {kick_m} m over our run {standard.run}"
+        label = f"paper's kick of {kick_m} m"
         left.axvline(kick_m / standard.kick.mean, ls="--", color=style.PAPER, label=label)
     measured = [*found.baselines.values(), *(change.variant for change in found.changes)]
     interval = name_interval(each.parameters for each in measured)
     for axes, text in ((left, f"Kick in {interval}"), (right, f"Mean {WALK_STEP}")):
         axes.axvline(1, color=style.FAINT, zorder=0)
-        axes.set_xlabel(f"{text}, variant / table row")
+        axes.set_xlabel(f"{text}, variant / default")
         name_lines(axes, lines)
     shared_legend(canvas, left)

@@ -13,10 +13,11 @@ from propellers.paper.published import Published
 from propellers.paper.runs import name_lag, samples_in, settled_track_m, track_lag_curve
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Measured, at_lag, counted, with_interval
+from propellers.report.verdict import Measured, at_lag, with_interval
 from propellers.stats.lags import LagCurve, longest_lag
 from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble
-from propellers.studies.shared.panels import MARKERS
+from propellers.studies.shared.labels import name_ring
+from propellers.studies.shared.panels import MARKERS, shared_legend
 
 CAPTION = (
     "Left: the rms change of semimajor axis against the lag, beside what independent kicks would"
@@ -38,6 +39,7 @@ class Wandering:
     exponent: float
     exponent_low: float
     exponent_high: float
+    title: str = ""
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,22 @@ def _wandering(ensemble: Ensemble, long_lag_per_omega: int) -> Wandering:
             for last in (curve.diffusivity_m2_s, curve.low_m2_s, curve.high_m2_s)
         ]
     index = lags.index(min(long_lag, lags[-1]))
-    return Wandering(ensemble.name, row.omega_per_s, len(tracks), curve, index, *exponents)
+    return Wandering(
+        ensemble.name,
+        row.omega_per_s,
+        len(tracks),
+        curve,
+        index,
+        *exponents,
+        title=_title(ensemble),
+    )
+
+
+def _title(ensemble: Ensemble) -> str:
+    row = ensemble.parameters
+    sides = (f"{side / row.hill_radius_m:.0f}" for side in (row.box_x_m, row.box_y_m))
+    box = "open" if row.azimuthal_edge == "inflow" else "closed"
+    return f"{name_ring(row)}, {box} box of {' × '.join(sides)} Hill radii"
 
 
 def describe(found: LongLags, paper: Published) -> tuple[str, Table]:
@@ -105,7 +122,7 @@ def draw(canvas: Figure, found: LongLags, paper: Published) -> None:
         curve, look = row.curve, f"C{kind}{MARKERS[kind % len(MARKERS)]}"
         lags, one_step = curve.lag_per_omega, curve.diffusivity_m2_s[0]
         lags_s = lags / row.omega_per_s
-        label = style.plain(f"{row.name}, {counted(row.n_runs, 'seed')}")
+        label = style.plain(row.title or row.name)
         left.plot(lags, np.sqrt(curve.diffusivity_m2_s * lags_s), look, label=label)
         left.plot(lags, np.sqrt(one_step * lags_s), f"C{kind}:")
         right.plot(lags, curve.diffusivity_m2_s / one_step, f"{look}-")
@@ -123,4 +140,4 @@ def draw(canvas: Figure, found: LongLags, paper: Published) -> None:
             axes.axvline(year, color=style.FAINT, lw=0.6, zorder=0)
             place = axes.get_xaxis_transform()
             axes.text(year, 0.04, "1 year ", transform=place, ha="right", size=8)
-    left.legend(loc="upper left")
+    shared_legend(canvas, left, columns=2)

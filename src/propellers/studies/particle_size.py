@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from propellers.constants import G_CM3
 from propellers.paper.calibration import BLERIOT_MOONLET_M, BLERIOT_WALK_M, implied_radius_m
 from propellers.paper.published import Published
 from propellers.report import style
@@ -15,13 +16,14 @@ from propellers.report.documents import Table
 from propellers.report.verdict import Measured, with_interval, within_factor
 from propellers.stats.pooling import Pooled
 from propellers.studies.shared.ensembles import WALK_STEP, Ensemble, measure
+from propellers.studies.shared.labels import name_ring
 from propellers.studies.shared.panels import line_offset, name_lines, plot_interval, shared_legend
 
 MOONLET_RADII_M = np.linspace(300, 1200, 19)  # the sizes that Blériot may have
 CAPTION = (
-    "Left: the largest particles that make a moonlet walk 30 m in 2 years, with the 95% band of"
-    " the calibration, beside the occultations' values. Right: the same for a 700 m moonlet, with"
-    " the theory calibrated on each run in turn. Their spread shows the error of the theory's"
+    "Left: the largest particles that make a moonlet walk 30 m in 2 years, with bands that span"
+    " all the calibrations, beside the occultations' values. Right: the same for a 700 m moonlet,"
+    " with the theory calibrated on each run in turn. Their spread shows the error of the theory's"
     " scalings."
 )
 
@@ -45,6 +47,7 @@ class Calibrator:
     kick_over_effective_step: float
     by_kick: Estimate  # as the paper does it
     by_walk_step: Estimate  # which allows for the correlation of successive kicks
+    title: str = ""
 
 
 @dataclass(frozen=True)
@@ -71,13 +74,20 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Parti
         per_omega_m = analytic_m / math.sqrt(ensemble.parameters.sample_interval_per_omega)
         estimates = _estimate(found.kick, analytic_m), _estimate(found.walk_step, per_omega_m)
         over_effective = found.kick.mean / ensemble.summary.effective_step_m
-        calibrators.append(Calibrator(found.name, over_effective, *estimates))
+        calibrators.append(
+            Calibrator(found.name, over_effective, *estimates, title=_title(ensemble))
+        )
     factor = calibrators[0].by_kick.factor
     radii = (
         np.array([implied_radius_m(factor, sigmas, moonlet) for moonlet in MOONLET_RADII_M])
         for sigmas in (1, 2)
     )
     return ParticleSizes(tuple(calibrators), MOONLET_RADII_M, *radii)
+
+
+def _title(ensemble: Ensemble) -> str:
+    row = ensemble.parameters
+    return f"{name_ring(row)} of {row.bulk_density_kg_m3 / G_CM3:g} g/cm³"
 
 
 def _estimate(step: Pooled, analytic_step_m: float) -> Estimate:
@@ -88,7 +98,7 @@ def _estimate(step: Pooled, analytic_step_m: float) -> Estimate:
 
 def describe(found: ParticleSizes, paper: Published) -> tuple[str, Table]:
     first, moonlets = found.calibrators[0], found.moonlet_radius_m
-    radii = [each.radius_m for row in found.calibrators for each in (row.by_kick, row.by_walk_step)]
+    spanned = calibration_range(found)
     limits = " and ".join(f"{radius:g} m" for radius in paper.occultation_r_max_m.values())
     sentence = (
         f"With independent kicks calibrated on {first.name}, a walk of {BLERIOT_WALK_M:g} m in 2"
@@ -97,8 +107,8 @@ def describe(found: ParticleSizes, paper: Published) -> tuple[str, Table]:
         f" {with_interval(radius_interval(first.by_kick), '.1f', ' m')}"
         f" for {BLERIOT_MOONLET_M:g} m and"
         f" {found.radius_1sigma_m[-1]:.1f} m for {moonlets[-1]:g} m, where occultations give"
-        f" {limits}; other calibrations move the middle one between {min(radii):.1f} m and"
-        f" {max(radii):.1f} m."
+        f" {limits}; other calibrations move the middle one between {spanned.low:.1f} m and"
+        f" {spanned.high:.1f} m."
     )
     rows = [
         [row.name, f"{row.kick_over_effective_step:.2f}"]
@@ -110,14 +120,21 @@ def describe(found: ParticleSizes, paper: Published) -> tuple[str, Table]:
     return sentence, Table(header, rows)
 
 
+def calibration_range(found: ParticleSizes) -> Measured:
+    """The first calibration's radius, and the least and greatest of all. Seeds matter less."""
+    radii = [each.radius_m for row in found.calibrators for each in (row.by_kick, row.by_walk_step)]
+    return Measured(radii[0], min(radii), max(radii))
+
+
 def radius_interval(estimate: Estimate) -> Measured:
     return within_factor(estimate.radius_m, estimate.radius_log_error)
 
 
 def draw(canvas: Figure, found: ParticleSizes, paper: Published) -> None:
     left, right = canvas.subplots(1, 2, width_ratios=(5, 4))
-    moonlets, first = found.moonlet_radius_m, found.calibrators[0]
-    band = within_factor(1, first.by_kick.radius_log_error)
+    moonlets = found.moonlet_radius_m
+    band = calibration_range(found)
+    band = Measured(1, band.low / band.value, band.high / band.value)
     for radii, sigmas, dash in ((found.radius_1sigma_m, 1, "-"), (found.radius_2sigma_m, 2, "--")):
         left.plot(moonlets, radii, dash, color=style.DATA, label=f"observed walk as {sigmas}σ")
         left.fill_between(
@@ -134,7 +151,7 @@ def draw(canvas: Figure, found: ParticleSizes, paper: Published) -> None:
     left.set(xlim=moonlets[[0, -1]], xlabel=r"Moonlet radius $R_\mathrm{moon}$ (m)")
     left.set_ylabel(r"Largest particle radius $r_\mathrm{max}$ (m)")
     left.set_ylim(0, 1.35 * max(left.get_ylim()))
-    left.set_title(style.plain(f"Calibrated on {first.name}"))
+    left.set_title("Bands span all the calibrations")
     left.legend(loc="upper left")
     for line, row in enumerate(found.calibrators):
         ways = {"by the kick": row.by_kick, f"by the {WALK_STEP}": row.by_walk_step}
@@ -142,7 +159,7 @@ def draw(canvas: Figure, found: ParticleSizes, paper: Published) -> None:
             plot_interval(
                 right, radius_interval(estimate), line + line_offset(kind, 2), kind, label
             )
-    name_lines(right, [row.name for row in found.calibrators])
+    name_lines(right, [row.title or row.name for row in found.calibrators])
     right.set_title("Each calibration, 95% intervals")
     right.set_xlabel(rf"$r_\mathrm{{max}}$ (m) for {BLERIOT_MOONLET_M:g} m, as 1σ")
     shared_legend(canvas, right)

@@ -15,6 +15,7 @@ from propellers.report.documents import Table
 from propellers.report.verdict import Claim, Measured, with_interval, within
 from propellers.stats.pooling import TypicalScatter, typical_scatter
 from propellers.studies.shared.ensembles import Ensemble, EnsembleKick, kick_cells, measure
+from propellers.studies.shared.labels import short_name
 from propellers.studies.shared.panels import plot_interval, shared_legend
 
 CAPTION = (
@@ -107,11 +108,13 @@ def draw(canvas: Figure, found: SeedScatter, paper: Published) -> None:
             if chosen.any():
                 offsets = kick.values[chosen] / kick.mean - 1
                 axes.plot(places[chosen], offsets, "o", color="C0", mfc=face, mew=0.7, label=label)
-    names = [style.plain(row.name.removeprefix("run ")) for row in found.ensembles]
-    axes.set_xticks(range(len(names)), names)
+    names = [short_name(row.parameters) for row in found.ensembles]
+    axes.set_xticks(range(len(names)), names, rotation=90)
     axes.tick_params(axis="x", which="both", length=0)
     axes.yaxis.set_major_formatter(PercentFormatter(1))
-    axes.set(xlabel="Run", ylabel="Kick, off the mean of its seeds")
+    axes.set(
+        xlabel=r"$R_\mathrm{moon}$ / $r_\mathrm{max}$ (m)", ylabel="Kick, off the mean of its seeds"
+    )
     for index, claim in enumerate(claims):
         assert claim.ours and claim.statement, "a study lists only the claims that it can test"
         axes = canvas.add_subplot(grid[index, 1])
@@ -122,4 +125,4 @@ def draw(canvas: Figure, found: SeedScatter, paper: Published) -> None:
         name = name.replace("r_max", r"$r_\mathrm{max}$").replace("R_moon", r"$R_\mathrm{moon}$")
         axes.use_sticky_edges = False
         axes.set(yticks=[], ylim=(-1, 1), xlabel=f"{name} (m)" if claim.unit else name)
-    shared_legend(canvas, *canvas.axes)
+    shared_legend(canvas, *canvas.axes, columns=5)

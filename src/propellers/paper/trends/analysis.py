@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -53,6 +53,11 @@ class KickResults:
     against_r_max: Trend
     against_r_moon: Trend
     calibration: Calibration | None
+
+    @classmethod
+    def of_no_runs(cls) -> Self:
+        no_trend = find_trend([], "r_max_m", [])
+        return cls({}, no_trend, no_trend, None)
 
 
 def find_trend(runs: Sequence[RunSummary], varied: str, fitted_runs: Sequence[int]) -> Trend:

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal
 
 import numpy as np
 from matplotlib.axes import Axes
 
+from propellers.io.records import Missing
+from propellers.paper.kicks.analysis import effective_radius_m
+from propellers.paper.original import Original, beside_original
 from propellers.paper.published import Published
 from propellers.paper.runs import name_interval
 from propellers.paper.sources import describe_sources, stamp_for
@@ -15,79 +17,117 @@ from propellers.report import style
 from propellers.report.placeholder import leave_blank
 from propellers.report.verdict import name_runs, sentences
 
+_LOOKS = (("o", style.DATA), ("s", style.SECOND))
 
-def trends(paths: Sequence[str], results: KickResults, paper: Published) -> None:
+
+def trends(
+    paths: Sequence[str],
+    results: KickResults,
+    paper: Published,
+    original: Original | Missing | None = None,
+) -> None:
     both = (results.against_r_max, results.against_r_moon)
-    shown = [results.runs[number] for number in sorted({*both[0].runs, *both[1].runs})]
+    numbers = sorted({*both[0].runs, *both[1].runs})
+    shown = [results.runs[number] for number in numbers]
+    names, other = beside_original(results.runs.values(), original)
+    others = [other.runs[number] for number in numbers if number in other.runs] if other else []
     sources = [source for run in shown for source in run.sources]
     reduced = [run.parameters.run for run in shown if run.reduced]
     left_out = [reason for trend in both for reason in trend.left_out]
+    renamed = [
+        replace(source, name=f"{source.name} ({names[1]})")
+        for run in others
+        for source in run.sources
+    ]
     stamp = sentences(
         f"REDUCED in size or length: {name_runs(reduced)}." if reduced else "",
         f"Left out: {', '.join(left_out)}." if left_out else "",
-        stamp_for(sources, details_in="Table 1"),
+        stamp_for(sources + renamed, details_in="The scorecard" if other else "Table 1"),
     )
-    interval = name_interval(run.parameters for run in shown)
-    note = sentences(f"Kicks are over {interval}.", describe_sources(sources))
+    interval = f"Kicks are over {name_interval(run.parameters for run in shown)}"
+    if others:
+        interval += f", or {name_interval(run.parameters for run in others)} under the {names[1]}"
+    methods = " or ".join(dict.fromkeys(filter(None, (trend.error_method for trend in both))))
+    note = sentences(
+        f"{interval}. Bars are ±1σ, by {methods or 'block bootstrap'}. Open points are not fitted.",
+        describe_sources(sources),
+    )
     with style.figure(paths, height=3.4, stamp=stamp, note=note) as canvas:
         left, right = canvas.subplots(1, 2)
         left.set_xlabel(r"Largest particle radius $r_\mathrm{max}$ (m)")
         right.set_xlabel(r"Moonlet radius $R_\mathrm{moon}$ (m)")
-        _plot_trend(left, results.against_r_max, paper.value("slope_r_max"), "upper left")
-        _plot_trend(right, results.against_r_moon, paper.value("slope_r_moon"), "upper right")
+        tables = [results, other] if other else [results]
+        _draw_panel(left, [each.against_r_max for each in tables], names, "r_max", paper)
+        _draw_panel(right, [each.against_r_moon for each in tables], names, "r_moon", paper)
 
 
-def _plot_trend(
-    axes: Axes, trend: Trend, paper_slope: float, corner: Literal["upper left", "upper right"]
+def _draw_panel(
+    axes: Axes, trends: Sequence[Trend], names: Sequence[str], varied: str, paper: Published
 ) -> None:
-    if not len(trend.runs):
+    first = trends[0]
+    if not len(first.runs):
         leave_blank(axes, "none of this panel's runs is in the table with kicks to measure")
         return
-    for chosen, face, label in (
-        (trend.fitted, style.DATA, f"runs, ±1σ by {trend.error_method}"),
-        (~trend.fitted, "white", f"not fitted, by {trend.other_error_method}"),
-    ):
+    for trend, name, (marker, colour) in zip(trends, names, _LOOKS, strict=False):
+        _plot_trend(axes, trend, name, marker, colour)
+    for number, length, kick in zip(first.runs, first.length_m, first.kick_m, strict=True):
+        offset = (0, -11 if len(trends) > 1 else 7)
+        axes.annotate(
+            str(number), (length, kick), offset, textcoords="offset points", ha="center", size=7
+        )
+    if first.fit:
+        ends, slope = _ends(first), paper.value(f"slope_{varied}")
+        through = "its run 9" if varied == "r_max" else "its run 9, scaled"
+        label = f"paper's slope ${slope}$, through {through}"
+        axes.plot(ends, papers_kick_m(ends, varied, paper), "--", color=style.PAPER, label=label)
+    order = np.argsort(first.length_m)
+    analytic = first.length_m[order], first.effective_step_m[order]
+    axes.plot(*analytic, ":", color=style.MODEL, label="analytic step, effective radius")
+    axes.set(xscale="log", yscale="log", ylabel=r"Characteristic kick $\delta a$ (m)")
+    axes.set_ymargin(0.12)
+    style.label_plainly(axes.xaxis)
+    style.label_plainly(axes.yaxis)
+    axes.legend(
+        loc="lower right" if varied == "r_max" else "lower left", handlelength=1.8, fontsize=7
+    )
+
+
+def papers_kick_m(length_m: np.ndarray, varied: str, paper: Published) -> np.ndarray:
+    """The paper's fitted lines, as far as its text gives them: two slopes, and run 9's kick.
+
+    The rows of different moonlets have other particles than run 9. Its kick is brought to those
+    as the theory says, by the root of the particles' effective mass.
+    """
+    standard, kick_m = paper.rows[paper.runs["standard"]], paper.value("kick_run9_m")
+    if varied == "r_max":
+        return kick_m * (length_m / standard.r_max_m) ** paper.value("slope_r_max")
+    row = paper.rows[paper.runs["slope_r_moon"][0]]
+    kick_m *= (effective_radius_m(row) / effective_radius_m(standard)) ** 1.5
+    return kick_m * (length_m / standard.moonlet_radius_m) ** paper.value("slope_r_moon")
+
+
+def _plot_trend(axes: Axes, trend: Trend, name: str, marker: str, colour: str) -> None:
+    for chosen, face in ((trend.fitted, colour), (~trend.fitted, "white")):
         if chosen.any():
             axes.errorbar(
                 trend.length_m[chosen],
                 trend.kick_m[chosen],
                 trend.kick_error_m[chosen],
-                fmt="o",
-                color=style.DATA,
+                fmt=marker,
+                color=colour,
                 markerfacecolor=face,
-                markeredgewidth=0.8,
+                markersize=3,
+                markeredgewidth=0.7,
                 elinewidth=0.8,
-                capsize=1.5,
-                label=label,
+                capsize=2,
                 zorder=3,
             )
-    for number, length, kick in zip(trend.runs, trend.length_m, trend.kick_m, strict=True):
-        axes.annotate(
-            str(number), (length, kick), (0, 7), textcoords="offset points", ha="center", size=7
-        )
     if trend.fit:
-        fitted = trend.length_m[trend.fitted]
-        ends = np.array([fitted.min() / 1.15, fitted.max() * 1.15])
-        slope = f"fit, slope ${trend.fit.slope:.2f} \\pm {trend.fit.slope_error:.2f}$"
-        axes.plot(ends, trend.fit(ends), color=style.MODEL, label=slope)
-        axes.plot(
-            ends,
-            replace(trend.fit, slope=paper_slope)(ends),
-            "--",
-            color=style.PAPER,
-            label=f"paper's slope, ${paper_slope}$",
-        )
-    order = np.argsort(trend.length_m)
-    axes.plot(
-        trend.length_m[order],
-        trend.effective_step_m[order],
-        ":",
-        color=style.SECOND,
-        label="analytic step, effective radius",
-    )
-    axes.set(xscale="log", yscale="log", ylabel=r"Characteristic kick $\delta a$ (m)")
-    axes.set_ymargin(0.15)
-    style.label_plainly(axes.xaxis)
-    style.label_plainly(axes.yaxis)
-    handles = [*axes.containers, *(line for line in axes.lines if str(line.get_label())[0] != "_")]
-    axes.legend(handles=handles, loc=corner, handlelength=1.8)
+        name += f", slope ${trend.fit.slope:.2f} \\pm {trend.fit.slope_error:.2f}$"
+        axes.plot(_ends(trend), trend.fit(_ends(trend)), color=colour, lw=0.8)
+    axes.plot([], [], f"{marker}-", color=colour, lw=0.8, ms=3, label=name)
+
+
+def _ends(trend: Trend) -> np.ndarray:
+    fitted = trend.length_m[trend.fitted]
+    return np.array([fitted.min() / 1.15, fitted.max() * 1.15])

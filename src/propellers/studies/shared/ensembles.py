@@ -12,6 +12,7 @@ from propellers.report.verdict import with_interval, within
 from propellers.ring.spec import RunParameters
 from propellers.stats.lags import lag_curve
 from propellers.stats.pooling import Pooled, pool
+from propellers.studies.shared.labels import in_symbols, name_ring
 
 # An encounter with the moonlet lasts a few 1/Ω, so kicks closer than this are correlated.
 WALK_LAG_PER_OMEGA = 10
@@ -31,7 +32,12 @@ class Ensemble:
 
     @property
     def name(self) -> str:
-        return ", ".join(filter(None, (f"run {self.parameters.run}", self.label)))
+        return ", ".join(filter(None, (f"run {self.parameters.run}", in_symbols(self.label))))
+
+    @property
+    def title(self) -> str:
+        """As a figure names it: by its moonlet and particles, not by its row."""
+        return ", ".join(filter(None, (name_ring(self.parameters), in_symbols(self.label))))
 
 
 @dataclass(frozen=True)

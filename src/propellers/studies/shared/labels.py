@@ -47,6 +47,11 @@ def name_ring(row: RunParameters) -> str:
     return f"{moonlet}, {name_sizes(row)} particles"
 
 
+def short_name(row: RunParameters) -> str:
+    """R_moon / r_max in metres, such as "100 / 10", where there is no room for more."""
+    return f"{row.moonlet_radius_m:g} / {row.r_max_m:g}"
+
+
 def in_symbols(label: str) -> str:
     """A variant's label, with symbols and units in place of the config's keys.
 

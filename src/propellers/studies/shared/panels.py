@@ -1,7 +1,8 @@
 """Parts that the studies' figures have in common."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import astuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -22,6 +23,32 @@ def plot_interval(
     axes.errorbar(ours.value, line, xerr=errors, fmt=marker, color=f"C{kind}", label=label)
 
 
+def plot_measured(
+    axes: Axes,
+    places: Iterable[float],
+    values: Sequence[Measured],
+    kind: int = 0,
+    label: str | None = None,
+    filled: bool = True,
+    joined: bool = False,
+) -> None:
+    """Values against `places`, with their intervals as vertical bars."""
+    value, low, high = np.transpose([astuple(each) for each in values])
+    axes.errorbar(
+        list(places),
+        value,
+        [value - low, high - value],
+        marker=MARKERS[kind % len(MARKERS)],
+        linestyle=("-" if filled else ":") if joined else "none",
+        color=f"C{kind:d}",
+        markerfacecolor=None if filled else "white",
+        markeredgewidth=0.8,
+        elinewidth=0.8,
+        capsize=1.5,
+        label=label and style.plain(label),
+    )
+
+
 def name_lines(axes: Axes, names: Sequence[str]) -> None:
     axes.set_yticks(range(len(names)), [style.plain(textwrap.fill(name, 34)) for name in names])
     axes.set_ylim(max(1, len(names)) - 0.5, -0.5)
@@ -32,10 +59,10 @@ def line_offset(kind: int, n_kinds: int) -> float:
     return np.linspace(-_HALF_HEIGHT, _HALF_HEIGHT, n_kinds)[kind] if n_kinds > 1 else 0.0
 
 
-def shared_legend(canvas: Figure, *panels: Axes) -> None:
+def shared_legend(canvas: Figure, *panels: Axes, columns: int = 3) -> None:
     once = {
         label: handle
         for axes in panels
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    canvas.legend(once.values(), once.keys(), loc="outside lower center", ncols=5)
+    canvas.legend(once.values(), once.keys(), loc="outside lower center", ncols=columns)

@@ -21,6 +21,7 @@ from propellers.report.placeholder import draw_placeholder
 from propellers.report.verdict import sentences
 from propellers.studies import kinds
 from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble, gather
+from propellers.studies.shared.labels import in_symbols
 
 LEAST_KICKS = 20
 
@@ -49,9 +50,15 @@ def analyse_study(
         for each, run in runs
         if run.reduced
     )
-    sources = tuple(source_of(run, each.label) for each, run in runs)
+    sources = tuple(source_of(run, in_symbols(each.label)) for each, run in runs)
     found = obstacle or kind.analyse(ensembles, settings)
     return StudyResult(title, analysis, len(runs), reduced, found, sources)
+
+
+def study_without_runs(title: str, analysis: str, name: str) -> StudyResult:
+    """For a study whose runs are not all at hand, in a job that may not simulate them."""
+    reason = f"its runs are neither stored nor simulated yet; the target study_{name} makes them"
+    return StudyResult(title, analysis, 0, (), Missing(reason))
 
 
 def _without_kicks(ensembles: Sequence[Ensemble]) -> Missing | None:
@@ -90,5 +97,6 @@ def draw_study(paths: Sequence[str], study: StudyResult, paper: Published) -> No
         draw_placeholder(paths, study.found.reason)
         return
     stamp = sentences(reduced_note(study), stamp_for(study.sources, details_in="The study's text"))
-    with style.figure(paths, height=3.6, stamp=stamp) as canvas:
-        kinds()[study.analysis].draw(canvas, study.found, paper)
+    kind = kinds()[study.analysis]
+    with style.figure(paths, height=getattr(kind, "HEIGHT", 3.6), stamp=stamp) as canvas:
+        kind.draw(canvas, study.found, paper)

@@ -1,0 +1,114 @@
+"""The table as its authors probably ran it, beside the default model and the printed counts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from propellers.io.records import Missing
+from propellers.paper.kicks.analysis import RunSummary
+from propellers.paper.kicks.claims import kick_claims
+from propellers.paper.original import NAME, analyse_table
+from propellers.paper.particle_counts import count_claims
+from propellers.paper.published import Published
+from propellers.paper.trends.analysis import KickResults
+from propellers.paper.trends.claims import slope_claims
+from propellers.report import style
+from propellers.report.documents import Table
+from propellers.report.verdict import Measured, with_interval, within_factor
+from propellers.studies.shared.ensembles import Ensemble
+from propellers.studies.shared.labels import QUANTITIES, short_name
+from propellers.studies.shared.panels import plot_measured
+
+CAPTION = (
+    "Left and middle: the kick under the 2012 set-up over that of the default model, against the"
+    " largest particle's radius and the moonlet's, with 95% intervals. Right: each row's number of"
+    " particles beside the printed one."
+)
+HEIGHT = 3.0
+
+
+@dataclass(frozen=True)
+class SetUps:
+    record_tag = "set_ups"
+
+    default: dict[int, RunSummary]
+    original: KickResults
+
+    def kick_ratio(self, run: int) -> Measured:
+        """Of the kicks as each set-up measures them, which is over its own sample interval."""
+        above, below = self.original.runs[run].seeds, self.default[run].seeds
+        assert above and below, "a study with too short a run is recorded as Missing"
+        error = np.hypot(above.mean_error / above.mean, below.mean_error / below.mean)
+        return within_factor(above.mean / below.mean, error)
+
+
+def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> SetUps | Missing:
+    default = {each.parameters.run: each.summary for each in ensembles if not each.label}
+    changed = [each for each in ensembles if each.label and each.parameters.run in default]
+    if len({each.label for each in changed}) != 1:
+        return Missing("it needs exactly one label among its lines, such as `preset: original`")
+    return SetUps(
+        default, analyse_table([run for each in changed for run in each.records], settings)
+    )
+
+
+def describe(found: SetUps, paper: Published) -> tuple[str, Table]:
+    results = found.original
+    tested = [
+        f"{claim.claim[0].lower()}{claim.claim[1:]} is {with_interval(claim.ours)}"
+        f" against the paper's {claim.statement.printed}"
+        for claim in (*kick_claims(results, paper), *slope_claims(results, paper))
+        if claim.ours and claim.statement and claim.id.startswith(("kick_run", "slope"))
+    ]
+    counts = [claim.status for claim in count_claims(results, paper) if claim.ours]
+    if counts:
+        tested.append(f"{counts.count('reproduced')} of {len(counts)} printed N are reproduced")
+    sentence = f"Under the {NAME}, {'; '.join(tested) or 'these runs cannot test the paper'}."
+    sentence += " The set-up was inferred while looking for the paper's kick, so the slopes are"
+    sentence += " the real test."
+    rows = [
+        [
+            str(number),
+            short_name(run.parameters),
+            *(f"{each.kick_m:#.3g}" for each in (found.default[number], run)),
+            with_interval(found.kick_ratio(number)),
+            *(str(each.n_particles) for each in (found.default[number], run)),
+            str(paper.rows[number].particle_count) if number in paper.rows else "",
+        ]
+        for number, run in results.runs.items()
+    ]
+    header = ["Run", "R_moon / r_max (m)", "Default kick (m)", "2012 kick (m)", "Ratio, all seeds"]
+    return sentence, Table([*header, "Default N", "2012 N", "Printed N"], rows)
+
+
+def draw(canvas: Figure, found: SetUps, paper: Published) -> None:
+    left, middle, right = canvas.subplots(1, 3)
+    middle.sharey(left)
+    for axes, trend, name in (
+        (left, found.original.against_r_max, "r_max_m"),
+        (middle, found.original.against_r_moon, "moonlet_radius_m"),
+    ):
+        axes.axhline(1, color=style.FAINT, lw=0.6)
+        axes.set_xlabel(QUANTITIES[name].axis_label, fontsize=9)
+        if len(trend.runs):
+            plot_measured(axes, trend.length_m, list(map(found.kick_ratio, trend.runs)), 1)
+            axes.set_xscale("log")
+            style.label_plainly(axes.xaxis)
+    left.set_ylabel(f"Kick, {NAME} / default model")
+    numbers = [number for number in found.original.runs if number in paper.rows]
+    printed = np.array([paper.rows[number].particle_count for number in numbers])
+    for look, label, runs in (
+        ("C0o", "default", found.default),
+        ("C1s", NAME, found.original.runs),
+    ):
+        counts = np.array([runs[number].n_particles for number in numbers])
+        right.plot(printed, counts / printed - 1, look, label=label, mfc="none")
+    right.axhline(0, color=style.PAPER, ls="--", lw=0.8, zorder=0)
+    right.set(xscale="log", ylabel="Our $N$, off the printed one")
+    right.set_xlabel("Printed number of particles", fontsize=9)
+    right.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    right.legend(loc="lower right", handletextpad=0.1)

@@ -1,0 +1,51 @@
+"""How far an ensemble's moonlet walks over a few chosen lags."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from propellers.paper.runs import samples_in, settled_track_m, track_lag_curve
+from propellers.report.verdict import Measured, at_lag
+from propellers.ring.spec import RunParameters
+from propellers.stats.lags import LagCurve, longest_lag
+from propellers.stats.pooling import Pooled
+from propellers.studies.shared.ensembles import Ensemble
+
+
+@dataclass(frozen=True)
+class Walk:
+    record_tag = "ensemble_walk"
+
+    parameters: RunParameters
+    kick: Pooled
+    curve: LagCurve
+    total_per_omega: float  # the length of all its runs, after their burn-ins
+
+    def diffusivity_m2_s(self, index: int = -1) -> Measured:
+        return at_lag(self.curve, index)
+
+    def distance_m(self, time_per_omega: float = 1, index: int = -1) -> Measured:
+        """The rms change of semimajor axis in this time, at the diffusivity of one lag."""
+        rate, time_s = self.diffusivity_m2_s(index), time_per_omega / self.parameters.omega_per_s
+        return Measured(*(math.sqrt(each * time_s) for each in (rate.value, rate.low, rate.high)))
+
+
+def measure_walks(ensembles: Sequence[Ensemble], lags_per_omega: Iterable[float]) -> list[Walk]:
+    """At those of the lags that every ensemble is long enough for."""
+    tracks = [[settled_track_m(run) for run in each.records] for each in ensembles]
+    reached = [
+        lag
+        for lag in sorted(set(lags_per_omega))
+        if all(
+            samples_in(lag, each.parameters) <= longest_lag(own)
+            for each, own in zip(ensembles, tracks, strict=True)
+        )
+    ]
+    walks = []
+    for each, own in zip(ensembles, tracks, strict=True):
+        row = each.parameters
+        assert each.summary.seeds, "a study with too short a run is recorded as Missing"
+        curve = track_lag_curve(own, row, [samples_in(lag, row) for lag in reached])
+        total = sum(len(track) - 1 for track in own) * row.sample_interval_per_omega
+        walks.append(Walk(row, each.summary.seeds, curve, total))
+    return walks

@@ -1,0 +1,178 @@
+"""Whether self-gravity wakes drive a moonlet's walk, or single particles do."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from propellers.io.records import Missing
+from propellers.paper.published import Published
+from propellers.paper.runs import name_lag
+from propellers.report import style
+from propellers.report.documents import Table
+from propellers.report.verdict import Claim, Measured, with_interval, within_factor
+from propellers.ring.spec import RunParameters, differences
+from propellers.studies.shared.ensembles import Ensemble
+from propellers.studies.shared.labels import QUANTITIES, name_sizes
+from propellers.studies.shared.panels import plot_measured, shared_legend
+from propellers.studies.shared.walks import Walk, measure_walks
+
+CAPTION = (
+    "Left: how far each moonlet walks in 100 orbits, with self-gravity (filled) and without (open),"
+    " beside the range of Rein & Papaloizou (2010). Right: the diffusivity with self-gravity over"
+    " that without. Above 2, wakes give more of it than single particles do. Bars are 95%"
+    " intervals."
+)
+LAGS_PER_OMEGA = (1, 10, 30)
+WALK_LAG = 1  # the index of the lag that verdicts use; the longer one is much less precise
+HUNDRED_ORBITS_PER_OMEGA = 200 * math.pi
+_MAY_DIFFER = ("self_gravity", "vertical_frequency_ratio", "seed", "duration_per_omega")
+_PAPERS_RING = ("surface_density_kg_m2", "bulk_density_kg_m3", "r_min_m", "r_max_m", "size_index")
+
+
+@dataclass(frozen=True)
+class Pair:
+    """One moonlet and ring, without and with self-gravity."""
+
+    record_tag = "wake_pair"
+
+    without: Walk
+    with_wakes: Walk
+
+    @property
+    def parameters(self) -> RunParameters:
+        return self.without.parameters
+
+    @property
+    def kick_ratio(self) -> Measured:
+        kicks = self.with_wakes.kick, self.without.kick
+        error = math.hypot(*(each.mean_error / each.mean for each in kicks))
+        return within_factor(kicks[0].mean / kicks[1].mean, error)
+
+    def diffusivity_ratio(self, index: int = WALK_LAG) -> Measured:
+        curves = self.with_wakes.curve, self.without.curve
+        error = math.hypot(*(each.relative_error[index] for each in curves))
+        above, below = (each.diffusivity_m2_s[index] for each in curves)
+        return within_factor(float(above / below), error)
+
+    @property
+    def driver(self) -> str:
+        """Wakes lead where they more than double the diffusivity."""
+        ratio = self.diffusivity_ratio()
+        return "wakes" if ratio.low > 2 else "single particles" if ratio.high < 2 else "undecided"
+
+
+@dataclass(frozen=True)
+class Wakes:
+    record_tag = "wakes"
+
+    pairs: tuple[Pair, ...]  # by ring, and then by the moonlet's radius
+
+    @property
+    def by_ring(self) -> dict[str, list[Pair]]:
+        rings: dict[str, list[Pair]] = {}
+        for pair in self.pairs:
+            rings.setdefault(name_sizes(pair.parameters), []).append(pair)
+        return rings
+
+    def lag(self, index: int = WALK_LAG) -> str:
+        return name_lag(self.pairs[0].without.curve.lag_per_omega[index])
+
+    def in_papers_ring(self, paper: Published) -> list[Pair]:
+        printed = paper.rows[paper.runs["standard"]]
+        return [
+            pair
+            for pair in self.pairs
+            if all(getattr(pair.parameters, key) == getattr(printed, key) for key in _PAPERS_RING)
+        ]
+
+
+def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Wakes | Missing:
+    walks = measure_walks(ensembles, LAGS_PER_OMEGA)
+    if len(walks[0].curve.lag_per_omega) <= WALK_LAG:
+        return Missing(f"its runs are too short for a lag of {LAGS_PER_OMEGA[WALK_LAG]}/Ω")
+    pairs = [
+        Pair(without, with_wakes)
+        for without in walks
+        for with_wakes in walks
+        if with_wakes.parameters.self_gravity > without.parameters.self_gravity
+        and not differences(without.parameters, with_wakes.parameters, _MAY_DIFFER)
+    ]
+    if not pairs:
+        return Missing("no two of its variants differ only in `self_gravity`")
+    pairs.sort(key=lambda pair: (-pair.parameters.r_max_m, pair.parameters.moonlet_radius_m))
+    return Wakes(tuple(pairs))
+
+
+def claims(found: Wakes | Missing, paper: Published) -> list[Claim]:
+    text = "Wakes add little to a large moonlet's walk: diffusivity with them over without"
+    claim = Claim("wakes_matter", text, paper.claims["wakes_matter"], None)
+    if isinstance(found, Missing):
+        return [replace(claim, note=found.as_sentence)]
+    pairs = found.in_papers_ring(paper)
+    if not pairs:
+        return [replace(claim, note="The study has no run in the ring of the paper's run 9.")]
+    note = (
+        f"For a {pairs[-1].parameters.moonlet_radius_m:g} m moonlet, the largest simulated, in the"
+        f" ring of run 9, over {found.lag()}. The ratio is 2 if both give as much."
+    )
+    return [replace(claim, ours=pairs[-1].diffusivity_ratio(), note=note)]
+
+
+def describe(found: Wakes, paper: Published) -> tuple[str, Table]:
+    clauses = []
+    for sizes, pairs in found.by_ring.items():
+        ends = dict.fromkeys(
+            f"{with_interval(pair.diffusivity_ratio(), '#.3g')} for a"
+            f" {pair.parameters.moonlet_radius_m:g} m moonlet"
+            for pair in (pairs[0], pairs[-1])
+        )
+        clauses.append(f"among particles of {sizes}, by {' and '.join(ends)}")
+    sentence = f"Self-gravity multiplies the diffusivity over {found.lag()} as follows:"
+    sentence += f" {'; '.join(clauses)}. Wakes lead where that factor exceeds 2."
+    rows = [
+        [
+            name_sizes(pair.parameters),
+            f"{pair.parameters.moonlet_radius_m:g}",
+            f"{pair.without.kick.mean:#.3g}, {pair.with_wakes.kick.mean:#.3g}",
+            with_interval(pair.kick_ratio, "#.3g"),
+            *(with_interval(pair.diffusivity_ratio(index), "#.3g") for index in (WALK_LAG, -1)),
+            with_interval(pair.with_wakes.distance_m(HUNDRED_ORBITS_PER_OMEGA, WALK_LAG), ".0f"),
+            pair.driver,
+        ]
+        for pair in found.pairs
+    ]
+    header = ["Particles", "R_moon (m)", "Kick without and with (m)", "Ratio of kicks"]
+    header += [f"Ratio of diffusivities over {found.lag()}", f"Over {found.lag(-1)}"]
+    return sentence, Table([*header, "Walk in 100 orbits, with (m)", "Main driver"], rows)
+
+
+def draw(canvas: Figure, found: Wakes, paper: Published) -> None:
+    left, right = canvas.subplots(1, 2, sharex=True)
+    for kind, (sizes, pairs) in enumerate(found.by_ring.items()):
+        radii_m = [pair.parameters.moonlet_radius_m * (1 + 0.04 * kind) for pair in pairs]
+        for walks, filled in (
+            ([pair.with_wakes for pair in pairs], True),
+            ([pair.without for pair in pairs], False),
+        ):
+            distances = [walk.distance_m(HUNDRED_ORBITS_PER_OMEGA, WALK_LAG) for walk in walks]
+            label = f"{sizes} particles, {'with' if filled else 'no'} self-gravity"
+            plot_measured(left, radii_m, distances, kind, label, filled, joined=True)
+        ratios = [pair.diffusivity_ratio() for pair in pairs]
+        plot_measured(right, radii_m, ratios, kind, joined=True)
+    radius, walk = paper.claims["wakes_moonlet_m"], paper.claims["wakes_walk_m"]
+    label = "Rein & Papaloizou (2010)"
+    ends = [radius.low, radius.high]
+    left.fill_between(ends, walk.low, walk.high, color=style.PAPER, alpha=0.13, lw=0, label=label)
+    left.set_ylabel(r"rms change of $a$ in 100 orbits (m)")
+    right.axhline(1, color=style.FAINT, lw=0.6)
+    right.axhline(2, ls="--", color=style.MODEL, lw=0.8, label="wakes give half")
+    right.set_ylabel(f"Diffusivity over {found.lag()}, with / without")
+    right.legend(loc="upper right")
+    for axes in (left, right):
+        axes.set(xscale="log", yscale="log", xlabel=QUANTITIES["moonlet_radius_m"].axis_label)
+        style.label_plainly(axes.xaxis)
+        style.label_plainly(axes.yaxis)
+    shared_legend(canvas, left, columns=3)

@@ -1,0 +1,128 @@
+"""The paper's closing prediction: that a moonlet's wander goes as one over its radius.
+
+A longitude integrates Δa over years, so it follows the mean step over a long lag, not the kick.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from propellers.io.records import Missing
+from propellers.paper.published import Published
+from propellers.paper.runs import name_lag
+from propellers.report import style
+from propellers.report.documents import Table
+from propellers.report.verdict import Claim, Measured, with_interval, within
+from propellers.stats.powerlaw import PowerLaw, fit_power_law
+from propellers.studies.shared.ensembles import Ensemble
+from propellers.studies.shared.labels import QUANTITIES
+from propellers.studies.shared.panels import plot_measured
+from propellers.studies.shared.walks import Walk, measure_walks
+
+CAPTION = (
+    "Left: the mean step of the walk in 1/Ω against the moonlet's radius, measured over the"
+    " shortest and the longest lag, with power laws. Right: the slope of that law against the lag."
+    " Bars are 95% intervals."
+)
+SHORT_LAGS_PER_OMEGA = (1, 3, 10, 30)
+
+
+@dataclass(frozen=True)
+class Wander:
+    record_tag = "wander"
+
+    walks: tuple[Walk, ...]
+    fits: tuple[PowerLaw, ...]  # the mean step against the moonlet's radius, at each lag
+    reaches_long_lag: bool  # whether the last lag is analysis.long_lag_per_omega
+
+    @property
+    def lags_per_omega(self) -> np.ndarray:
+        return self.walks[0].curve.lag_per_omega
+
+
+def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Wander | Missing:
+    radii_m = np.array([each.parameters.moonlet_radius_m for each in ensembles])
+    if len(np.unique(radii_m)) < 2:
+        return Missing("its runs need at least two sizes of moonlet")
+    long_lag = settings["long_lag_per_omega"]
+    lags = [*(lag for lag in SHORT_LAGS_PER_OMEGA if lag < long_lag), long_lag]
+    walks = measure_walks(ensembles, lags)
+    fits = []
+    for index in range(len(walks[0].curve.lag_per_omega)):
+        steps_m = np.array([walk.distance_m(index=index).value for walk in walks])
+        errors = np.array([walk.curve.relative_error[index] / 2 for walk in walks])
+        fits.append(fit_power_law(radii_m, steps_m, errors * steps_m))
+    return Wander(tuple(walks), tuple(fits), len(fits) == len(lags))
+
+
+def slope(fit: PowerLaw) -> Measured:
+    """Where the points scatter about the line by more than their errors, the scatter counts."""
+    return within(fit.slope, float(np.fmax(fit.slope_error, fit.slope_scatter_error)))
+
+
+def claims(found: Wander | Missing, paper: Published) -> list[Claim]:
+    ours, note = None, ""
+    if isinstance(found, Missing):
+        note = found.as_sentence
+    elif [walk.parameters.run for walk in found.walks] != paper.runs["slope_r_moon"] or not all(
+        paper.has_row(walk.parameters) for walk in found.walks
+    ):
+        note = "The study's runs are reduced, or are not the paper's rows of different moonlets."
+    elif not found.reaches_long_lag:
+        note = "The study's runs are too short for a long lag."
+    else:
+        ours = slope(found.fits[-1])
+        note = (
+            f"The slope of the mean step over {name_lag(found.lags_per_omega[-1])}. χ² is"
+            f" {found.fits[-1].chi_squared:.1f} for {len(found.walks) - 2} degrees of freedom."
+        )
+    name, text = "wander_slope_r_moon", "Slope of the wander against R_moon"
+    return [Claim(name, text, paper.claims[name], ours, note=note)]
+
+
+def describe(found: Wander, paper: Published) -> tuple[str, Table]:
+    first, last = (name_lag(lag) for lag in found.lags_per_omega[[0, -1]])
+    radii_m = [walk.parameters.moonlet_radius_m for walk in found.walks]
+    sentence = (
+        f"For moonlets of {min(radii_m):g} to {max(radii_m):g} m, the mean step over {last} goes as"
+        f" R_moon to the power {with_interval(slope(found.fits[-1]))}, where the paper predicts"
+        f" {paper.value('wander_slope_r_moon'):g}; over {first} the power is"
+        f" {with_interval(slope(found.fits[0]))}."
+    )
+    rows = [
+        [f"{walk.parameters.moonlet_radius_m:g}", f"{walk.total_per_omega:.0f}"]
+        + [with_interval(walk.distance_m(index=index), "#.3g") for index in (0, -1)]
+        for walk in found.walks
+    ]
+    steps = [f"Mean step over {lag} (m)" for lag in (first, last)]
+    return sentence, Table(["R_moon (m)", "Length of all runs (1/Ω)", *steps], rows)
+
+
+def draw(canvas: Figure, found: Wander, paper: Published) -> None:
+    left, right = canvas.subplots(1, 2)
+    radii_m = np.array([walk.parameters.moonlet_radius_m for walk in found.walks])
+    ends = np.array([radii_m.min() / 1.2, radii_m.max() * 1.2])
+    for kind, index in enumerate((0, -1)):
+        fit, steps = found.fits[index], [walk.distance_m(index=index) for walk in found.walks]
+        label = f"over {name_lag(found.lags_per_omega[index])}, slope ${fit.slope:.2f}$"
+        plot_measured(left, radii_m * math.exp(0.05 * kind - 0.025), steps, kind, label)
+        left.plot(ends, fit(ends), color=f"C{kind}", lw=0.8)
+    left.set(xscale="log", yscale="log", xlabel=QUANTITIES["moonlet_radius_m"].axis_label)
+    left.set_ylabel(r"Mean step in $1/\Omega$ (m)")
+    left.legend(loc="upper right")
+
+    plot_measured(right, found.lags_per_omega, list(map(slope, found.fits)), label="our runs")
+    for name, dash, label in (
+        ("wander_slope_r_moon", "--", "paper's prediction for the wander"),
+        ("slope_r_moon", ":", "paper's fit to its kicks"),
+    ):
+        right.axhline(paper.value(name), ls=dash, color=style.PAPER, label=label)
+    right.set(xscale="log", xlabel=r"Lag ($1/\Omega$)", ylabel=r"Slope against $R_\mathrm{moon}$")
+    right.set_ymargin(0.25)
+    right.legend(loc="lower left")
+    for axis in (left.xaxis, left.yaxis, right.xaxis):
+        style.label_plainly(axis)

@@ -1,0 +1,185 @@
+"""The studies of the 2012 set-up, wander, wakes and Blériot, on walks with planted answers."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from propellers.constants import YEAR_S
+from propellers.io.records import Missing, load_record, save_record
+from propellers.paper.kicks.drawing import distribution
+from propellers.paper.original import analyse_original
+from propellers.paper.trends.analysis import analyse_kicks
+from propellers.paper.trends.drawing import trends
+from propellers.report.documents import as_markdown
+from propellers.stats.excursions import largest_excursions, sinusoid_amplitudes, unit_walks
+from propellers.studies.shared.amplitudes import predict_amplitudes
+from propellers.studies.shared.claims import study_claims
+from propellers.studies.shared.gaps import measure_gaps
+from propellers.studies.shared.study import (
+    analyse_study,
+    draw_study,
+    study_document,
+    study_without_runs,
+)
+
+NO_ORIGINAL = Missing("not simulated")
+
+
+@pytest.fixture
+def study_of(analysis_settings, tmp_path):
+    def study_of(kind, labelled_runs):
+        members = [(label, run.parameters.run, run) for label, run in labelled_runs]
+        save_record(
+            tmp_path / "s.h5", analyse_study(kind, kind, members, analysis_settings), "test"
+        )
+        return load_record(tmp_path / "s.h5")
+
+    return study_of
+
+
+def claims_of(paper, *studies, original=NO_ORIGINAL):
+    return {claim.id: claim for claim in study_claims(original, studies, paper)}
+
+
+def with_jitter(run, jitter_m):
+    """Noise on Δa raises the kick, but leaves the walk over a long lag as it was."""
+    track = run.moonlet["delta_a_m"]
+    noise = np.random.default_rng(run.parameters.run).normal(0, jitter_m, len(track))
+    return replace(run, moonlet=run.moonlet | {"delta_a_m": track + noise})
+
+
+def test_wander_follows_the_long_lag_step_and_not_the_kick(study_of, make_run, paper, words):
+    rows = [paper.rows[number] for number in paper.runs["slope_r_moon"]]
+    runs = [make_run(row, 400 / row.moonlet_radius_m, duration_per_omega=30000) for row in rows]
+    study = study_of("wander", [("", with_jitter(run, 0.7)) for run in runs])
+    assert study.found.fits[0].slope > -0.8
+    claim = claims_of(paper, study)["wander_slope_r_moon"]
+    assert claim.status == "reproduced" and claim.ours.high - claim.ours.low < 0.15
+    assert len(claim.run_files) == 5
+    assert "over 100/Ω, slope" in words(draw_study, study, paper)
+
+
+def test_wander_is_not_scored_on_other_rows_or_short_runs(study_of, make_run, paper):
+    rows = [paper.rows[number] for number in paper.runs["slope_r_moon"]]
+    for runs in (map(make_run, rows[:3]), [make_run(row, duration_per_omega=120) for row in rows]):
+        study = study_of("wander", [("", run) for run in runs])
+        assert claims_of(paper, study)["wander_slope_r_moon"].status == "not_testable"
+    assert "two sizes" in study_of("wander", [("", make_run(rows[0]))]).found.reason
+
+
+def test_wakes_are_paired_with_their_own_ring(study_of, make_run, paper, words):
+    runs = []
+    for seed, (radius_m, factor) in enumerate([(200, 1.1), (25, 2.0)]):
+        row = replace(paper.rows[9], moonlet_radius_m=radius_m, duration_per_omega=8000)
+        runs.append((f"{radius_m}", make_run(row, 1.0, seed=seed)))
+        wakes = {"self_gravity": True, "vertical_frequency_ratio": 1.0, "seed": seed + 5}
+        runs.append((f"{radius_m} with", make_run(row, factor, **wakes)))
+    study = study_of("wakes", runs)
+    small, large = study.found.pairs
+    assert small.diffusivity_ratio().low < 4 < small.diffusivity_ratio().high
+    assert (small.driver, large.driver) == ("wakes", "single particles")
+    assert small.with_wakes.distance_m(100).value == pytest.approx(20, rel=0.1)
+    claim = claims_of(paper, study)["wakes_matter"]
+    assert claim.ours == large.diffusivity_ratio() and claim.status == "reproduced"
+    assert "Rein & Papaloizou" in words(draw_study, study, paper)
+    assert "self_gravity" in study_of("wakes", runs[::2]).found.reason
+
+
+def test_unit_walks_have_the_closed_forms_of_an_integrated_walk():
+    time, tracks = unit_walks(np.random.default_rng(1))
+    assert tracks[:, -1].var() == pytest.approx(1 / 3, rel=0.09)  # 4σ
+    assert (tracks[:, 100] - tracks[:, -1] / 2).var() == pytest.approx(1 / 48, rel=0.09)  # 4σ
+    planted = np.array([3 * np.sin(2 * np.pi * time / 0.8 + 1) + 7 * time, 4 * time * (1 - time)])
+    assert sinusoid_amplitudes(time, planted, 0.8)[0] == pytest.approx(3)
+    assert largest_excursions(time, planted)[1] == pytest.approx(1)
+
+
+def test_the_predicted_excursion_is_that_of_kicked_moonlets():
+    rng, omega, step_s, kick_m = np.random.default_rng(2), 1.25e-4, 4.2 * YEAR_S / 500, 1.5
+    lag_m = np.cumsum(1.5 * omega * step_s * np.cumsum(rng.normal(0, kick_m, (1500, 501)), 1), 1)
+    lines = np.linspace(lag_m[:, 0], lag_m[:, -1], 501, axis=1)
+    expected = np.quantile(np.abs(lag_m - lines).max(axis=1), [0.5, 0.025, 0.975])
+    found = predict_amplitudes(kick_m**2 / step_s, 0, omega, rng)
+    assert found.paper_m == pytest.approx(expected, rel=0.1)
+
+
+def with_gaps(run, offset=1.7, depth=0.6):
+    row = run.parameters
+    x, y = np.linspace(-6, 6, 97)[:, None], np.linspace(-15, 15, 121)
+    density = 1 - depth * np.exp(-((x + offset * np.sign(y)) ** 2))
+    maps = {
+        "x_m": x[:, 0] * row.hill_radius_m,
+        "y_m": y * row.hill_radius_m,
+        "surface_density_kg_m2": density * row.surface_density_kg_m2,
+        "n_averaged": np.array(500),
+    }
+    return replace(run, groups={"maps": maps})
+
+
+def test_planted_gaps_are_measured_on_both_sides(make_run, paper):
+    gaps = measure_gaps([with_gaps(make_run(paper.rows[9]))])
+    assert gaps.offset == pytest.approx([1.7, 1.7], abs=0.02)
+    assert gaps.depth == pytest.approx([0.6, 0.6], abs=0.01)
+    assert measure_gaps([make_run(paper.rows[9])]) is None
+
+
+def test_bleriots_allowed_particles_are_those_that_give_the_amplitude(
+    study_of, make_run, paper, words
+):
+    # Particles of one size kick as r^1.5. These give the published median excursion at 16 m.
+    row = replace(paper.rows[9], moonlet_radius_m=456.5, r_min_m=1.0)
+    unit = predict_amplitudes(row.omega_per_s, 0, row.omega_per_s, np.random.default_rng(3))
+    kick_m = 1000 * paper.value("bleriot_wander") / unit.paper_m[0]
+    row = replace(row, size_index=-20.0, duration_per_omega=20000)
+    runs = [
+        (f"{r}", with_gaps(make_run(row, kick_m * (r / 16) ** 1.5, r_max_m=r, seed=int(r))))
+        for r in (10.0, 15.0, 20.0)
+    ]
+    study = study_of("bleriot", runs)
+    allowed = study.found.allowed_r_max_m(paper)[0]
+    assert allowed.value == pytest.approx(16, rel=0.05) and allowed.low < 12 < 25 < allowed.high
+    denser = study.found.allowed_r_max_m(paper, 8 * row.bulk_density_kg_m3)[0]
+    assert denser.value == pytest.approx(allowed.value / 2, rel=0.01)
+    claim = claims_of(paper, study)["bleriot_wander"]
+    assert claim.ours.value == pytest.approx(300 * (20 / 16) ** 1.5, rel=0.08)
+    assert "1.70, 1.70" in as_markdown(study_document(study, paper))
+    assert "Radial offset" in words(draw_study, study, paper)
+
+
+def test_both_set_ups_are_scored_and_drawn(
+    study_of, make_run, paper, stand_in, analysis_settings, words
+):
+    numbers = range(6, 17)
+    default = [make_run(paper.rows[number], kick_m=1.0) for number in numbers]
+    original = [make_run(paper.rows[number], contact="rebound_2012") for number in numbers]
+    found = analyse_original(original, stand_in, analysis_settings)
+    claims = claims_of(paper, original=found)
+    for name in ("kick_run9", "slope_r_max", "slope_r_moon"):
+        assert claims[f"{name}_original"].status == "reproduced"
+    assert "while looking" in claims["kick_run9_original"].note
+    assert claims["run17_strays_original"].status == "not_testable"
+
+    kicks = analyse_kicks(default, analysis_settings)
+    assert "2012 set-up, slope $1.4" in words(trends, kicks, paper, found)
+    assert "2012 set-up, 1.4" in words(distribution, kicks.runs[9], paper, found)
+    assert "2012" not in words(trends, kicks, paper, NO_ORIGINAL)
+
+    study = study_of("original", [("", run) for run in default] + [("x", run) for run in original])
+    assert study.found.kick_ratio(13).value == pytest.approx(1.5**2.47, rel=0.01)
+    assert "Printed number" in words(draw_study, study, paper)
+
+
+def test_without_their_runs_the_rows_are_there_but_not_testable(paper):
+    claims = claims_of(paper, study_without_runs("Wakes", "wakes", "wakes"))
+    assert {"kick_run9_original", "n_run17_original", "wander_slope_r_moon"} < claims.keys()
+    assert {claim.status for claim in claims.values()} == {"not_testable"}
+    assert "study_wakes" in claims["wakes_matter"].note
+
+
+def test_the_box_study_is_drawn_in_hill_radii(study_of, make_run, paper, words):
+    narrow = make_run(paper.rows[13], 6.0, box_x_m=1000)
+    study = study_of("box", [("", make_run(paper.rows[13], 4.0)), ("narrow", narrow)])
+    assert math.isclose(study.found.changes[0].kick.value, 1.5)
+    assert "Width $L_x$ (Hill radii)" in words(draw_study, study, paper)
