@@ -4,6 +4,7 @@
 
 preset: paper # paper, quick, stored or original: a file in config/presets/
 table: config/simulations.tsv
+project: auto # or paper, or own: `all` then makes your runs, studies and series, and nothing else
 engine: fast # or stepwise, or rebound, the slow reference
 seed: 1 # each run draws its random numbers from (seed, run number)
 figure_style: report # or journal or talk, without titles and banners

@@ -776,6 +776,11 @@ properties:
     type: string
   preset: {default: paper, description: 'A file in config/presets/, without .yaml', type: string}
   table: {default: config/simulations.tsv, description: The simulation table, type: string}
+  project:
+    default: auto
+    description: Whose results `all` makes; auto is own if the table and a study are yours
+    enum: [auto, paper, own]
+    type: string
   physics: {$ref: '#/$defs/Physics', description: What the paper states or leaves open}
   outputs: {$ref: '#/$defs/Outputs', description: What each run records beside the moonlet's track}
   table_changes:

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
 from propellers.config.checking import shown
 from propellers.config.layers import CONFIG_FILE, Config, load_config, merge, read_preset
+from propellers.config.project import is_own_table, own_studies
 from propellers.config.simulations import (
     Request,
     Simulation,
@@ -56,6 +57,22 @@ class Settings:
     def reference(self) -> dict[int, Simulation]:
         """The repeats on the rebound engine, by run number."""
         return {each.parameters.run: each for each in self.group("reference")}
+
+    @cached_property
+    def has_own_table(self) -> bool:
+        return is_own_table(self.table)
+
+    @cached_property
+    def is_own_project(self) -> bool:
+        """If so, the target `all` makes the user's own results in place of the paper's."""
+        if self.config["project"] != "auto":
+            return self.config["project"] == "own"
+        return self.has_own_table and bool(own_studies(self.config, self.studies))
+
+    @cached_property
+    def wanted_studies(self) -> list[str]:
+        """What the target `studies` makes. The shipped ones are about the paper's rows."""
+        return own_studies(self.config, self.studies) if self.is_own_project else [*self.studies]
 
     def group(self, name: str) -> list[Simulation]:
         return [each for each in self.simulations if each.group == name]

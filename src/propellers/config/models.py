@@ -146,6 +146,10 @@ class Config(RunDefaults):
 
     preset: str = Field("paper", description="A file in config/presets/, without .yaml")
     table: str = Field("config/simulations.tsv", description="The simulation table")
+    project: Literal["auto", "paper", "own"] = Field(
+        "auto",
+        description="Whose results `all` makes; auto is own if the table and a study are yours",
+    )
     physics: Physics = Field(
         default_factory=Physics, description="What the paper states or leaves open"
     )

@@ -1,0 +1,42 @@
+"""When a config counts as a project of its own, and what its `all` then makes."""
+
+import pytest
+
+from propellers.config import load_settings, project_root
+from propellers.config.project import SHIPPED_STUDIES
+
+PAPERS = (project_root() / "config/simulations.tsv").read_text().splitlines()
+OWN_ROW = "\t".join(map(str, [1, 60, 20, 0.4, 10, 20, 3, 1400, 7000, 1000, "", 60]))
+STUDY = {"studies": {"mine": {"run": 1, "vary": [{"seed": 2}]}}}
+
+
+@pytest.fixture
+def settings_of(tmp_path):
+    def settings_of(rows, config):
+        (tmp_path / "table.tsv").write_text("\n".join([PAPERS[0], *rows]))
+        return load_settings(table_file=tmp_path / "table.tsv", overrides=config)
+
+    return settings_of
+
+
+def test_the_list_of_shipped_studies_is_current():
+    assert set(load_settings().studies) == set(SHIPPED_STUDIES)
+
+
+@pytest.mark.parametrize(
+    ("rows", "config", "wanted"),
+    [
+        ([OWN_ROW], STUDY, ["mine"]),
+        ([OWN_ROW, PAPERS[13]], STUDY, ["mine"]),
+        ([OWN_ROW], {"studies": {"seeds": STUDY["studies"]["mine"]}}, ["seeds"]),
+        ([OWN_ROW], {"project": "own"}, []),
+        ([OWN_ROW], {}, None),
+        ([OWN_ROW], {**STUDY, "project": "paper"}, None),
+        ([OWN_ROW, *PAPERS[2:]], STUDY, None),
+        ([PAPERS[1]], STUDY, None),
+    ],
+)
+def test_an_own_table_and_an_own_study_make_an_own_project(settings_of, rows, config, wanted):
+    settings = settings_of(rows, config)
+    assert settings.is_own_project == (wanted is not None)
+    assert settings.wanted_studies == (list(settings.studies) if wanted is None else wanted)
