@@ -6,6 +6,7 @@ from propellers.series.arrays import as_array, as_series
 from propellers.stats.analysis import Analysis
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.paper import PaperTest
+from propellers.stats.particles import moonlet_of, with_particle_radii
 from propellers.stats.results import Fit, History
 
 
@@ -67,6 +68,10 @@ def fit(
     mean_motion_deg_day: float | None = None,
     utc: bool = False,
     mid_times: bool = False,
+    moonlet_radius_m: float | None = None,
+    step_calibration: float = 1.0,
+    sigma_g_cm2: float = 40.0,
+    bulk_density_g_cm3: float = 1.0,
 ) -> Fit:
     """Check whether a walk fits a series, find the model that fits best, and its diffusivity.
 
@@ -90,6 +95,11 @@ def fit(
         utc: The times are Unix seconds, so that subtracting the mean motion counts leap seconds.
         mid_times: The times are those of transits or eclipses, the values are their cycle numbers,
             and the errors are in seconds. The best linear ephemeris is subtracted.
+        moonlet_radius_m: For longitudes: also give `best.particle_radius_m`, the ring particle
+            radius that the kick implies by the paper's equation 18.
+        step_calibration: The true kick over that equation's. The paper's own is about 1.7.
+        sigma_g_cm2: The ring's surface density, for that radius.
+        bulk_density_g_cm3: The density of the particles and the moonlet, for that radius.
 
     Returns:
         `walk_fits`; `suspects`, each with `kind`, `time_s`, `size` and `lines` (indices into the
@@ -112,7 +122,14 @@ def fit(
     analysis = Analysis(
         series, semimajor_axis_m, None, bin_seconds, compare, min_period_s, max_period_s
     )
-    return analysis.fit(seed)
+    moonlet = moonlet_of(
+        series,
+        moonlet_radius_m=moonlet_radius_m,
+        step_calibration=step_calibration,
+        sigma_g_cm2=sigma_g_cm2,
+        bulk_density_g_cm3=bulk_density_g_cm3,
+    )
+    return with_particle_radii(analysis.fit(seed), moonlet)
 
 
 def forecast(

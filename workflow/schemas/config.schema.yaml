@@ -441,6 +441,14 @@ $defs:
         type: number}
       max_period_days: {description: The longest period to search; by default twice the span, exclusiveMinimum: 0,
         type: number}
+      moonlet_radius_m: {description: 'For longitudes: also give the implied particle radius', exclusiveMinimum: 0,
+        type: number}
+      step_calibration: {description: 'For that radius: the kick over the analytic one, or 1', exclusiveMinimum: 0,
+        type: number}
+      sigma_g_cm2: {description: 'For that radius: the ring''s surface density, or 40', exclusiveMinimum: 0,
+        type: number}
+      bulk_density_g_cm3: {description: 'For that radius: the density of every body, or 1', exclusiveMinimum: 0,
+        type: number}
       forecast:
         description: 'When to forecast: dates in quotes, or times in the unit of the file'
         items:

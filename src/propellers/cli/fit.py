@@ -15,10 +15,10 @@ from propellers.cli.series_options import (
     progress_bar,
     series_options,
 )
-from propellers.constants import DAY_S, SEMIMAJOR_AXIS_M
+from propellers.constants import DAY_S, G_CM2, G_CM3, SEMIMAJOR_AXIS_M
 from propellers.series.reading import Layout, read_series
 from propellers.series.times import parse_date
-from propellers.theory import implied_particle_radius_m
+from propellers.theory import NOMINAL_BULK_DENSITY_KG_M3, NOMINAL_SURFACE_DENSITY_KG_M2
 
 
 @click.command(context_settings={"show_default": True})
@@ -40,7 +40,19 @@ from propellers.theory import implied_particle_radius_m
     "--step-calibration",
     type=POSITIVE,
     default=1.0,
-    help="True kick over the analytic one, for the particle radius.",
+    help="True kick over the analytic one, for the particle radius. The paper's is about 1.7.",
+)
+@click.option(
+    "--sigma-g-cm2",
+    type=POSITIVE,
+    default=NOMINAL_SURFACE_DENSITY_KG_M2 / G_CM2,
+    help="The ring's surface density, for the particle radius.",
+)
+@click.option(
+    "--bulk-density-g-cm3",
+    type=POSITIVE,
+    default=NOMINAL_BULK_DENSITY_KG_M3 / G_CM3,
+    help="Of the particles and the moonlet, for the particle radius.",
 )
 @click.option("--min-period-days", type=POSITIVE, help="[default: 2.5 mean gaps]")
 @click.option("--max-period-days", type=POSITIVE, help="[default: twice the span]")
@@ -57,6 +69,8 @@ def fit(
     semimajor_axis_km: float | None,
     moonlet_radius_m: float | None,
     step_calibration: float,
+    sigma_g_cm2: float,
+    bulk_density_g_cm3: float,
     min_period_days: float | None,
     max_period_days: float | None,
     draws: int | None,
@@ -80,7 +94,15 @@ def fit(
     from propellers.report import series_sentences as summary
     from propellers.stats.analysis import Analysis
     from propellers.stats.comparison import DRAWS
+    from propellers.stats.particles import moonlet_of, with_particle_radii
 
+    moonlet = moonlet_of(
+        series,
+        moonlet_radius_m=moonlet_radius_m,
+        step_calibration=step_calibration,
+        sigma_g_cm2=sigma_g_cm2,
+        bulk_density_g_cm3=bulk_density_g_cm3,
+    )
     with progress_bar(0, "models") as bar:
         analysis = Analysis(
             series,
@@ -91,28 +113,13 @@ def fit(
             progress=bar.update,
         )
         forecast = analysis.forecast(dates_s) if dates else None
-        best = analysis.best
+        _ = analysis.best  # searched for under this bar
     with progress_bar(draws or DRAWS, "draws") as bar:
-        result = analysis.fit(seed, draws, bar.update)
+        result = with_particle_radii(analysis.fit(seed, draws, bar.update), moonlet)
     sentences = summary.describe_fit(series, result)
     fields = asdict(result)
     fields.update(p_walk_only=result.p_walk_only, p_sinusoid_only=result.p_sinusoid_only)
-    if moonlet_radius_m:
-        for model in (fields, fields["best"]):
-            radius, low, high = (
-                implied_particle_radius_m(
-                    kick,
-                    moonlet_radius_m,
-                    step_calibration,
-                    semimajor_axis_m=fields["semimajor_axis_m"],
-                )
-                for kick in (model["kick_m"], *model["kick_interval_95_m"])
-            )
-            model.update(particle_radius_m=radius, particle_radius_interval_95_m=(low, high))
-        if best.fits:
-            sentences.append(
-                summary.describe_particles(radius, (low, high), moonlet_radius_m, step_calibration)
-            )
+    sentences += summary.describe_particles(result, moonlet)
     if forecast:
         sentences += summary.describe_forecast(series, result, forecast)
     if plot or as_json:

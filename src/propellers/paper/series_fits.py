@@ -9,12 +9,18 @@ from propellers.io.records import Missing
 from propellers.paper.bleriot.analysis import Observations
 from propellers.paper.long_run.analysis import LongRun
 from propellers.report.documents import Block, Heading
-from propellers.report.series_sentences import describe_fit, describe_forecast, describe_test
+from propellers.report.series_sentences import (
+    describe_fit,
+    describe_forecast,
+    describe_particles,
+    describe_test,
+)
 from propellers.series.model import Series
 from propellers.series.sources import OwnSeries, forecast_times_s, series_units
 from propellers.stats.analysis import Analysis
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.paper import PaperTest
+from propellers.stats.particles import Moonlet, moonlet_of, with_particle_radii
 from propellers.stats.results import Fit, History
 
 
@@ -27,6 +33,7 @@ class SeriesResults:
     fit: Fit
     history: History
     forecast: History | None
+    moonlet: Moonlet | None = None  # behind the fit's particle radii
 
     @property
     def units(self) -> dict[str, str]:
@@ -61,13 +68,14 @@ def analyse_series(
         min_period_s=_scaled(settings.get("min_period_days"), DAY_S),
         max_period_s=_scaled(settings.get("max_period_days"), DAY_S),
     )
-    future_s = forecast_times_s(series, settings)
+    future_s, moonlet = forecast_times_s(series, settings), moonlet_of(series, **settings)
     return SeriesResults(
         series=series,
         test=analysis.test(seed=seed),
-        fit=analysis.fit(seed),
+        fit=with_particle_radii(analysis.fit(seed), moonlet),
         history=analysis.history(),
         forecast=analysis.forecast(future_s) if len(future_s) else None,
+        moonlet=moonlet,
     )
 
 
@@ -81,6 +89,7 @@ def summary_document(name: str, results: SeriesResults | Missing) -> list[Block]
     series = results.series
     blocks: list[Block] = [Heading(name, 1)]
     blocks += [Heading("Fit"), *describe_fit(series, results.fit)]
+    blocks += describe_particles(results.fit, results.moonlet)
     blocks += [Heading("Test"), *describe_test(series, results.test)]
     if results.forecast:
         blocks += [Heading("Forecast"), *describe_forecast(series, results.fit, results.forecast)]

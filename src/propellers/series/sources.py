@@ -78,7 +78,10 @@ def check_own_series(entries: Mapping[str, Any]) -> None:
         if name in BUILT_IN_SERIES:
             raise InputError(f"config, series {name}: the workflow uses that name; choose another")
         _refuse_braces(entry["file"])
-        forecast_times_s(read_own_series(entry["file"], entry.get("layout", {})).series, entry)
+        series = read_own_series(entry["file"], entry.get("layout", {})).series
+        forecast_times_s(series, entry)
+        if "moonlet_radius_m" in entry and not series.is_longitude:
+            raise series.refusal(f"has no longitudes, so series.{name}.moonlet_radius_m is no use")
 
 
 def _read(path: str | Path, layout: Mapping[str, Any]) -> Series:

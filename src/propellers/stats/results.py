@@ -42,6 +42,9 @@ class Fit:
     # For mid-times: dP/dt in s/s, from the parabola of the best model or else of a close rival.
     period_change: float | None = None
     period_change_error: float | None = None
+    # What the kick of a walk alone implies, if the moonlet's radius was given.
+    particle_radius_m: float | None = None
+    particle_radius_interval_95_m: Interval | None = None
 
     @property
     def p_walk_only(self) -> float | None:

@@ -5,6 +5,7 @@ from propellers.report.series_sentences.suspects import count_suspects, describe
 from propellers.report.series_sentences.terms import acceleration, describe_terms
 from propellers.series.model import Series
 from propellers.stats.best.result import BestModel
+from propellers.stats.particles import Moonlet
 from propellers.stats.results import Fit
 from propellers.stats.shape import verdict
 
@@ -54,16 +55,19 @@ def describe_fit(series: Series, fit: Fit) -> list[str]:
     return [*lines, *series.notes]
 
 
-def describe_particles(
-    radius_m: float, interval_95_m: phrases.Interval, moonlet_radius_m: float, calibration: float
-) -> str:
-    factor = "" if calibration == 1 else f"{calibration:g} times "
-    return (
-        f"For a moonlet of {moonlet_radius_m:g} m, the best model's kick implies a ring particle"
-        f" radius of {phrases.estimate(radius_m, interval_95_m, 'm')}. That assumes {factor}the"
-        " paper's order-of-magnitude kick at 40 g/cm² and 1 g/cm³; the interval leaves out the"
-        " error of that formula."
-    )
+def describe_particles(fit: Fit, moonlet: Moonlet | None) -> list[str]:
+    """Nothing without a moonlet, or if no model fits."""
+    best = fit.best
+    if not (moonlet and best and best.fits and best.particle_radius_interval_95_m):
+        return []
+    radius = phrases.estimate(best.particle_radius_m or 0, best.particle_radius_interval_95_m, "m")
+    factor = "" if moonlet.step_calibration == 1 else f"{moonlet.step_calibration:g} times "
+    return [
+        f"For a moonlet of {moonlet.moonlet_radius_m:g} m, the best model's kick implies a ring"
+        f" particle radius of {radius}. That assumes {factor}the paper's order-of-magnitude kick at"
+        f" {moonlet.sigma_g_cm2:g} g/cm² and {moonlet.bulk_density_g_cm3:g} g/cm³; the interval"
+        " leaves out the error of that formula."
+    ]
 
 
 def _answer(fit: Fit, best: BestModel) -> str:

@@ -64,6 +64,8 @@ class BestModel:
     rivals: tuple[Rival, ...]
     residual_time_s: np.ndarray
     residuals: np.ndarray  # each bin less its prediction from all the others, in σ
+    particle_radius_m: float | None = None  # that the kick implies, if the moonlet's was given
+    particle_radius_interval_95_m: Interval | None = None
 
     @property
     def units(self) -> dict[str, str]:

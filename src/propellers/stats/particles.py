@@ -1,0 +1,62 @@
+"""The ring particle radius that a fitted kick implies, by the paper's equation 18."""
+
+from dataclasses import dataclass, fields, replace
+from numbers import Real
+from typing import Any
+
+from propellers import theory
+from propellers.constants import G_CM2, G_CM3
+from propellers.errors import InputError
+from propellers.series.model import Series
+from propellers.stats.results import Fit
+
+NOMINAL_SIGMA_G_CM2 = theory.NOMINAL_SURFACE_DENSITY_KG_M2 / G_CM2
+NOMINAL_DENSITY_G_CM3 = theory.NOMINAL_BULK_DENSITY_KG_M3 / G_CM3
+_LEAST, _GREATEST = 1e-9, 1e9  # so that no power overflows
+
+
+@dataclass(frozen=True)
+class Moonlet:
+    """A moonlet and its ring. The fields are named as the options and config keys are."""
+
+    record_tag = "moonlet_in_ring"
+
+    moonlet_radius_m: float
+    step_calibration: float = 1.0
+    sigma_g_cm2: float = NOMINAL_SIGMA_G_CM2
+    bulk_density_g_cm3: float = NOMINAL_DENSITY_G_CM3  # of the particles and the moonlet
+
+
+MOONLET_KEYS = tuple(each.name for each in fields(Moonlet))
+
+
+def moonlet_of(series: Series, **settings: Any) -> Moonlet | None:
+    """From those of MOONLET_KEYS that are given and not None. Other settings are ignored."""
+    given = {key: settings[key] for key in MOONLET_KEYS if settings.get(key) is not None}
+    for key, value in given.items():
+        if not isinstance(value, Real) or not _LEAST <= float(value) <= _GREATEST:
+            raise InputError(f"{key} is {value!r}, but must be a number from 1e-9 to 1e9")
+    if "moonlet_radius_m" not in given:
+        return None
+    if not series.is_longitude:
+        raise series.refusal("has no longitudes, so a moonlet's radius does not apply")
+    return Moonlet(**given)
+
+
+def with_particle_radii(fit: Fit, moonlet: Moonlet | None) -> Fit:
+    """The fit, with the radii that its walk alone and its best model imply."""
+    if moonlet is None:
+        return fit
+    assert fit.best and fit.semimajor_axis_m, "only a fit to longitudes has a kick"
+    ring = (G_CM2 * moonlet.sigma_g_cm2, G_CM3 * moonlet.bulk_density_g_cm3, fit.semimajor_axis_m)
+
+    def radii(model: Any) -> dict[str, Any]:
+        radius_m, low_m, high_m = (
+            theory.implied_particle_radius_m(
+                kick_m, moonlet.moonlet_radius_m, moonlet.step_calibration, *ring
+            )
+            for kick_m in (model.kick_m, *model.kick_interval_95_m)
+        )
+        return {"particle_radius_m": radius_m, "particle_radius_interval_95_m": (low_m, high_m)}
+
+    return replace(fit, **radii(fit), best=replace(fit.best, **radii(fit.best)))
