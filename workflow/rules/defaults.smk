@@ -1,4 +1,4 @@
-# Three of Snakemake's options, on every route. A default profile could set them too, but Snakemake
+# Some of Snakemake's options, on every route. A default profile could set them too, but Snakemake
 # would announce it before each refusal, and any other workflow profile would replace it.
 
 from snakemake_interface_scheduler_plugins.registry import SchedulerPluginRegistry
@@ -14,6 +14,9 @@ def with_our_defaults(original, workflow, *args, **options):
         workflow.execution_settings.ignore_incomplete = True
     # Copying a stored run is a `run:` block, for which Snakemake would start itself again.
     workflow.execution_settings.use_threads = True
+    # The limit on jobs per second is for clusters. Its timers multiply, and take a tenth of a core.
+    if "executor_plugin" in options and options["executor_plugin"].common_settings.local_exec:
+        workflow.scheduling_settings.max_jobs_per_timespan = None
     return original(workflow, *args, **options)
 
 
