@@ -71,7 +71,7 @@ analysis:
   error_fraction: 0.02 # added errors, as a share of the longitude less the end-point line
   realizations: 500 # of each synthetic experiment
   block_resamples: 1000 # of the block bootstrap behind each kick's error
-  long_lag_per_omega: 100 # over which the long run's diffusivity is measured
+  long_lag_per_omega: 100 # the lag of the diffusivities in the scorecard and, if it fits, in Table 1
   power_series: 200 # behind each point of the power figure
 
 # Your own series, by name. Each gets the calibrated test and the fit. For example:

@@ -10,6 +10,7 @@ claims:
   levy_fails: {words: "fails", range: [0.5, 1]}
   c_hat_ratio: {value: 1.2, last_digit: 0.1}
   walk_outliers: {value: 4, last_digit: 1}
+  relative_error: {value: 0.02, last_digit: 0.01} # about that of Blériot's longitudes
   order_of_magnitude: {words: "an order of magnitude", range: [3.16, 31.6]}
   # Section 2.3
   timestep_invariance: {words: "essentially the same", range: [0, 0.1]}

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from propellers.paper.bleriot.drawing import observed_longitudes, observed_test
@@ -45,3 +46,16 @@ def test_reduced_runs_say_so_and_others_do_not(
     assert ["REDUCED" in text for text in texts] == [bool(reduced)] * 4
     assert "Not drawn" in texts[1]  # the panel against R_moon has no runs
     assert "compressed" in texts[3]
+
+
+def test_figure_4_shows_the_calibrated_test_beside_the_papers(words, stand_in, paper):
+    text = words(observed_test, stand_in, paper)
+    assert "Paper's test, ignoring errors: rejected" in text
+    assert "Calibrated test, with errors: consistent" in text
+
+
+def test_the_drawn_track_is_the_one_that_was_sampled(experiments):
+    for experiment in (experiments.gaussian, experiments.levy):
+        sampled, whole = experiment.example.track, experiment.whole_track
+        on_track = np.interp(sampled.time_years, whole.time_years, whole.longitude_deg)
+        assert on_track == pytest.approx(sampled.longitude_deg, abs=0.01 * np.ptp(on_track))

@@ -48,10 +48,11 @@ def test_added_removed_and_short_rows(make_run, paper, analysis_settings):
 
     rows = table_document(results, {6: 36662})[2].rows
     assert [row[0] for row in rows] == ["6", "7", "9†", "18", "19"]
-    assert rows[2][-2] == "too short"
+    assert "too short" in rows[2]
     latex = table_latex(results, {6: 36662})
     assert latex.isascii()
-    assert [line.count("&") for line in latex.splitlines() if "&" in line] == [14] * 7
+    assert [line.count("&") for line in latex.splitlines() if "&" in line] == [15] * 7
+    assert r"Every run has $\rho_b$ = 0.4 g/cm$^3$, $q$ = 3, $L_z$ = 1000 m." in latex
 
 
 def test_calibration_scales_the_nominal_case(make_run, paper, analysis_settings):
@@ -94,3 +95,18 @@ def test_a_run_too_short_for_the_epochs_is_missing(
 ):
     record = make_run(replace(paper.rows[17], duration_per_omega=duration))
     assert "too short" in observe_run(record, stand_in, analysis_settings).reason
+
+
+@pytest.mark.parametrize(("seeds", "lag"), [((), "20"), ((2, 3, 4), "100")])
+def test_table_1_pools_the_diffusivity_over_the_longest_lag_that_fits(
+    seeds, lag, make_run, paper, analysis_settings
+):
+    row = paper.rows[9]
+    repeats = [make_run(row, kick_m=2, seed=seed) for seed in seeds]
+    results = analyse_kicks([make_run(row, kick_m=2)], analysis_settings, repeats)
+    table = table_document(results, {})[2]
+    cells = dict(zip(table.header, table.rows[0], strict=True))
+    low, high = map(float, cells["D (cm²/s)"].split("(")[1].rstrip(")").split(" to "))
+    assert low < 200**2 * row.omega_per_s < high and cells["Lag (1/Ω)"] == lag
+    # a (m / 3M)^(1/3), and 3 Σ ⟨r²⟩ / (4 ρ ⟨r³⟩) with ⟨r²⟩ / ⟨r³⟩ = ln 4 / 7.5 m.
+    assert (cells["R_Hill (m)"], cells["τ"]) == ("129", "0.14")

@@ -26,8 +26,8 @@ $defs:
         minimum: 2, type: integer}
       block_resamples: {default: 1000, description: Resamples of the block bootstrap behind each kick's
           error, maximum: 100000, minimum: 2, type: integer}
-      long_lag_per_omega: {default: 100, description: The lag over which the long run's diffusivity is
-          measured, minimum: 1, type: integer}
+      long_lag_per_omega: {default: 100, description: 'The lag of the diffusivities in the scorecard and,
+          if it fits, in Table 1', minimum: 1, type: integer}
       power_series: {default: 200, description: Series behind each point of the power figure, maximum: 100000,
         minimum: 2, type: integer}
     title: Analysis

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from propellers.cli.figure_style import FIGURE_STYLE
 from propellers.cli.main import say
 from propellers.errors import InputError
 
@@ -35,6 +36,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
     show_default=True,
     help="A movie skips snapshots evenly to stay within this.",
 )
+@FIGURE_STYLE
 def plot(run_file: Path, output: Path, fps: float, max_frames: int) -> None:
     """Show a run at a glance, or make a movie from its snapshots.
 

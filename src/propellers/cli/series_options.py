@@ -12,6 +12,7 @@ from typing import Any
 import click
 from tqdm import tqdm
 
+from propellers.cli.figure_style import FIGURE_STYLE
 from propellers.series.layout import ANGLE_UNITS
 from propellers.series.times import DATE_ORDERS, SECONDS
 
@@ -92,6 +93,7 @@ def series_options(command: Callable[..., None]) -> Callable[..., None]:
     for flag, settings in reversed(_OPTIONS.items()):
         command = click.option(flag, **settings)(command)
     command = click.option("--json", "as_json", is_flag=True, help="Print JSON.")(SEED(command))
+    command = FIGURE_STYLE(command)
     return click.argument("file", type=click.Path(path_type=Path))(command)
 
 

@@ -114,7 +114,8 @@ class Analysis(Section):
         1000, description="Resamples of the block bootstrap behind each kick's error"
     )
     long_lag_per_omega: Count = Field(
-        100, description="The lag over which the long run's diffusivity is measured"
+        100,
+        description="The lag of the diffusivities in the scorecard and, if it fits, in Table 1",
     )
     power_series: Repeats = Field(200, description="Series behind each point of the power figure")
 

@@ -11,6 +11,8 @@ from propellers.series.synthetic import remove_endpoint_line
 from propellers.stats.kicks import plotting_positions
 from propellers.stats.paper import PaperTest, paper_test
 
+DISPLAY_POINTS = 1000  # of a track that is drawn as a line
+
 
 @dataclass(frozen=True)
 class Track:

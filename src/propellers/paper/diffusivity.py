@@ -22,6 +22,8 @@ LEAST_WINDOWS = 2
 class Diffusivity:
     """The mean square change of semimajor axis over a lag, divided by the lag."""
 
+    record_tag = "long_lag_diffusivity"
+
     lag_per_omega: float
     value_m2_s: float
     low_m2_s: float  # the 95% interval

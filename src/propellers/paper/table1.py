@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Mapping
+from decimal import Decimal
 
 from tabulate import tabulate
 
 from propellers.constants import G_CM2, G_CM3
+from propellers.paper.diffusivity import Diffusivity
 from propellers.paper.kicks.analysis import RunSummary
 from propellers.paper.runs import name_interval
 from propellers.paper.sources import Source, describe_sources, warning_lines, warning_summary
@@ -26,11 +28,18 @@ _COLUMNS = (
     ("L_y", "$L_y$", "(m)", "(m)"),
     ("L_z", "$L_z$", "(m)", "(m)"),
     ("Time", "Time", "(1/Ω)", r"($1/\Omega$)"),
+    ("R_Hill", r"$R_\mathrm{Hill}$", "(m)", "(m)"),
+    ("τ", r"$\tau$", "", ""),
     ("N", "$N$", "(paper)", "(paper)"),
     ("N", "$N$", "(ours)", "(ours)"),
     ("Kick", r"$\delta a$", "(m)", "(m)"),
+    ("D", "$D$", "(cm²/s)", "(cm$^2$/s)"),
+    ("Lag", "Lag", "(1/Ω)", r"($1/\Omega$)"),
     ("On moonlet", "Pile", "(% of ring)", r"(\%)"),
 )
+# In LaTeX these move to the caption if every row has the same value, so that the table fits a page.
+_OFTEN_SHARED = ("Σ", "ρ_b", "q", "L_z")
+_CM2_PER_M2 = 1e4
 _REDUCED = "Runs marked † are reduced in size or length, so their N need not be the paper's."
 
 
@@ -43,19 +52,28 @@ def table_document(results: KickResults, paper_counts: Mapping[int, int]) -> lis
 
 
 def table_latex(results: KickResults, paper_counts: Mapping[int, int]) -> str:
-    """A `table*` environment that needs no package."""
-    units = [unit for *_, unit in _COLUMNS]
+    """A `table*` environment that needs no package, and fits across two columns."""
+    rows = [list(map(as_latex, row)) for row in _rows(results, paper_counts)]
+    columns, shared = [], []
+    for index, (name, symbol, _, unit) in enumerate(_COLUMNS):
+        cells = [row[index] for row in rows]
+        if name == "D":
+            cells = [_diffusivity_latex(run.diffusivity) for _, run in sorted(results.runs.items())]
+        if name in _OFTEN_SHARED and len(set(cells)) == 1:
+            shared.append(f"{symbol} = {cells[0]} {unit.strip('()')}".strip())
+        else:
+            columns.append([symbol, unit, *cells])
     body = tabulate(
-        [units, *(list(map(as_latex, row)) for row in _rows(results, paper_counts))],
-        [name for _, name, _, _ in _COLUMNS],
-        "latex_raw",
-        disable_numparse=True,
-        stralign="right",
+        zip(*columns, strict=True), "firstrow", "latex_raw", disable_numparse=True, stralign="right"
     ).splitlines()
     body[3], body[4] = body[4], body[3]  # the rule goes below the units
-    lines = [r"\begin{table*}", r"\centering\small", r"\setlength{\tabcolsep}{3pt}", *body]
-    lines += [rf"\caption{{{as_latex(_caption(results))}}}", r"\end{table*}", ""]
-    return "\n".join(lines)
+    size, gap = ("footnotesize", 3) if len(shared) == len(_OFTEN_SHARED) else ("scriptsize", 2)
+    caption = sentences(
+        as_latex(_caption(results)), f"Every run has {', '.join(shared)}." if shared else ""
+    )
+    lines = [r"\begin{table*}", rf"\centering\{size}", rf"\setlength{{\tabcolsep}}{{{gap}pt}}"]
+    lines += [r"\renewcommand{\arraystretch}{1.25}", *body]
+    return "\n".join([*lines, rf"\caption{{{caption}}}", r"\end{table*}", ""])
 
 
 def _sources(results: KickResults) -> list[Source]:
@@ -66,8 +84,10 @@ def _caption(results: KickResults) -> str:
     runs, warnings = results.runs.values(), warning_summary(_sources(results))
     return sentences(
         "The simulations as run, with the characteristic kick over"
-        f" {name_interval(run.parameters for run in runs)} and its standard error. The last column"
-        " is the share of the ring's mass that is piled on the moonlet.",
+        f" {name_interval(run.parameters for run in runs)} and its standard error. τ is the optical"
+        " depth. D is the mean square change of semimajor axis over the lag beside it, divided by"
+        " that lag, with its 95% interval; it pools all of a row's seeds. The last column is the"
+        " share of the ring's mass that is piled on the moonlet.",
         _REDUCED if any(run.reduced for run in runs) else "",
         f"Runs marked ‡ are not sound. {warnings}" if warnings else "",
     )
@@ -96,14 +116,36 @@ def _row(run: RunSummary, paper_count: int | None) -> list[str]:
     return [
         f"{row.run}†" if run.reduced else str(row.run),
         *(f"{number:g}" for number in numbers),
+        f"{row.hill_radius_m:.0f}" if row.has_moonlet else "",
+        f"{row.optical_depth:#.2g}",
         str(paper_count or ""),
         str(run.n_particles),
         _with_error(run.kick_m, run.kick_error_m) if run.kicks else run.why_no_kicks,
+        "{} ({} to {})".format(*_rounded(run.diffusivity)) if run.diffusivity else "",
+        f"{run.diffusivity.lag_per_omega:.0f}" if run.diffusivity else "",
         f"{share}‡" if any(source.warnings for source in run.sources) else share,
     ]
 
 
 def _with_error(value: float, error: float) -> str:
     """Both to the error's second significant figure."""
-    decimals = max(0, 1 - int(f"{error:.1e}".split("e")[1]))
+    decimals = _decimals(error)
     return f"{value:.{decimals}f} ± {error:.{decimals}f}"
+
+
+def _rounded(found: Diffusivity) -> list[str]:
+    """The value and its interval's ends in cm²/s, to the lower end's second significant figure."""
+    values = [_CM2_PER_M2 * each for each in (found.value_m2_s, found.low_m2_s, found.high_m2_s)]
+    return [f"{value:.{_decimals(values[1])}f}" for value in values]
+
+
+def _diffusivity_latex(found: Diffusivity | None) -> str:
+    if found is None:
+        return ""
+    value, low, high = map(Decimal, _rounded(found))
+    return f"${value:f}^{{+{high - value:f}}}_{{-{value - low:f}}}$"
+
+
+def _decimals(value: float) -> int:
+    """How many show the second significant figure."""
+    return max(0, 1 - int(f"{value:.1e}".split("e")[1]))

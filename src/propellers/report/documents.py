@@ -20,7 +20,7 @@ th { border-bottom: 2px solid #222 }
 _LATEX = str.maketrans(
     {character: f"\\{character}" for character in "#$%&_{}"}
     | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$"}
-    | {"±": r"$\pm$", "†": r"$^\dagger$", "‡": r"$^\ddagger$", "Ω": r"$\Omega$"}
+    | {"±": r"$\pm$", "†": r"$^\dagger$", "‡": r"$^\ddagger$", "Ω": r"$\Omega$", "τ": r"$\tau$"}
 )
 
 

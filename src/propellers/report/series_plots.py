@@ -51,14 +51,15 @@ def plot_test(
             data.legend()
 
         time, dense = _elapsed(series, test.time_s), len(kept) > _MANY_POINTS
-        in_time.axhspan(-2, 2, color=style.FAINT, alpha=0.2, linewidth=0, label=r"$\pm 2\sigma$")
+        in_time.axhspan(-2, 2, color=style.FAINT, alpha=0.2, linewidth=0)
         in_time.plot(time[kept], test.residuals[kept], ".", rasterized=dense)
         if not kept.all():
             in_time.plot(time[~kept], test.residuals[~kept], "x", c=style.PAPER, label="dropped")
+            in_time.legend()
         if np.abs(test.residuals).max() > 10:
             in_time.set_yscale("symlog", linthresh=3)
-        in_time.set(xlabel=_time_label(series), ylabel="Diagonalized residual")
-        in_time.legend(loc="lower right", bbox_to_anchor=(1, 0.97), ncols=2, borderaxespad=0)
+        in_time.set(xlabel=_time_label(series), ylabel="Diagonalized\nresidual (grey: ±2)")
+        figure.align_ylabels([data, in_time])
 
         ordered, gaussian = np.sort(test.residuals[kept]), np.linspace(-3.5, 3.5, 200)
         shape.plot(gaussian, ndtr(gaussian), color=style.MODEL, label="unit Gaussian")
@@ -67,8 +68,13 @@ def plot_test(
         )
         shape.set(xlabel="Diagonalized residual", ylabel="Cumulative fraction")
         method = "Paper's" if is_paper else "Calibrated"
-        style.label_panel(shape, f"{method} test: {test.verdict}, $p$ = {test.p_value:.2g}")
+        style.label_panel(shape, f"{method} test: {outcome(test)}")
         shape.legend(loc="upper left")
+
+
+def outcome(test: CalibratedTest | PaperTest) -> str:
+    relation = "< 0.001" if test.p_value < 0.001 else f"= {test.p_value:.2g}"
+    return f"{test.verdict}, $p$ {relation}"
 
 
 def plot_fit(
@@ -95,7 +101,7 @@ def plot_fit(
         for axes, (mean, low, high) in zip(
             (top, bottom), _curves(series, history, line), strict=True
         ):
-            axes.plot(time, mean, color=style.MODEL, lw=0.8, label=label)
+            axes.plot(time, mean, color=style.MODEL, lw=0.8, label=label, zorder=2.5)
             axes.fill_between(time, low, high, color=style.FAINT, alpha=0.4, lw=0, label="95% band")
         if forecast is not None:
             curves, time = _curves(series, forecast, line), _elapsed(series, forecast.time_s)
@@ -105,10 +111,12 @@ def plot_fit(
         _mark_suspects(top, series, fit.suspects, line)
         _draw_residuals(middle, series, fit)
         top.set_title(f"{top.get_title('left')}\n{_fit_title(fit)}")
-        figure.legend(*top.get_legend_handles_labels(), loc="outside lower center", ncols=7)
+        figure.legend(*top.get_legend_handles_labels(), loc="outside lower center", ncols=4)
         slope = f"Slope ({style.plain(series.value_unit or 'units')}/{_time_unit(series)[0]})"
         bottom.set_ylabel(r"$\Delta a$ (m)" if series.is_longitude else slope)
         bottom.set_xlabel(_time_label(series))
+        bottom.locator_params(axis="y", min_n_ticks=3)
+        figure.align_ylabels()
 
 
 def _caution(fit: Fit) -> str:
@@ -126,8 +134,17 @@ def _fit_title(fit: Fit) -> str:
         return f"Closest model: {model_name(fit.best.terms)}"
     unit, (low, high) = with_powers(style.plain(fit.diffusivity_unit)), model.interval_95
     if low:
-        return f"{name};  $D$ = {model.diffusivity:.2g} {unit} (95%: {low:.2g} to {high:.2g})"
-    return f"{name};  $D$ < {high:.2g} {unit} (95%)"
+        interval = f"{_typeset(low)} to {_typeset(high)}"
+        return f"{name};  $D$ = {_typeset(model.diffusivity)} {unit} (95%: {interval})"
+    return f"{name};  $D$ < {_typeset(high)} {unit} (95%)"
+
+
+def _typeset(value: float) -> str:
+    """Two figures, with a power of ten if the number is far from 1."""
+    if 0.01 <= value < 100 or value == 0 or not np.isfinite(value):
+        return f"{float(f'{value:.2g}'):g}"
+    figures, power = f"{value:.1e}".split("e")
+    return rf"${figures} \times 10^{{{int(power)}}}$"
 
 
 def _without_offsets(series: Series, fit: Fit) -> Series:
@@ -154,19 +171,19 @@ def _curves(series: Series, history: History, line: Polynomial) -> list[np.ndarr
 
 def _draw_points(axes: Axes, series: Series, line: Polynomial) -> None:
     dense = len(series) > _MANY_POINTS
-    time, error = _elapsed(series, series.time_s), None if dense else series.error
-    value = series.value - line(series.time_s)
-    axes.errorbar(
-        time, value, error, fmt=".", elinewidth=0.6, rasterized=dense, label="series", zorder=1.5
-    )
+    time, value = _elapsed(series, series.time_s), series.value - line(series.time_s)
+    if dense or series.error is None:
+        axes.plot(time, value, ".", rasterized=dense, label="series", zorder=1.5)
+    else:
+        style.plot_measurements(axes, time, value, series.error, r"series, $\pm 1\sigma$")
     unit = f" ({style.plain(series.value_unit)})" if series.value_unit else ""
     name = "Longitude" if series.is_longitude else "Mid-time" if series.ephemeris else "Value"
-    axes.set_ylabel(f"{name}, detrended{unit}")
+    axes.set_ylabel(f"{name},\ndetrended{unit}")
     axes.set_title(style.plain(Path(series.name).name))
 
 
 def _draw_residuals(axes: Axes, series: Series, fit: Fit) -> None:
-    axes.set_ylabel(r"Residual ($\sigma$)")
+    axes.set_ylabel("Residual ($\\sigma$)\n(grey: ±2)")
     if fit.best is None:
         return
     time, residuals = _elapsed(series, fit.best.residual_time_s), fit.best.residuals

@@ -10,6 +10,7 @@ from typing import Any
 
 import matplotlib.rcsetup
 import matplotlib.style
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
@@ -123,6 +124,28 @@ def label_plainly(axis: Axis) -> None:
     axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     axis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axis.set_minor_formatter(NullFormatter())
+
+
+def plot_measurements(
+    axes: Axes, x: np.ndarray, y: np.ndarray, error: np.ndarray | None, label: str | None = None
+) -> None:
+    """Points. Those with error bars are small, so that they do not hide the bars."""
+    if error is None:
+        axes.plot(x, y, "o", color=DATA, label=label)
+    else:
+        thin = matplotlib.rcParams["lines.linewidth"] / 2
+        axes.errorbar(
+            x,
+            y,
+            error,
+            fmt="o",
+            color=DATA,
+            label=label,
+            ms=2.5 * thin,
+            mew=thin,
+            lw=thin,
+            capsize=1.8,
+        )
 
 
 @contextmanager

@@ -11,6 +11,8 @@ from propellers.series.binning import bin_series
 from propellers.series.model import Series
 from propellers.series.sources import read_longitudes
 from propellers.series.synthetic import bleriot_stand_in, redraw_within_errors
+from propellers.stats.analysis import Analysis
+from propellers.stats.calibrated import CalibratedTest
 
 
 @dataclass(frozen=True)
@@ -23,8 +25,9 @@ class Observations:
     step_s: float
     diagnosis: Diagnosis
     realizations: tuple[Diagnosis, ...]  # drawn within the error bars; none without them
+    calibrated: CalibratedTest | None = None  # the test that allows for the error bars
 
-    units: ClassVar = {"value": "deg", "error": "deg"}
+    units: ClassVar = {"value": "deg", "error": "deg", "c_hat": "deg"}
 
     @property
     def synthetic(self) -> bool:
@@ -38,13 +41,17 @@ def observe(path: str | None, settings: Mapping[str, Any], seed: int) -> Observa
     binned = bin_series(series, step_s)
     rng = np.random.default_rng([seed, 4])
     count = 0 if binned.error is None else settings["realizations"]
+    diagnosis = diagnose(binned, step_s, drop)
+    calibrated = Analysis(series, None, None, step_s).test(seed=seed)
+    assert isinstance(calibrated, CalibratedTest)
     return Observations(
         series=series,
         track=for_display(series),
         binned=binned,
         step_s=step_s,
-        diagnosis=diagnose(binned, step_s, drop),
+        diagnosis=diagnosis,
         realizations=tuple(
             diagnose(redraw_within_errors(binned, rng), step_s, drop) for _ in range(count)
         ),
+        calibrated=calibrated,
     )

@@ -9,6 +9,13 @@ import numpy as np
 
 from propellers import theory
 from propellers.io.records import Missing
+from propellers.paper.diffusivity import (
+    WANTED_WINDOWS,
+    Diffusivity,
+    long_lag_per_omega,
+    measure_diffusivity,
+    windows_of,
+)
 from propellers.paper.runs import Run, absent_run, first_settled_sample, no_moonlet
 from propellers.paper.sources import Source, source_of
 from propellers.ring.soundness import share_on_moonlet
@@ -40,6 +47,7 @@ class RunSummary:
     effective_step_m: float  # with the size distribution's effective radius
     share_on_moonlet: float = math.nan  # of the ring's mass
     sources: tuple[Source, ...] = ()  # this run, and then the repeats in `seeds`
+    diffusivity: Diffusivity | None = None  # over a long lag, pooled over those seeds
 
     @property
     def n_kicks(self) -> int:
@@ -99,6 +107,7 @@ def summarize_with_seeds(
         for other in others
         if other.parameters.seed != row.seed and are_repeats(row, other.parameters)
     )
+    run = replace(run, diffusivity=_pooled_diffusivity([record, *repeats], settings))
     runs = [run, *(summarize_run(repeat, settings) for repeat in repeats)]
     runs = [each for each in runs if each.kicks]
     if not run.kicks or len(runs) < 2:
@@ -112,6 +121,14 @@ def summarize_with_seeds(
     return replace(
         run, kick_error_m=seeds.run_error, kick_error_method="seeds", seeds=seeds, sources=sources
     )
+
+
+def _pooled_diffusivity(repeats: Sequence[Run], settings: Mapping[str, Any]) -> Diffusivity | None:
+    """Over the lag in the settings, or over a shorter one if the runs are too short for that."""
+    lag = settings["long_lag_per_omega"]
+    if windows_of(lag, repeats) < WANTED_WINDOWS:
+        lag = min(lag, long_lag_per_omega(repeats))
+    return measure_diffusivity(repeats, lag)
 
 
 def analyse_standard_run(

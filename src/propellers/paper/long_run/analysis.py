@@ -10,7 +10,7 @@ from scipy.interpolate import CubicHermiteSpline
 from propellers import theory
 from propellers.io.records import Missing
 from propellers.paper.bleriot.analysis import Observations
-from propellers.paper.diagnosis import Diagnosis, Track, diagnose, for_display
+from propellers.paper.diagnosis import DISPLAY_POINTS, Diagnosis, Track, diagnose, for_display
 from propellers.paper.runs import (
     Run,
     first_settled_sample,
@@ -27,7 +27,6 @@ from propellers.series.model import Series
 from propellers.stats.lags import LagCurve
 
 _LAGS_PER_TRACK = 20  # fewer leave a long-lag diffusivity without a usable error
-_DISPLAY_POINTS = 1000
 
 
 @dataclass(frozen=True)
@@ -94,7 +93,7 @@ def observe_run(
     time_s = step_s + compress_epochs(observed_s, np.ptp(settled_s) - step_s, step_s)
     longitude = longitude_from_rest(record)
     exact = Series(time_s, longitude(time_s))
-    dense_s = np.linspace(time_s[0], time_s[-1], _DISPLAY_POINTS)
+    dense_s = np.linspace(time_s[0], time_s[-1], DISPLAY_POINTS)
 
     rng = np.random.default_rng([settings["seed"], 6])
     noisy, error = synthetic.measure(time_s, exact.value, rng, settings["error_fraction"])

@@ -2,10 +2,15 @@
 
 from collections.abc import Sequence
 
-from propellers.paper.diagnosis_panels import epochs_stamp, plot_diagnosis, plot_track
+from propellers.paper.diagnosis_panels import (
+    diagnosis_legend,
+    epochs_stamp,
+    plot_diagnosis,
+    plot_track,
+)
 from propellers.paper.long_run.analysis import LongRun
 from propellers.paper.published import Published
-from propellers.paper.sources import describe_sources, stamp_for
+from propellers.paper.sources import describe_sources, stamp_for, warning_summary
 from propellers.report import style
 from propellers.report.verdict import sentences
 
@@ -17,12 +22,17 @@ def long_run(paths: Sequence[str], run: LongRun, paper: Published) -> None:
             f"The {len(run.series)} epochs are compressed to {run.compression:.1%} of their span"
             " to fit into the run, with every gap at least δt."
         )
-    stamp = sentences(*stamps, stamp_for(run.sources, run.reduced))
-    with style.figure(paths, stamp=stamp, note=describe_sources(run.sources)) as canvas:
+    stamps.append(stamp_for((), run.reduced))
+    if warnings := warning_summary(run.sources):
+        stamps.append(f"{warnings} Table 1 has the details.")
+    row = run.parameters
+    with style.figure(
+        paths, stamp=sentences(*stamps), note=describe_sources(run.sources)
+    ) as canvas:
         left, right = canvas.subplots(1, 2)
-        whole = run.whole_track
-        left.plot(whole.time_years, whole.longitude_deg, color=style.FAINT, label="whole track")
-        plot_track(left, run.diagnosis.track, f"{len(run.series)} epochs")
-        left.set_title(f"The moonlet of run {run.parameters.run}")
-        left.legend()
+        plot_track(left, run.diagnosis.track, run.whole_track)
+        left.set_title(
+            f"Run {row.run}: {row.moonlet_radius_m:g} m moonlet, particles up to {row.r_max_m:g} m"
+        )
         plot_diagnosis(right, run.diagnosis)
+        diagnosis_legend(right)

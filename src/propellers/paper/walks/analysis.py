@@ -1,13 +1,14 @@
 """The checks of the paper's section 2.2 at the observed epochs: once to draw, and many times."""
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from propellers.paper.bleriot.analysis import Observations
-from propellers.paper.diagnosis import Diagnosis, diagnose
+from propellers.paper.diagnosis import DISPLAY_POINTS, Diagnosis, Track, diagnose, for_display
 from propellers.series import synthetic
 from propellers.series.model import Series
 from propellers.stats.paper import PaperTest, paper_test
@@ -45,6 +46,7 @@ class Experiment:
     exact: Trials
     noisy: Trials
     line_removed: Trials  # tested as displayed, less the line through the end points
+    whole_track: Track | None = None  # of the example, between the epochs too
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,9 @@ def _repeat(
     settings: Mapping[str, Any],
 ) -> Experiment:
     drop, fraction = settings["drop"][kind], settings["error_fraction"]
+    # Over the same span, a copy of the generator gives the first walk's kicks.
+    dense_s = np.linspace(time_s[0], time_s[-1], DISPLAY_POINTS)
+    whole = Series(dense_s, _WALKS[kind](dense_s, deepcopy(rng), step_s=step_s))
     exact, noisy = [], []
     for _ in range(settings["realizations"]):
         exact.append(_WALKS[kind](time_s, rng, step_s=step_s))
@@ -109,6 +114,7 @@ def _repeat(
         exact=trials(exact),
         noisy=trials(noisy),
         line_removed=trials(displayed),
+        whole_track=for_display(whole),
     )
 
 

@@ -8,8 +8,8 @@ from propellers.ring.observers.base import Moment, Observer, Quantity
 from propellers.ring.state import RADIUS, Arrays, X, Y, Z
 
 _ROWS = {"x_m": X, "y_m": Y, "z_m": Z, "radius_m": RADIUS}
-_HALF_SIDES_HILL_RADII = (8.0, 30.0)
-_MOST_PARTICLES = 40_000
+_HALF_SIDES_HILL_RADII = (8.0, 70.0)  # the whole length of the paper's boxes, as the gaps are long
+_MOST_PARTICLES = 100_000
 
 
 class LastState(Observer):
