@@ -6,7 +6,7 @@ if SETTINGS.is_own_project:
         rules.kicks.output.csv,
         *expand(STUDY_RESULTS, study=SETTINGS.wanted_studies),
         *expand(rules.series_figures.output, name=config["series"]),
-        lambda wildcards: [path for name in SETTINGS.wanted_studies for path in study_files(name)],
+        every_study_run,
     ]
 elif config["project"] == "auto" and SETTINGS.has_own_table:
     NOTES.append(

@@ -69,7 +69,7 @@ for study_name in SETTINGS.studies:
 
 rule studies:
     input:
-        expand(STUDY_RESULTS, study=SETTINGS.studies),
+        expand(STUDY_RESULTS, study=SETTINGS.wanted_studies),
         every_study_run,
 
 

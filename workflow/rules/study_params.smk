@@ -10,7 +10,7 @@ study_runs_at_hand = refusals()(PLAN.study_runs_at_hand)
 
 
 def every_study_run(wildcards):
-    return [path for name in SETTINGS.studies for path in study_files(name)]
+    return [path for name in SETTINGS.wanted_studies for path in study_files(name)]
 
 
 def original_runs():

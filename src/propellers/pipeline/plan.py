@@ -89,9 +89,14 @@ class Plan:
 
     def asks_for_study(self, name: str) -> bool:
         """Whether a target names this study or one of its files. Only then are its runs made."""
-        targets = set(self.targets())
+        targets = set(self.targets()) or {"all"}
+        rules = {f"study_{name}"}
+        if name in self.settings.wanted_studies:
+            rules |= {"studies", "study_runs"}
+            if self.settings.is_own_project:
+                rules.add("all")
         files = (f"{self.results}/studies/{name}.", f"{self.results}/pages/study_{name}.")
-        return bool({"studies", "study_runs", f"study_{name}"} & targets) or any(
+        return bool(rules & targets) or any(
             os.path.relpath(target).startswith(files) for target in targets
         )
 
