@@ -1,5 +1,7 @@
 """When a config counts as a project of its own, and what its `all` then makes."""
 
+import json
+
 import pytest
 
 from propellers.config import load_settings, project_root
@@ -40,3 +42,12 @@ def test_an_own_table_and_an_own_study_make_an_own_project(settings_of, rows, co
     settings = settings_of(rows, config)
     assert settings.is_own_project == (wanted is not None)
     assert settings.wanted_studies == (list(settings.studies) if wanted is None else wanted)
+
+
+def test_an_own_projects_all_makes_its_results_and_none_of_the_papers(workspace):
+    workspace.write("config/simulations.tsv", f"{PAPERS[0]}\n{OWN_ROW}\n")
+    workspace.write("config/config.yaml", json.dumps({"preset": "stored", **STUDY}))
+    done = workspace.run("snakemake", "--cores", 1, "--dry-run", "all", "studies")
+    plan = done.stdout + done.stderr
+    assert all(name in plan for name in ("runs.csv", "mine.csv", "mine.png", "study_runs/run_01_"))
+    assert not any(word in plan for word in ("fig1", "scorecard", "seeds.", "Simulated here"))

@@ -53,6 +53,8 @@ def cost_notice(threads: Mapping[Simulation, int], cores: int | None) -> str:
 
 def mismatch_notes(plan: Plan, simulations: Iterable[Simulation]) -> list[str]:
     """One sentence for each reason why stored runs cannot be used, naming the rows."""
+    if plan.settings.is_own_project:
+        return []  # nobody expects those runs to be stored
     names_by_reason: dict[str, list[str]] = {}
     for each in simulations:
         if plan.uses_store and (reason := plan.store.mismatch(each)):
@@ -66,13 +68,13 @@ def mismatch_notes(plan: Plan, simulations: Iterable[Simulation]) -> list[str]:
 def _provenance_notes(plan: Plan) -> list[str]:
     """Which of the table's runs are reduced, and which were not computed here."""
     runs = plan.settings.runs.values()
-    notes = []
+    notes, is_own = [], plan.settings.is_own_project
     if reduced := sum(bool(each.reduced) for each in runs):
         notes.append(
             f"REDUCED: {reduced} of the {len(runs)} runs are smaller or shorter than the table "
-            "says, so their numbers do not test the paper's."
+            + ("says." if is_own else "says, so their numbers do not test the paper's.")
         )
-    if plan.uses_store:
+    if plan.uses_store and not is_own:
         stored = sum(map(plan.is_stored, runs))
         notes.append(f"{stored} of the {len(runs)} runs are stored results, not computed here.")
         notes.extend(mismatch_notes(plan, runs))
