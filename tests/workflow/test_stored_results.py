@@ -1,24 +1,16 @@
 """The stored full-scale runs: what they give, and that the docs quote what they give."""
 
-import json
-import re
-from collections import Counter
-
 import numpy as np
 import pytest
+from quoted import Results, check, pages
 
-from propellers.config import load_settings, project_root
+from propellers.config import load_settings
 from propellers.io.stored import MAX_BYTES, open_store
+from propellers.paper.engines import compare_engines, engine_claims
+from propellers.paper.runs import load_run
 from propellers.ring.runfile import read_run
 
 SETTINGS = load_settings(overrides={"preset": "stored"})
-INTERVAL = r"-?[\d.e-]+%?(?: m)? \(-?[\d.e-]+%? to -?[\d.e-]+%?\)"
-
-
-def document(name):
-    """With plain minus signs, and each paragraph on one line."""
-    text = (project_root() / name).read_text().replace("−", "-")
-    return re.sub(r"(?<=\S)\n *(?=[\w(×-])", " ", text)
 
 
 @pytest.fixture(scope="module")
@@ -57,31 +49,31 @@ def test_nothing_is_simulated_and_every_study_is_in_the_report(redrawn):
 
 
 @pytest.mark.slow
-def test_the_readme_quotes_the_scorecard(redrawn):
-    rows = json.loads((redrawn / "results/stored/scorecard.json").read_text())
-    claims, readme = {row["id"]: row for row in rows}, document("README.md")
-    quoted = re.findall(r"^\|.*\| (.*) \| (.*) \| (.*) \| `(\w+)` \|$", readme, re.MULTILINE)
-    assert {"kick_run9", "slope_r_max", "slope_r_moon"} <= {row[-1] for row in quoted}
-    for _, ours, status, name in quoted:
-        claim = claims[name]
-        assert status == claim["status"].replace("_", " ")
-        expected = [claim["value"], *(claim["interval"] or [])]
-        for text, value in zip(re.findall(r"-?\d+\.\d+", ours), expected, strict=False):
-            assert text == f"{value:.{len(text.split('.')[1])}f}", name
-    counts = Counter(row["status"] for row in rows)
-    assert (
-        f"{counts['reproduced']} are reproduced, {counts['differs']} differ and"
-        f" {counts['not_testable']} cannot be tested"
-    ) in readme
-    assert "by seeds" in claims["kick_run9"]["note"]
-    assert all(claims[f"engines_run{run}"]["value"] for run in SETTINGS.reference)
+@pytest.mark.parametrize("page", pages(), ids=lambda page: page.name)
+def test_each_quoted_number_is_that_of_its_own_row(redrawn, page):
+    results = Results(redrawn / "results/stored")
+    assert check(page.read_text(encoding="utf-8"), results)[1] == []
 
 
-@pytest.mark.parametrize("name", SETTINGS.studies)
 @pytest.mark.slow
-def test_the_findings_quote_the_studies(redrawn, name):
-    title = SETTINGS.studies[name].title
-    section = document("docs/findings.md").split(f"## {title}\n")[1].split("\n## ")[0]
-    computed = (redrawn / f"results/stored/studies/{name}.md").read_text().replace(" m (", " (")
-    quoted = [text.replace(" m (", " (") for text in re.findall(INTERVAL, section)]
-    assert quoted and [text for text in quoted if text not in computed] == []
+def test_the_pages_of_results_tie_their_numbers():
+    assert {"README.md", "findings.md", "scorecard.md"} <= {page.name for page in pages()}
+
+
+@pytest.mark.slow
+def test_the_scorecard_uses_the_stored_seeds_and_reference_runs(redrawn):
+    rows = Results(redrawn / "results/stored").rows
+    assert "by seeds" in rows["kick_run9"]["note"]
+    assert {rows[f"engines_run{run}"]["status"] for run in SETTINGS.reference} == {"reproduced"}
+
+
+@pytest.mark.parametrize("number", SETTINGS.reference)
+def test_the_engines_agree_on_the_stored_runs(number):
+    store = open_store()
+    fast, reference = (
+        load_run(store.checked_path(runs[number])) for runs in (SETTINGS.runs, SETTINGS.reference)
+    )
+    comparison = compare_engines([fast], [reference], SETTINGS.config["analysis"])
+    [claim] = engine_claims(comparison, [number])
+    # An interval that holds 1 shows agreement only if it is narrow as well.
+    assert 0.8 < claim.ours.low < 1 < claim.ours.high < 1.25
