@@ -3,12 +3,18 @@ PYTHON ?= python3
 CORES ?= all
 RUN := .venv/bin/python -m
 VENV := .venv/installed
+TARGETS := all
+REGENERATE := .venv/bin/regenerate-paper-figures --cores $(CORES)
 
-.PHONY: quick test test-slow test-slurm soak lint generated benchmark stored
+.PHONY: results quick test test-slow test-slurm soak lint generated benchmark stored
 
+# The full-scale results, from the stored runs.
+results: $(VENV)
+	@$(REGENERATE) $(TARGETS)
+
+# Simulates, on smaller boxes and for shorter times.
 quick: $(VENV)
-	$(RUN) snakemake --cores $(CORES) --config preset=quick
-	@echo "The figures are in results/quick/figures/. They come from reduced runs."
+	@$(REGENERATE) --preset quick
 
 test: $(VENV)
 	$(RUN) pytest --numprocesses auto --maxprocesses 4 --dist loadfile
@@ -48,6 +54,7 @@ stored: $(VENV)
 
 $(VENV): envs/requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.11")'
-	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
-	$(RUN) pip install --quiet --disable-pip-version-check -r envs/requirements.txt --editable '.[dev]'
-	touch $@
+	@echo "Installing the pinned packages into .venv. This takes a minute or two, once."
+	@test -x .venv/bin/pip || $(PYTHON) -m venv .venv
+	@$(RUN) pip install --quiet --disable-pip-version-check -r envs/requirements.txt --editable '.[dev]'
+	@touch $@

@@ -102,7 +102,7 @@ class Workspace:
             time.sleep(0.05)
 
     def wait_for_progress(self, output, process, share=0.05):
-        from propellers.cli.progress import read_progress
+        from propellers.pipeline.progress_file import read_progress
 
         def under_way():
             progress = read_progress(self / output)

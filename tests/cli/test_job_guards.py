@@ -10,12 +10,13 @@ import sys
 import pytest
 
 from propellers.cli.job import run_to_file
-from propellers.cli.progress import Reporter, progress_path, read_progress
+from propellers.cli.progress import Reporter
 from propellers.config import load_settings
 from propellers.errors import InputError
 from propellers.io.atomic import write_atomically
 from propellers.io.hdf5 import create_hdf5
 from propellers.io.locks import LockedError, exclusive_lock
+from propellers.pipeline.progress_file import progress_path, read_progress
 from propellers.ring import memory
 from propellers.ring.spec import RunParameters
 

@@ -21,6 +21,15 @@ def test_the_users_config_joins_the_preset(option):
     assert arguments.targets == ["run_09"]
 
 
+def test_the_log_is_brief_unless_the_user_chooses():
+    assert parsed("run_09").logger == ["propellers"]
+    for command in (
+        snakemake_command("stored", None, Path("out"), [], full_log=True),
+        snakemake_command("stored", None, Path("out"), ["--logger=other"]),
+    ):
+        assert "propellers" not in command
+
+
 def test_a_cluster_is_not_capped_at_this_machines_cores():
     assert parsed("--executor", "slurm").cores is None
     assert parsed(cores="3").cores == 3

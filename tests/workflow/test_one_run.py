@@ -8,9 +8,9 @@ import subprocess
 import numpy as np
 import pytest
 
-from propellers.cli.progress import read_progress
 from propellers.config import load_settings
 from propellers.io.stored import open_store
+from propellers.pipeline.progress_file import read_progress
 from propellers.ring.run import simulate
 from propellers.ring.runfile import read_run
 
@@ -100,6 +100,38 @@ def test_a_killed_workflow_goes_on_once_nothing_holds_its_folder(workspace):
     workspace.write(RUN, "Snakemake takes this for an incomplete file.")
     assert "Removed the lock" in workspace.run("snakemake", "run_12", "--cores", 1).stderr
     assert read_run(RUN).parameters.duration_per_omega == 2
+
+
+def test_the_brief_log_names_the_results_and_keeps_the_rest_in_a_file(workspace):
+    log = workspace.run("regenerate", "simulations").stderr
+    assert len(log.splitlines()) < 20 and "localrule" not in log and "SYNTHETIC" not in log
+    [file] = (workspace / ".snakemake/log").iterdir()
+    assert file.name in log and "17 of the 17 runs are stored" in log and "  runs/  " in log
+    whole = file.read_text()
+    assert "localrule run_12" in whole and "17 of the 17 runs are stored" in whole
+
+
+@pytest.mark.slow
+def test_the_brief_log_gives_a_failures_cause_and_a_summary_without_work(workspace):
+    workspace.write("short.csv", "time_s,longitude_deg,error_deg\n1,2,3\n")
+    workspace.write("config/config.yaml", "series: {mine: {file: short.csv}}")
+    log = workspace.run("regenerate", "results/stored/series/mine/fit.h5", status=1).stderr
+    assert log.count("fit_series: error: short.csv: too few points") == 1
+    assert len(log.splitlines()) < 10
+    log = workspace.run("regenerate", "results/stored/series/mine/data.h5").stderr
+    assert "Nothing to be done" in log and "The results are in" in log
+
+
+@pytest.mark.slow
+def test_ctrl_c_saves_the_run_and_says_so_briefly(workspace):
+    configure(workspace, 1_000_000)
+    with workspace.background(*COMMAND) as snakemake:
+        workspace.wait_for_progress(RUN, snakemake, share=0)
+        os.killpg(snakemake.pid, signal.SIGINT)
+        assert snakemake.wait(timeout=120) == 1
+    log = (workspace / "background.log").read_text()
+    assert "The same command goes on" in log and len(log.splitlines()) < 12
+    assert "interrupted and saved" in (workspace / "results/paper/logs/run_12.log").read_text()
 
 
 def test_the_workflow_loads_if_snakemake_renames_what_it_wraps(workspace):

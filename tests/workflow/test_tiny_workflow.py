@@ -189,7 +189,9 @@ def test_the_wheel_makes_the_figures_and_leaves_the_installation_alone(stored, t
 
     log = stored.run("regenerate", "--cores", 2).stderr
 
-    assert str(site / "propellers/packaged/Snakefile") in log
+    [whole_log] = (stored / ".snakemake/log").iterdir()
+    assert str(site / "propellers/packaged/Snakefile") in whole_log.read_text()
+    assert len(log.splitlines()) < 40
     assert "17 of the 17 runs are stored results" in log
     assert_has_figures(stored / "results/stored")
     assert set(site.rglob("*")) == installed

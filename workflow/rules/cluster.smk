@@ -16,7 +16,7 @@ def give_up_on_lasting_errors(original, executor, job_info, *args, **kwargs):
     if job.name in PLAN.simulations and (cause := lasting_cause(Path(log_file(job.name)), STARTED)):
         CLUSTER_CAUSES.pop(job.name, None)
         if job.restart_times:
-            say(f"{job.name}: {cause}\nA retry would fail in the same way, so there is none.")
+            tell(f"{job.name}: {cause}\nA retry would fail in the same way, so there is none.")
             job.rule.restart_times = 0
     return original(executor, job_info, *args, **kwargs)
 
@@ -44,7 +44,7 @@ def note_error(original, executor, job_info, msg=None, **kwargs):
         if seconds := WATCH.wait_after_refusal(job.name, reason):
             return submit_later(executor, job, seconds, reason)
         CLUSTER_CAUSES[job.name] = slurm.refusal_advice(reason)
-        say(f"{job.name}: {CLUSTER_CAUSES[job.name]}")
+        tell(f"{job.name}: {CLUSTER_CAUSES[job.name]}")
         job.rule.restart_times = 0
     else:
         REPORTED.add(job_info.external_jobid)
@@ -56,7 +56,7 @@ def note_error(original, executor, job_info, msg=None, **kwargs):
 
 def submit_later(executor, job, seconds, reason):
     if not WATCH.has_waited(job.name):
-        say(f"{job.name}: sbatch refused the job for now ({reason}). Waiting to submit it again.")
+        tell(f"{job.name}: sbatch refused the job for now ({reason}). Waiting to submit it again.")
     timer = threading.Timer(seconds, lambda: executor.wait and executor.run_job(job))
     timer.daemon = True
     timer.start()

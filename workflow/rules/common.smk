@@ -8,11 +8,9 @@ from pathlib import Path
 from propellers.config import load_settings, locate, project_root
 from propellers.errors import InputError
 from propellers.io.stored import open_store
-from propellers.pipeline import environment, extension, messages
+from propellers.pipeline import environment, messages
 from propellers.pipeline.code import code_hash
-from propellers.pipeline.failures import lasting_cause
 from propellers.pipeline.plan import Plan
-from propellers.pipeline.plan_file import write_plan
 from propellers.pipeline.resources import Allotment
 from propellers.terminal import error_line, say
 
@@ -46,6 +44,7 @@ STARTED = time.time()
 
 TARGETS = []  # what `all` makes; each rule file adds its own
 NOTES = []  # sentences that the rule files add to the last message
+NOTES_OF_RULE = {}  # sentences that it gives only if the job needs that rule
 
 run_file, log_file = PLAN.run_file, PLAN.log_file
 files_at_hand = refusals()(PLAN.files_at_hand)
@@ -105,29 +104,3 @@ if workflow.is_main_process:
     NOTES.extend(f"WARNING: {each}" for each in SETTINGS.warnings)
     for note in [*NOTES, *messages.mismatch_notes(PLAN, SETTINGS.runs.values())]:
         say(note)
-
-
-def simulations_of(jobs):
-    return {PLAN.simulations[job.name]: job for job in jobs if job.name in PLAN.simulations}
-
-
-def start_simulations():
-    planned = [*SETTINGS.runs.values(), *simulations_of(workflow.dag.jobs)]
-    write_plan(Path(RESULTS), SETTINGS.config, dict.fromkeys(planned))
-    pending = simulations_of(workflow.dag.needrun_jobs())
-    for each in pending:
-        extension.set_aside(Path(run_file(each)), each.parameters)
-    threads = {each: job.threads for each, job in pending.items() if not PLAN.is_stored(each)}
-    for note in messages.opening_notes(PLAN, threads, local_cores()):
-        say(note)
-
-
-def announce_results():
-    for note in messages.closing_notes(PLAN, simulations_of(workflow.dag.jobs), NOTES):
-        say(note)
-
-
-def announce_failures():
-    for name in PLAN.simulations:
-        if cause := CLUSTER_CAUSES.get(name) or lasting_cause(Path(log_file(name)), STARTED):
-            say(f"{name}: {cause}")

@@ -10,10 +10,11 @@ from pathlib import Path
 import click
 
 from propellers.cli.compiling import watching_the_compiler
-from propellers.cli.progress import Reporter, read_progress
+from propellers.cli.progress import Reporter
 from propellers.errors import InputError
 from propellers.io.locks import LockedError, exclusive_lock
 from propellers.pipeline import extension, folder
+from propellers.pipeline.progress_file import read_progress
 from propellers.ring import cost
 from propellers.ring.earlier_file import keep_unless_superseded
 from propellers.ring.memory import check_memory

@@ -7,54 +7,18 @@ import sys
 import threading
 import time
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 
 from tqdm import tqdm
 
 from propellers.io.atomic import write_atomically
+from propellers.pipeline.progress_file import Progress, progress_path
 from propellers.terminal import duration_text
 
-SUFFIX = ".progress"
 FILE_SECONDS = 2.0
 LOG_SECONDS = 30.0
-SILENT_SECONDS = 300.0  # after so long without news, a run on another host counts as stopped
 COMPILING = "compiling for this processor, which can take a few minutes; later runs skip this"
-
-
-@dataclass
-class Progress:
-    state: str  # compiling, running, stopped or failed
-    share: float
-    seconds_left: float
-    updated: float
-    host: str
-    pid: int
-
-    def is_alive(self) -> bool:
-        """A killed run cannot say that it has stopped, so look for its process."""
-        if self.host != socket.gethostname():
-            return time.time() - self.updated < SILENT_SECONDS
-        try:
-            with suppress(PermissionError):
-                os.kill(self.pid, 0)
-        except ProcessLookupError:
-            return False
-        return True
-
-
-def progress_path(output: Path) -> Path:
-    return output.with_name(f".{output.name}{SUFFIX}")
-
-
-def read_progress(output: Path) -> Progress | None:
-    try:
-        progress = Progress(**json.loads(progress_path(output).read_bytes()))
-    except (OSError, ValueError, TypeError):
-        return None
-    if progress.state in ("compiling", "running") and not progress.is_alive():
-        progress.state = "stopped"
-    return progress
 
 
 class Reporter:

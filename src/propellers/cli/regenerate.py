@@ -32,12 +32,14 @@ _EDITABLE = ("config", "profiles/slurm", "data/bleriot", "data/examples")
     help="Where ./config is read and ./results is written. Default: here.",
 )
 @click.option("--init", is_flag=True, help="Only lay out the config, table and SLURM profile.")
+@click.option("--full-log", is_flag=True, help="Print Snakemake's whole log, not just progress.")
 @click.argument("snakemake_arguments", nargs=-1, type=click.UNPROCESSED)
 def regenerate(
     preset: str,
     cores: str | None,
     directory: Path,
     init: bool,
+    full_log: bool,
     snakemake_arguments: tuple[str, ...],
 ) -> None:
     """Make the paper's figures, table and scorecard. Further arguments go to Snakemake."""
@@ -50,7 +52,7 @@ def regenerate(
         lay_out(directory)
         return
     _redirect_caches(directory.resolve() / ".snakemake/cache")
-    command = snakemake_command(preset, cores, directory, list(snakemake_arguments))
+    command = snakemake_command(preset, cores, directory, list(snakemake_arguments), full_log)
     os.execv(sys.executable, command)  # so that signals reach Snakemake itself
 
 
@@ -66,7 +68,7 @@ def _redirect_caches(folder: Path) -> None:
 
 
 def snakemake_command(
-    preset: str, cores: str | None, directory: Path, arguments: list[str]
+    preset: str, cores: str | None, directory: Path, arguments: list[str], full_log: bool = False
 ) -> list[str]:
     # Snakemake keeps only the last --config, so the preset joins the user's.
     arguments = [
@@ -84,6 +86,8 @@ def snakemake_command(
     # On a cluster, --cores would cap the sum over all jobs.
     if cores or not flags & {"--profile", "--executor", "-e", "--jobs", "-j"}:
         own += ["--cores", cores or "all"]
+    if not full_log and "--logger" not in flags:
+        own += ["--logger", "propellers"]
     if "--report" in flags:
         own.append("--report-after-run")
     return [sys.executable, "-m", "snakemake", *own, f"--directory={directory}", *arguments]

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
-from propellers.cli.progress import SUFFIX, read_progress
 from propellers.config import Simulation
 from propellers.errors import InputError
 from propellers.pipeline.plan_file import PLAN_FILE, read_plan
+from propellers.pipeline.progress_file import SUFFIX, read_progress
 from propellers.ring import cost
 from propellers.ring.runfile import is_run_file
 from propellers.terminal import duration_text

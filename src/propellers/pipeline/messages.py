@@ -1,6 +1,6 @@
 """What the workflow tells users: the cost first, and last what its results rest on."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from propellers.config import Simulation
@@ -15,6 +15,19 @@ from propellers.terminal import duration_text
 LONG_JOB_SECONDS = 600
 TRY_QUICK = "For a first look in minutes, use the `quick` preset (`make quick`)."
 
+MOST_NAMES = 6  # of runs, in one note
+# What the last message points to, if the job has it.
+CONTENTS = {
+    "article.pdf": "The article. Its numbers are also in values.json and values.tex.",
+    "figures/": "The figures, as PDF and PNG",
+    "scorecard.md": "Each claim of the paper beside our result",
+    "table1.md": "The simulations and their kicks",
+    "runs.csv": "One row for each run: its parameters, kick and diffusivity",
+    "studies/": "For each study: a figure, the result in words (.md) and its runs (.csv)",
+    "series/": "For each series: its test, its fit and summary.md",
+    "runs/": "The run files; `propellers plot` draws one",
+}
+
 
 def opening_notes(plan: Plan, threads: Mapping[Simulation, int], cores: int | None) -> list[str]:
     """About the simulations that are going to run, on so many threads each."""
@@ -27,13 +40,24 @@ def opening_notes(plan: Plan, threads: Mapping[Simulation, int], cores: int | No
     ]
 
 
-def closing_notes(plan: Plan, used: Iterable[Simulation], others: Iterable[str]) -> list[str]:
-    """Where the results are, what they rest on, and the warnings of the runs that were `used`."""
-    figures = Path(plan.results, "figures")
-    where = f"\nThe results are in {Path(plan.results).resolve()}"
-    where += f", the figures in {figures}." if figures.is_dir() else "."
+def closing_notes(
+    plan: Plan, used: Iterable[Simulation], others: Iterable[str], files: Iterable[str] = ()
+) -> list[str]:
+    """Where the job's `files` are, what they rest on, and the warnings of the runs `used`."""
     warnings = {each: _warnings_in(plan.run_file(each)) for each in used}
+    where = _contents(Path(plan.results), files)
     return [where, *_provenance_notes(plan), *others, *_warning_notes(warnings)]
+
+
+def _contents(results: Path, files: Iterable[str]) -> str:
+    paths = (Path(file) for file in files)
+    present = {
+        path.relative_to(results).parts[0]
+        for path in paths
+        if path.is_relative_to(results) and path.exists()
+    }
+    lines = [f"  {name:<14}{text}" for name, text in CONTENTS.items() if name.strip("/") in present]
+    return "\n".join([f"\nThe results are in {results.resolve()}", *lines, ""])
 
 
 def cost_notice(threads: Mapping[Simulation, int], cores: int | None) -> str:
@@ -60,7 +84,7 @@ def mismatch_notes(plan: Plan, simulations: Iterable[Simulation]) -> list[str]:
         if plan.uses_store and (reason := plan.store.mismatch(each)):
             names_by_reason.setdefault(reason, []).append(each.name)
     return [
-        f"Simulated here, not taken from the stored runs ({reason}): {', '.join(names)}."
+        f"Simulated here, not taken from the stored runs ({reason}): {_listed(names, most=20)}."
         for reason, names in names_by_reason.items()
     ]
 
@@ -94,15 +118,21 @@ def _warnings_in(path: str) -> list[str]:
 def _warning_notes(warnings: Mapping[Simulation, list[str]]) -> list[str]:
     """A line for each kind of warning, in the words of the first run that has it."""
     by_kind: dict[str, dict[str, str]] = {}
-    for each in sorted(warnings, key=lambda simulation: simulation.name):
+    for each in sorted(warnings, key=lambda run: (run.group != "simulations", run.name)):
         for warning in warnings[each]:
             by_kind.setdefault(warning.partition(":")[0], {})[each.name] = warning
     notes = []
     for texts in by_kind.values():
         first, *others = texts
-        also = f" The same warning holds for {', '.join(others)}." if others else ""
+        also = f" The same warning holds for {_listed(others)}." if others else ""
         notes.append(f"WARNING, {first}: {texts[first]}{also}")
     return notes
+
+
+def _listed(names: Sequence[str], most: int = MOST_NAMES) -> str:
+    if len(names) <= most:
+        return ", ".join(names)
+    return f"{', '.join(names[: most - 1])} and {len(names) - most + 1} more"
 
 
 def _counted(count: int, noun: str) -> str:
