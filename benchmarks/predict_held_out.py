@@ -15,6 +15,7 @@ from tabulate import tabulate
 from propellers.cli.predict import stored_law
 from propellers.config import project_root
 from propellers.config.run_keys import as_keys
+from propellers.constants import orbital_frequency
 from propellers.paper.runs import load_run
 from propellers.prediction.law import are_alike, fit_law, gather_repeats
 from propellers.ring.runfile import is_run_file
@@ -41,6 +42,10 @@ def compare(ensemble, law):
     value, low, high = map(math.exp, law.log_diffusivity(row))
     keys, usual = as_keys(row), as_keys(law.ensembles[0].parameters)
     notes = [key for key in OTHER_PHYSICS if keys[key] != usual[key] and key not in NOT_LISTED]
+    if not math.isclose(row.omega_per_s, orbital_frequency(row.semimajor_axis_m), rel_tol=1e-3):
+        notes.append("omega_per_s")
+    if len(notes) > 3:
+        notes[3:] = ["..."]
     notes += {line.partition(":")[0] for run in ensemble.runs for line in run.warnings.splitlines()}
     ratio, inside = found.value_m2_s / value, low <= found.value_m2_s <= high
     cells = [

@@ -108,6 +108,7 @@ def test_the_law_says_when_it_extrapolates_and_when_theory_scales_it(predict):
     assert predict(**RING, semimajor_axis_km=135000)["scaled_by_theory"] == ["semimajor_axis_km"]
     huge = predict(**RING | {"moonlet_radius_m": 20000})
     assert huge["extrapolated"] == ["moonlet_radius_m"] and "Extrapolated" in huge["warnings"][0]
+    assert "Wakes left out" in predict(**RING | {"moonlet_radius_m": 25})["warnings"][-1]
     widths = [each["interval_95"][1] / each["interval_95"][0] for each in (usual, denser, huge)]
     assert widths[0] < min(widths[1:])
 

@@ -91,6 +91,11 @@ def from_law(law: Law, row: RunParameters) -> Estimate:
     beyond = list(_beyond_the_runs(law, row))
     by_theory = {key: text for key, text, is_varied in beyond if not is_varied}
     outside = {key: text for key, text, is_varied in beyond if is_varied}
+    if by_theory.keys() & {"sigma_g_cm2", "bulk_density_g_cm3"}:
+        basis.append(
+            "The stored runs suggest that a greater optical depth damps the walk, which theory"
+            " leaves out. The interval is widened to allow for that."
+        )
     basis += by_theory.values()
     if not outside and law.is_outside(row):
         outside["combination"] = (
@@ -101,6 +106,12 @@ def from_law(law: Law, row: RunParameters) -> Estimate:
         warnings.append(
             f"Moonlet larger than its Hill sphere: its Hill radius is {row.hill_radius_m:.3g} m."
             " No run behind the law is like that, and the theory that scales it fails there."
+        )
+    if row.hill_radius_m < row.wake_scale_m:
+        warnings.append(
+            f"Wakes left out: the Hill radius of {row.hill_radius_m:.3g} m is below the"
+            f" self-gravity wakes' scale of {row.wake_scale_m:.3g} m. They can make the diffusivity"
+            " several times greater than this."
         )
     return Estimate(
         value, (low, high), tuple(basis), tuple(warnings), tuple(outside), tuple(by_theory)

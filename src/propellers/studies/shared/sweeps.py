@@ -1,14 +1,15 @@
 """Power laws of the kick and the diffusivity in whatever a study varied."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from propellers.config.checking import shown
 from propellers.paper.diffusivity import long_lag_per_omega, measure_diffusivity
-from propellers.paper.runs import name_interval
+from propellers.paper.runs import name_interval, name_lag
+from propellers.report.verdict import Measured, with_interval
 from propellers.ring.spec import are_repeats
 from propellers.stats.joint_power_law import JointPowerLaw, fit_joint_power_law
 from propellers.studies.shared.ensembles import Ensemble, gather
@@ -27,6 +28,10 @@ class Response:
     law: JointPowerLaw
     analytic_exponents: np.ndarray  # the same fit to the paper's equation 18
 
+    def exponent(self, column: int) -> str:
+        """That of one of the sweep's keys, with its interval."""
+        return with_interval(Measured(*self.law.interval_95(1 + column)))
+
 
 @dataclass(frozen=True)
 class Sweep:
@@ -34,13 +39,18 @@ class Sweep:
 
     record_tag = "sweep"
 
-    name: str  # what sets it apart from the study's other ensembles, if there are any
+    name: str  # what sets it apart from the study's other sweeps, if there are any
     keys: tuple[str, ...]
     values: np.ndarray  # a row for each ensemble and a column for each key, in the key's unit
     ties: tuple[str, ...]
     ignores_box: bool  # because `reduce` chose it
     kick: Response
     diffusivity: Response
+
+    @property
+    def pivots(self) -> list[float]:
+        """The geometric mean of each key, rounded for display."""
+        return [float(f"{each:.4g}") for each in np.exp(self.kick.law.log_pivots)]
 
 
 @dataclass(frozen=True)
@@ -52,21 +62,28 @@ class Scaling:
     lag_per_omega: int  # of every diffusivity
     left_out: tuple[str, ...]  # the ensembles that belong to no sweep
 
+    def responses(self, sweep: Sweep) -> list[tuple[str, str, Response]]:
+        """Each with its name and its unit."""
+        return [
+            (f"Kick in {self.kick_interval}", "m", sweep.kick),
+            (f"Diffusivity over {name_lag(self.lag_per_omega)}", "m²/s", sweep.diffusivity),
+        ]
+
 
 def fit_sweeps(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Scaling:
     groups: dict[tuple[Any, ...], list[Ensemble]] = {}
     merged = _merge_repeats(ensembles, settings)
     for each in merged:
         groups.setdefault(tuple(choices(each.parameters).items()), []).append(each)
-    shared = set.intersection(*map(set, groups))
     lag = min(long_lag_per_omega(each.records) for each in merged)
-    sweeps, left_out = [], []
-    for chosen, group in groups.items():
-        own = [f"{key} = {shown(value)}" for key, value in chosen if (key, value) not in shared]
-        if sweep := _sweep(in_symbols(", ".join(own)), group, lag):
-            sweeps.append(sweep)
-        else:
-            left_out += [in_symbols(each.name) for each in group]
+    fitted = {chosen: found for chosen, group in groups.items() if (found := _sweep(group, lag))}
+    sweeps = []
+    for chosen, sweep in fitted.items():
+        own = [pair for pair in chosen if any(pair not in other for other in fitted)]
+        name = ", ".join(f"{key} = {shown(value)}" for key, value in own)
+        sweeps.append(replace(sweep, name=in_symbols(name)))
+    alone = [each for chosen, group in groups.items() if chosen not in fitted for each in group]
+    left_out = [in_symbols(each.name) for each in alone]
     interval = name_interval(each.parameters for each in merged)
     return Scaling(tuple(sweeps), interval, lag, tuple(left_out))
 
@@ -83,7 +100,7 @@ def _merge_repeats(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -
     return gather(labelled, settings)
 
 
-def _sweep(name: str, group: Sequence[Ensemble], lag_per_omega: int) -> Sweep | None:
+def _sweep(group: Sequence[Ensemble], lag_per_omega: int) -> Sweep | None:
     rows = [each.parameters for each in group]
     shrunk = any("box" in each.records[0].reduced for each in group)
     varied = find_varied(rows, ignoring=BOX_KEYS if shrunk else ())
@@ -99,7 +116,7 @@ def _sweep(name: str, group: Sequence[Ensemble], lag_per_omega: int) -> Sweep | 
     log_step = np.log([each.summary.effective_step_m for each in group])
     log_interval = np.log([row.sample_interval_per_omega / row.omega_per_s for row in rows])
     return Sweep(
-        name=name,
+        name="",
         keys=varied.keys,
         values=varied.values,
         ties=varied.ties,
