@@ -34,7 +34,8 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Scali
 
 
 def describe(found: Scaling, paper: Published) -> tuple[str, Table]:
-    parts, rows = [], []
+    parts = []
+    rows: list[list[str]] = []
     for sweep in found.sweeps:
         parts.append(f"With {sweep.name}:" if sweep.name else "")
         for name, unit, response in found.responses(sweep):
