@@ -46,3 +46,13 @@ def test_a_bad_series_is_refused_before_any_job(workspace):
     *before, refusal = workspace.run("snakemake", "--cores", 1, status=2).stderr.splitlines()
     assert refusal.startswith("error: absent.csv")
     assert all("profile" in line for line in before)  # Snakemake names the default one first
+
+
+@pytest.mark.slow
+def test_another_style_redraws_a_figure_and_repeats_no_analysis(workspace):
+    figure, command = workspace / "results/paper/figures/fig1_bleriot.png", ("--cores", 1)
+    workspace.run("snakemake", *command, "fig1_bleriot")
+    before, analysed = figure.read_bytes(), (workspace / OBSERVATIONS).stat().st_mtime_ns
+    workspace.run("snakemake", *command, "fig1_bleriot", "--config", "figure_style=journal")
+    assert figure.read_bytes() != before
+    assert (workspace / OBSERVATIONS).stat().st_mtime_ns == analysed

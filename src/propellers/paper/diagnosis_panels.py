@@ -23,7 +23,7 @@ def plot_track(axes: Axes, track: Track, whole: Track | None = None) -> None:
     style.plot_measurements(axes, track.time_years, track.longitude_deg, track.error_deg, label)
     if whole:
         axes.plot(whole.time_years, whole.longitude_deg, c=style.FAINT, label="track", zorder=1)
-        axes.legend()
+        axes.legend(handlelength=1.0, handletextpad=0.4, borderaxespad=0.3)
     axes.set_xlabel("Time since first epoch (yr)")
     axes.set_ylabel(r"Longitude residual $\Delta\lambda$ (deg)")
 

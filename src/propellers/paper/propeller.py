@@ -38,15 +38,18 @@ def draw_propeller(paths: Sequence[str], record: Run) -> None:
     with style.figure(paths, height=1.6 + sum(heights), stamp=stamp, note=note) as canvas:
         whole, near = canvas.subplots(2, height_ratios=heights)
         _draw_density(whole, record, half_x, half_y)
-        outline = Rectangle((-near_y, -near_x), 2 * near_y, 2 * near_x, fill=False, color="white")
-        whole.add_patch(outline)
+        close_up = "Every body, to scale"
+        if near_x < half_x or near_y < half_y:
+            corner = (-near_y, -near_x)
+            whole.add_patch(Rectangle(corner, 2 * near_y, 2 * near_x, fill=False, color="white"))
+            close_up = "Every body inside the white frame, to scale"
         reaches_ends = 2e3 * half_y > 0.95 * row.box_y_m
         extent = "The box from end to end" if reaches_ends else "The middle of the box"
         style.label_panel(whole, f"{extent}, smoothed")
 
         frame_view(near, (near_x, near_y), "km")
         draw_bodies(near, x_km, y_km, radius_km, has_moonlet=True)
-        style.label_panel(near, "Inside the white frame: every body, to scale")
+        style.label_panel(near, close_up)
 
 
 def _draw_density(axes: Axes, record: Run, half_x_km: float, half_y_km: float) -> None:
