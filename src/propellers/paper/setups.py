@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import MISSING, fields, replace
+from typing import Any
 
 from propellers.report.verdict import Setup
 from propellers.ring.spec import RunParameters, differences
 
 # The physics of config/presets/original.yaml.
-_ORIGINAL = {
+_ORIGINAL: dict[str, Any] = {
     "omega_per_s": 1.3143527e-4,
     "contact": "rebound_2012",
     "back_reaction": False,

@@ -68,7 +68,7 @@ def main_table(pairs: Sequence[ClaimPair]) -> Table:
     rows = []
     for pair in pairs:
         claim = pair.either
-        printed = format_number(claim.statement and claim.statement.printed, digits=4)
+        printed = format_number(claim.statement.printed if claim.statement else None, digits=4)
         original = _cells(pair.original) if claim.setup else ["no simulation needed", ""]
         rows.append([claim.with_unit, printed, *_cells(pair.default), *original])
     return Table(("Claim", "Paper", first, "Verdict", second, "Verdict"), rows)

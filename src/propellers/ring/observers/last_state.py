@@ -1,4 +1,4 @@
-"""The bodies along the moonlet's orbit at the end, in single precision: enough to draw the propeller."""
+"""The bodies near the moonlet at the end, in single precision: enough to draw the propeller."""
 
 import math
 
