@@ -38,9 +38,10 @@ lint: $(VENV)
 	PATH="$$PWD/.venv/bin:$$PATH" snakefmt --check Snakefile workflow/rules
 	$(RUN) snakemake --lint
 
-# The schemas and docs/keys.md, from the config's models.
+# The schemas and docs/keys.md from the config's models, and docs/reference.md from the docstrings.
 generated: $(VENV)
 	$(RUN) propellers.config.generate
+	$(RUN) propellers.cli.python_reference
 
 benchmark: $(VENV)
 	.venv/bin/python benchmarks/engines.py
