@@ -113,6 +113,7 @@ def test_the_law_says_when_it_extrapolates_and_when_theory_scales_it(predict):
     assert widths[0] < min(widths[1:])
 
 
+@pytest.mark.slow
 def test_the_law_predicts_each_stored_ensemble_that_is_held_out(law):
     inside = []
     for held_out in law.ensembles:

@@ -44,6 +44,7 @@ def test_an_own_table_and_an_own_study_make_an_own_project(settings_of, rows, co
     assert settings.wanted_studies == (list(settings.studies) if wanted is None else wanted)
 
 
+@pytest.mark.slow
 def test_an_own_projects_all_makes_its_results_and_none_of_the_papers(workspace):
     workspace.write("config/simulations.tsv", f"{PAPERS[0]}\n{OWN_ROW}\n")
     workspace.write("config/config.yaml", json.dumps({"preset": "stored", **STUDY}))

@@ -23,14 +23,20 @@ def planted_kick_m(row):
 
 @pytest.fixture
 def scaling(make_run, analysis_settings):
-    def scaling(*lines, kick_m=planted_kick_m, **entry):
+    def scaling(*lines, kick_m=planted_kick_m, preset="paper", **entry):
         entry = {"analysis": "scaling", "run": 13, "vary": list(lines), **entry}
-        variants = load_settings(overrides={"studies": {"mine": entry}}).studies["mine"].variants
+        variants = (
+            load_settings(overrides={"preset": preset, "studies": {"mine": entry}})
+            .studies["mine"]
+            .variants
+        )
         members = []
         for each in variants:
             row = each.simulation.parameters
             seed = hash(tuple(value for value in vars(row).values() if type(value) is float))
-            run = make_run(row, kick_m(row), seed=(seed + row.seed) % 2**32)
+            run = make_run(
+                row, kick_m(row), each.simulation.reduced, seed=(seed + row.seed) % 2**32
+            )
             members.append((each.label, each.baseline, replace(run, parameters=row)))
         return analyse_study("Sweep", "scaling", members, analysis_settings)
 
@@ -63,6 +69,12 @@ def test_a_row_with_another_box_does_not_bend_the_moonlets_exponent(scaling):
     [sweep] = scaling({"moonlet_radius_m": RADII, **HILL_BOX}, kick_m=kick_m).found.sweeps
     assert sweep.keys == ("moonlet_radius_m", "box_x_hill_radii")
     assert_exponents(sweep.kick, [-0.8, -0.5])
+
+
+def test_a_box_that_reduce_has_shrunk_is_not_fitted(scaling):
+    grid = {"moonlet_radius_m": RADII, "sigma_g_cm2": [20, 80]}
+    [sweep] = scaling(grid, run=9, preset="quick").found.sweeps
+    assert sweep.ignores_box and sweep.keys == ("moonlet_radius_m", "sigma_g_cm2")
 
 
 def test_quantities_that_move_together_share_one_exponent(scaling):
@@ -102,6 +114,7 @@ def test_a_bent_trend_is_named_and_widens_the_interval(scaling, paper):
     assert "does not fit within the errors" in study_document(bent, paper)[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hidden_scatter", [0.0, 0.3])
 def test_intervals_cover_with_and_without_a_scatter_beyond_the_errors(hidden_scatter):
     rng, log_x = np.random.default_rng(1), np.log([[1, 1], [2, 1], [4, 1], [1, 3], [2, 3], [4, 3]])

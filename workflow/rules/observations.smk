@@ -10,7 +10,7 @@ with refusals():
     OBSERVED_FILES = observations_file(config["observations"])
     check_own_series(config["series"])
 
-if not OBSERVED_FILES:
+if not OBSERVED_FILES and not SETTINGS.is_own_project:
     NOTES_OF_RULE["observations"] = (
         "Blériot's longitudes and epochs are a SYNTHETIC stand-in, so Figures 1 and 4 say nothing"
         f" about the real propeller. Put its measured longitudes in {config['observations']['file']}"

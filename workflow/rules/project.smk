@@ -1,6 +1,9 @@
 # What `all` makes in a project with its own table and studies. The paper's figures keep their rules.
 
 if SETTINGS.is_own_project:
+
+    report: "../report/own_project.rst"
+
     TARGETS = [
         *(run_file(each) for each in PLAN.in_all),
         rules.kicks.output.csv,
