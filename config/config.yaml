@@ -29,7 +29,9 @@ outputs: {}
 # Caps on every row; null is no cap. A run that they shrink is marked as reduced.
 reduce:
   max_particles: null # both sides shrink alike, but not below 8 × 16 Hill radii
+  max_width_hill_radii: null # shrinks both sides alike too; max_particles takes precedence
   max_duration_per_omega: null
+  max_seeds: null # of each variant of a study
 
 # Changes to single rows, made after `reduce`. Any table column or physics key may
 # appear, and seed, engine or outputs.

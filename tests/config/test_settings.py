@@ -77,6 +77,18 @@ def test_quick_shrinks_boxes_and_durations_and_nothing_else(engine):
         assert small == replace(full[run], **sizes)
 
 
+def test_quick_keeps_every_fitted_box_wide():
+    runs = parameters(preset="quick")
+    widths = {run: runs[run].box_x_m / runs[run].hill_radius_m for run in range(6, 17)}
+    assert min(widths.values()) >= 16 and max(widths[run] for run in (9, 10, 11, 16)) < 16.5
+
+
+def test_a_cap_on_particles_means_the_same_under_quick():
+    cap = {"max_particles": 20_000}
+    runs = parameters(preset="quick", reduce=cap)
+    assert [runs[run].box_x_m for run in (9, 11, 13)] == [1295, 1050, 3500]  # as in version 0.1
+
+
 def test_the_tables_particle_count_shrinks_with_the_box():
     changes = {"run_09": {"box_y_m": 8750, "particle_count": "table"}}
     assert parameters(overrides=changes)[9].particle_count == 145912 / 2

@@ -67,6 +67,12 @@ def test_a_study_can_be_left_out():
     assert "seeds" not in load_settings(overrides={"studies": {"seeds": False}}).studies
 
 
+def test_a_cap_on_seeds_keeps_the_first_of_each_variant():
+    vary = [{"seed": [5, 1, 6]}, {"sigma_g_cm2": [20, 80], "seed": [3, 2, 1]}]
+    variants = study(vary, reduce={"max_seeds": 2}).variants
+    assert [each.simulation.parameters.seed for each in variants] == [1, 5, 1, 3, 2, 3, 2]
+
+
 def test_the_tables_count_follows_a_variants_mass():
     variants = study([{"sigma_g_cm2": 20}], physics={"particle_count": "table"}).variants
     assert [each.simulation.parameters.particle_count for each in variants] == [4390, 2195]

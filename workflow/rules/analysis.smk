@@ -43,6 +43,7 @@ rule power:
         f"{ANALYSIS}/power.h5",
     log:
         log_file("power"),
+    priority: EARLY
     conda:
         CONDA_ENV
     params:
@@ -137,6 +138,7 @@ rule fit_series:
         f"{RESULTS}/series/{{name}}/fit.h5",
     log:
         log_file("series_{name}_fit"),
+    priority: EARLY
     conda:
         CONDA_ENV
     params:

@@ -40,6 +40,7 @@ config.update(SETTINGS.config)
 RESOURCES = Allotment(PLAN)
 RESULTS = PLAN.results
 CONDA_ENV = str(project_root() / "envs/propellers.yaml")
+EARLY = 1  # the priority of the slowest analyses, so that no core waits for them at the end
 STARTED = time.time()
 
 TARGETS = []  # what `all` makes; each rule file adds its own

@@ -25,6 +25,7 @@ rule observations:
         f"{ANALYSIS}/observations.h5",
     log:
         log_file("observations"),
+    priority: EARLY
     conda:
         CONDA_ENV
     params:

@@ -339,6 +339,19 @@ $defs:
         - {type: 'null'}
         default: null
         description: Shortens longer runs
+      max_width_hill_radii:
+        anyOf:
+        - {exclusiveMinimum: 0, type: number}
+        - {type: 'null'}
+        default: null
+        description: Shrinks both sides of a wider box alike, down to 8 × 16 Hill radii or 20,000 particles.
+          It is ignored if `max_particles` is set
+      max_seeds:
+        anyOf:
+        - {minimum: 1, type: integer}
+        - {type: 'null'}
+        default: null
+        description: Keeps only the first so many seeds of each variant of a study
     title: Reduce
     type: object
   ReferenceRun:

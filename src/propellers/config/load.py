@@ -22,6 +22,7 @@ from propellers.config.studies import (
     Study,
     Variant,
     expand_study,
+    first_seeds,
     label_clashes,
     variant_name,
 )
@@ -105,7 +106,7 @@ class Settings:
     def add_study(self, name: str, entry: Values) -> None:
         variants, problems = [], []
         read_once = cache(read_preset)
-        for run, baseline, label, changes in expand_study(entry):
+        for run, baseline, label, changes in first_seeds(expand_study(entry), self.config):
             try:
                 if "preset" in changes:
                     preset = read_once(changes.pop("preset"))

@@ -41,6 +41,14 @@ class Reduce(Section):
         None, description="Shrinks both sides of a fuller box alike, down to 8 × 16 Hill radii"
     )
     max_duration_per_omega: Positive | None = Field(None, description="Shortens longer runs")
+    max_width_hill_radii: Positive | None = Field(
+        None,
+        description="Shrinks both sides of a wider box alike, down to 8 × 16 Hill radii or 20,000"
+        " particles. It is ignored if `max_particles` is set",
+    )
+    max_seeds: Count | None = Field(
+        None, description="Keeps only the first so many seeds of each variant of a study"
+    )
 
 
 class Execution(Section):

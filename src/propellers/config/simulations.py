@@ -18,6 +18,7 @@ Values = Mapping[str, Any]
 LEAST_WIDTH_HILL_RADII = 8
 LEAST_LENGTH_HILL_RADII = 16
 LEAST_SIDE_WAKE_SCALES = 4  # with self-gravity
+FEW_PARTICLES = 20_000  # a shortened run of these takes about as long as starting its job
 
 
 @dataclass(frozen=True)
@@ -133,22 +134,34 @@ def _reduction(full: RunParameters, caps: Values) -> dict[str, float]:
     changes = {}
     if caps["max_duration_per_omega"]:
         changes["duration_per_omega"] = min(full.duration_per_omega, caps["max_duration_per_omega"])
-    if caps["max_particles"] and full.expected_particles > caps["max_particles"]:
-        reach_m = max(full.hill_radius_m, full.moonlet_radius_m, 2 * full.r_max_m)
-        scale = max(
-            math.sqrt(caps["max_particles"] / full.expected_particles),
-            LEAST_WIDTH_HILL_RADII * reach_m / full.box_x_m,
-            LEAST_LENGTH_HILL_RADII * reach_m / full.box_y_m,
-        )
-        if full.self_gravity:
-            least_side_m = LEAST_SIDE_WAKE_SCALES * full.wake_scale_m
-            scale = max(scale, least_side_m / min(full.box_x_m, full.box_y_m))
-        # Both sides alike, since REBOUND's tree needs their ratio to stay a simple one.
-        percent = math.ceil(100 * scale)
-        if percent < 100:
-            changes["box_x_m"] = full.box_x_m * percent / 100
-            changes["box_y_m"] = full.box_y_m * percent / 100
+    # Both sides alike, since REBOUND's tree needs their ratio to stay a simple one.
+    percent = math.ceil(100 * _box_scale(full, caps))
+    if percent < 100:
+        changes["box_x_m"] = full.box_x_m * percent / 100
+        changes["box_y_m"] = full.box_y_m * percent / 100
     return changes
+
+
+def _box_scale(full: RunParameters, caps: Values) -> float:
+    """The factor on both sides of the box. One of 1 or more leaves the box as it is."""
+    if caps["max_particles"]:
+        particles, width = caps["max_particles"], LEAST_WIDTH_HILL_RADII
+    elif caps["max_width_hill_radii"]:
+        particles, width = FEW_PARTICLES, max(caps["max_width_hill_radii"], LEAST_WIDTH_HILL_RADII)
+    else:
+        return 1
+    if full.expected_particles <= particles:
+        return 1
+    reach_m = max(full.hill_radius_m, full.moonlet_radius_m, 2 * full.r_max_m)
+    scale = max(
+        math.sqrt(particles / full.expected_particles),
+        width * reach_m / full.box_x_m,
+        LEAST_LENGTH_HILL_RADII * reach_m / full.box_y_m,
+    )
+    if full.self_gravity:
+        least_side_m = LEAST_SIDE_WAKE_SCALES * full.wake_scale_m
+        scale = max(scale, least_side_m / min(full.box_x_m, full.box_y_m))
+    return scale
 
 
 def shortfall(run: RunParameters, full: RunParameters) -> str:

@@ -7,12 +7,13 @@ from typing import Any
 
 from propellers.config.checking import checked
 from propellers.config.load import Settings, load_settings
+from propellers.config.models import Reduce
 from propellers.config.run_models import Changes, Row
 from propellers.config.simulations import Simulation, Values, vary_row
 from propellers.errors import InputError
 
 _NAME = "simulate"
-_FULL_SIZE = {"preset": "paper", "reduce": {"max_particles": None, "max_duration_per_omega": None}}
+_FULL_SIZE = {"preset": "paper", "reduce": dict.fromkeys(Reduce.model_fields)}
 # The columns that a run without a row need not give.
 _ROW_DEFAULTS = {"run": 1, "q": 3, "box_z_m": 1000, "duration_per_omega": 100}
 

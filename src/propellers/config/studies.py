@@ -3,7 +3,8 @@
 import hashlib
 import itertools
 import json
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -30,7 +31,10 @@ class Study:
     problems: list[str]  # why some of its variants cannot run; they stop only this study
 
 
-def expand_study(entry: Values) -> Iterator[tuple[int, int, str, dict[str, Any]]]:
+Line = tuple[int, int, str, dict[str, Any]]
+
+
+def expand_study(entry: Values) -> Iterator[Line]:
     """Each variant's row, baseline, label and changes. The study's own rows come first."""
     rows = _as_list(entry["run"])
     lines: list[Values] = [{}, *entry["vary"]]
@@ -47,6 +51,17 @@ def expand_study(entry: Values) -> Iterator[tuple[int, int, str, dict[str, Any]]
                 label = ", ".join(filter(None, (label, _label(listed))))
             changes = unless_changed(entry.get("common", {}), changes) | changes
             yield run, run if run in rows else rows[0], label, changes
+
+
+def first_seeds(lines: Iterable[Line], config: Values) -> Iterator[Line]:
+    """Leave out the seeds of each ensemble beyond the first `reduce.max_seeds`."""
+    seeds: dict[tuple[int, str], set[int]] = {}
+    for run, baseline, label, changes in lines:
+        seed = {**config, **config["overrides"].get(run_name(run), {}), **changes}["seed"]
+        kept = seeds.setdefault((run, label), set())
+        if seed in kept or len(kept) < (config["reduce"]["max_seeds"] or math.inf):
+            kept.add(seed)
+            yield run, baseline, label, changes
 
 
 def label_clashes(variants: list[Variant]) -> Iterator[str]:
