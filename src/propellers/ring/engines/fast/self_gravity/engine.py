@@ -39,8 +39,8 @@ class SelfGravityEngine(StepwiseEngine):
     def gravity_m_s2(self) -> np.ndarray:
         return super().gravity_m_s2() + self._solver.now(self.bodies, self.step, self.model)[0]
 
-    def _allocate(self, capacity: float) -> None:
-        super()._allocate(capacity)
+    def _allocate(self, most_bodies: int, capacity: float) -> None:
+        super()._allocate(most_bodies, capacity)
         self._solver = SelfGravity(self.parameters, self.threads)
         self._midway_m = np.zeros((3, self.shared.bodies.shape[1]))
         self._pull_m_s2 = np.zeros(self._midway_m.shape, np.float32)
