@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from coasting_error import kicks_without_collisions, rms_errors
 from plain_loop import plain_window
-from ring_cases import make_engine, small
+from ring_cases import bodies_at, make_engine, small
 
 from propellers.config import load_settings
 from propellers.ring.box import Box
@@ -74,6 +74,14 @@ def test_each_window_bounces_the_pairs_of_a_plain_loop_at_the_same_steps(case):
     engine = stirred(CASES[case])
     collisions = [assert_window_is_plain(engine) for _ in range(3)]
     assert sum(map(len, collisions)) > 50
+
+
+def test_a_pair_in_the_hub_and_at_an_edge_may_bounce_again_in_the_same_window():
+    parameters = small(moonlet_radius_m=55.0, box_y_m=500.0, restitution=0.0)
+    # Side by side in z, where the ring's plane pulls them together after every bounce.
+    pair = [(-195.0, 0.0, z, 0.0, 0.0, 0.0, 3.0) for z in (-2.99, 2.99)]
+    engine = CoastingEngine(parameters, bodies_at(parameters, *pair))
+    assert len(assert_window_is_plain(engine)) > 1
 
 
 def test_a_moonlet_that_is_knocked_away_takes_its_hub_along():

@@ -46,7 +46,7 @@ def test_a_released_checkpoint_resumes_to_the_released_result(tmp_path, engine):
     ours, theirs = read_run(output), read_run(RELEASED / f"{engine}.h5")
     assert ours.moonlet["delta_a_m"][:4].tobytes() == theirs.moonlet["delta_a_m"][:4].tobytes()
     revisions = ours.engine_details["engine_revisions"]
-    assert revisions == {"fast": [1, 2], "rebound": [1]}[engine]
+    assert revisions == {"fast": [1, 3], "rebound": [1]}[engine]
     if revisions == [1]:
         assert_same_run(ours, theirs)
 

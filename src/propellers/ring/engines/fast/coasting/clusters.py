@@ -3,12 +3,10 @@
 import numpy as np
 
 from propellers.compiled import part, stage
-from propellers.ring.engines.fast.coasting.bounces import take_turn
 from propellers.ring.engines.fast.coasting.epicycles import turn_record, turn_to
 from propellers.ring.engines.fast.coasting.layout import (
     FULL,
     IN_HUB,
-    N_BOUNCES,
     N_CHANGED,
     N_COLLIDING,
     N_IN_HUB,
@@ -18,17 +16,15 @@ from propellers.ring.engines.fast.coasting.layout import (
     Solver,
     Window,
 )
+from propellers.ring.engines.fast.coasting.turns import TURNS_AHEAD, make_contacts, take_turns
 from propellers.ring.engines.fast.coasting.vectors import (
-    row_of,
-    rows_of,
+    LANES,
 )
-from propellers.ring.engines.fast.simd import prefetch
-from propellers.ring.physics.contacts import Contact, make_contact, turn_key, turn_stream
+from propellers.ring.physics.contacts import turn_key, turn_stream
 from propellers.ring.physics.edges import shear_offset
 from propellers.ring.state import Model
 
 MOST_RADIX_BITS = 11
-_TURNS_AHEAD = 8
 _HALF = np.uint64(32)
 
 
@@ -37,19 +33,19 @@ def gather_clusters(
     orbits: Orbits, lists: Lists, solver: Solver, window: Window, model: Model
 ) -> int:
     """Join the remaining pairs, bring their coasting bodies to now, and return their number."""
-    pairs, status, changed = rows_of(solver.pairs, 2), orbits.status, lists.changed[0]
+    pairs, status, changed = solver.pairs, orbits.status, lists.changed[0]
     count = n_changed = 0
     for thread in range(len(lists.counts)):
-        colliding, counts = rows_of(lists.colliding[thread], 2), lists.counts[thread]
-        if count + counts[N_COLLIDING] + _TURNS_AHEAD > len(pairs):
+        colliding, counts = lists.colliding[thread], lists.counts[thread]
+        if 2 * (count + counts[N_COLLIDING] + max(LANES, TURNS_AHEAD)) > len(pairs):
             counts[FULL] = 1
             break
         for place in range(counts[N_COLLIDING]):
-            new = np.uint64(count + place)
-            pairs[new, 0], pairs[new, 1] = colliding[place, 0], colliding[place, 1]
+            new = np.uint64(2 * (count + place))
+            pairs[new], pairs[new + np.uint64(1)] = colliding[0, place], colliding[1, place]
         count += counts[N_COLLIDING]
         for place in range(counts[N_IN_HUB], counts[N_COLLIDING]):
-            for i in colliding[place, 0], colliding[place, 1]:
+            for i in colliding[0, place], colliding[1, place]:
                 solver.n_partners[i] = 0
                 if not status[i] & IN_HUB and status[i] != window.stamp:
                     turn_record(orbits.records, i, turn_to(orbits.turns, window.now), model)
@@ -59,7 +55,7 @@ def gather_clusters(
     return count
 
 
-@stage
+@part
 def bounce_clusters(
     count: int,
     orbits: Orbits,
@@ -70,23 +66,10 @@ def bounce_clusters(
     model: Model,
 ) -> None:
     """Take the turns in a random order. An order in space would push the moonlet one way."""
-    pairs, contacts = rows_of(solver.pairs, 2), rows_of(solver.contacts, 8)
-    offset = shear_offset(step, model)
-    for place in range(count):
-        contact = make_contact(orbits.table, pairs[place, 0], pairs[place, 1], offset, model)
-        for column in range(len(contact)):
-            contacts[place, column] = contact[column]
-    order, n_bounces = solver.order[0], 0
-    for place in range(_order_turns(count, turn_stream(step, model), solver)):
-        prefetch(contacts, np.uint32(order[place + _TURNS_AHEAD]) >> 1, 0)
-        turn = np.uint32(order[place])
-        pair = np.uint32(turn >> 1)
-        row = row_of(contacts, pair)
-        contact = Contact(row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7])
-        bodies = pairs[pair, 0], pairs[pair, 1]
-        speed, _ = take_turn(orbits, bodies, contact, turn & 1 == 0, counts, plan, model)
-        n_bounces += speed >= 0
-    counts[N_BOUNCES] += n_bounces
+    pairs = solver.pairs[: 2 * count]
+    make_contacts(pairs, solver.contacts, orbits, shear_offset(step, model), model)
+    n_turns = _order_turns(count, turn_stream(step, model), solver)
+    take_turns(solver.order[0, :n_turns], pairs, solver.contacts, orbits, counts, plan, model)
 
 
 @stage
@@ -96,7 +79,7 @@ def _order_turns(count: int, stream: np.uint64, solver: Solver) -> int:
     Turn 2p has pair p's first body first, and 2p + 1 its second. Two passes of a radix sort on the
     keys' leading bits take no branches, and leave almost nothing for the insertion sort.
     """
-    pairs, keys, n_turns = rows_of(solver.pairs, 2), solver.keys, 2 * count
+    pairs, keys, n_turns = solver.pairs, solver.keys, 2 * count
     order, spare = solver.order[0], solver.order[1]
     bits = 1
     while bits < MOST_RADIX_BITS and 1 << 2 * bits < 64 * n_turns:
@@ -106,7 +89,7 @@ def _order_turns(count: int, stream: np.uint64, solver: Solver) -> int:
     by_high[:] = 0
     by_low[:] = 0
     for place in range(count):
-        i, j = pairs[place, 0], pairs[place, 1]
+        i, j = pairs[2 * place], pairs[2 * place + 1]
         keys[2 * place], keys[2 * place + 1] = turn_key(stream, i, j), turn_key(stream, j, i)
     for turn in range(n_turns):
         by_high[keys[turn] >> high] += 1

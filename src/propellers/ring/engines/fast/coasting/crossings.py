@@ -5,7 +5,7 @@ import numpy as np
 from propellers.compiled import part, stage
 from propellers.ring.engines.fast.coasting.epicycles import relative, state_at, turn_record, turn_to
 from propellers.ring.engines.fast.coasting.events import nearest_image, schedule
-from propellers.ring.engines.fast.coasting.images import add_images, first_new_path
+from propellers.ring.engines.fast.coasting.images import add_images
 from propellers.ring.engines.fast.coasting.layout import (
     CROSSINGS,
     IN_HUB,
@@ -19,6 +19,7 @@ from propellers.ring.engines.fast.coasting.layout import (
     Strips,
     Window,
     body_of,
+    first_new_path,
     is_current,
     sort_bodies,
 )
@@ -28,7 +29,7 @@ from propellers.ring.engines.fast.coasting.strips import (
     END,
     cells_of,
     cells_touched,
-    strips_touched,
+    span_in_strips,
 )
 from propellers.ring.engines.fast.coasting.vectors import LANES, as_bits, load_columns, row_of
 from propellers.ring.engines.fast.simd import lowest_bit, prefetch
@@ -151,7 +152,7 @@ def _is_clear(
     model: Model,
 ) -> bool:
     """Whether a body, at its place now, overlaps none of those in the strips."""
-    body, paths, probe = row_of(orbits.records, i), lists.paths, first_new_path(lists, 0, plan)
+    body, paths, probe = row_of(orbits.records, i), lists.paths, first_new_path(lists, 0)
     instant = Window(window.opened, window.now, window.now, window.now, window.stamp)
     times = times_of(instant, plan)
     for axis in range(3):
@@ -163,9 +164,9 @@ def _is_clear(
     n_probes, lists.counts[0, N_PATHS] = lists.counts[0, N_PATHS], 0
     for row in range(probe, probe + n_probes):
         path = row_of(paths, row)
-        first_strip, last_strip = strips_touched(path, strips, times)
-        for strip in range(first_strip, last_strip + 1):
-            first_cell, last_cell = cells_touched(path, strip, strips, times)
+        low, high = span_in_strips(path, strips, times)
+        for strip in range(int(low), int(high) + 1):
+            first_cell, last_cell = cells_touched(path, strips.slide[strip], strips, times)
             cells = cells_of(strip, strips)
             begin, end = cells[first_cell, BEGIN], cells[last_cell, END]
             for first in range(np.int64(begin), np.int64(end), LANES):

@@ -5,16 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part
-from propellers.ring.engines.fast.coasting.layout import IN_HUB, Orbits, Plan
-from propellers.ring.engines.fast.coasting.vectors import row_of
+from propellers.compiled import part, stage
+from propellers.ring.engines.fast.coasting.layout import AHEAD, IN_HUB, Orbits, Plan
+from propellers.ring.engines.fast.coasting.vectors import (
+    LANES,
+    load_columns,
+    row_of,
+    rows_of,
+    store_columns,
+)
+from propellers.ring.engines.fast.simd import prefetch
 from propellers.ring.physics.arithmetic import fma
 from propellers.ring.state import VX, VY, VZ, Model, X, Y, Z
 
 State = tuple[Any, Any, Any, Any, Any, Any]  # of one body, or of a vector of them
 # The angle Ωt, its sine and its cosine less 1, and the same two of Ω_z t.
 Turn = tuple[Any, Any, Any, Any, Any]
-TIME = 5  # the row of Orbits.turns_by_step after those
 
 
 def turn_in(n_steps: float, model: Model) -> Turn:
@@ -73,6 +79,17 @@ def write_state(records: np.ndarray, i: np.uint32, state: State) -> None:
 @part
 def turn_record(records: np.ndarray, i: np.uint32, turn: Turn, model: Model) -> None:
     write_state(records, i, coast(row_of(records, i), turn, model))
+
+
+@stage
+def turn_records(records: np.ndarray, chosen: np.ndarray, turn: Turn, model: Model) -> None:
+    """`chosen` is part of a list that goes on, and has whole vectors or is padded."""
+    records = rows_of(records, 8)
+    for first in range(0, len(chosen), LANES):
+        for later in range(first + AHEAD, first + AHEAD + LANES):
+            prefetch(records, chosen[np.uint64(later)], 0)
+        bodies = load_columns(records, chosen, first)
+        store_columns(records, chosen, first, coast(bodies, turn, model))
 
 
 @part

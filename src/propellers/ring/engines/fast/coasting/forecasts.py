@@ -6,23 +6,23 @@ import numpy as np
 
 from propellers.compiled import part, stage
 from propellers.constants import G
-from propellers.ring.engines.fast.coasting.images import first_new_path, follow_edges, near_edges
+from propellers.ring.engines.fast.coasting.images import follow_edges, near_edges
 from propellers.ring.engines.fast.coasting.layout import (
     FULL,
-    IN_HUB,
     INDEX_SHIFT,
     N_PATHS,
     REACH,
     TAG,
+    UNPREDICTABLE,
     Hub,
     Lists,
     Orbits,
     Plan,
     Window,
-    first_lanes,
+    first_new_path,
+    pad,
 )
 from propellers.ring.engines.fast.coasting.paths import Path, times_of
-from propellers.ring.engines.fast.coasting.renewal import pad
 from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
     from_bits,
@@ -30,12 +30,22 @@ from propellers.ring.engines.fast.coasting.vectors import (
     row_of,
     rows_of,
     store_columns,
+    store_spheres,
 )
-from propellers.ring.engines.fast.simd import load_singles, lowest_bit, single, store, store_rows
-from propellers.ring.physics.arithmetic import add_scaled, difference, dot, larger, smaller, sqrt
+from propellers.ring.engines.fast.simd import load_singles, single
+from propellers.ring.physics.arithmetic import (
+    add_scaled,
+    difference,
+    dot,
+    fma,
+    larger,
+    smaller,
+    sqrt,
+)
 from propellers.ring.state import MOONLET, RADIUS, VX, VY, VZ, Model, X, Y, Z
 
 _SKIN_PER_METRE_STIRRED = 0.1  # of the distance that a body travels against the shear flow
+_PERSISTENCE_IN_PILE = 0.5  # the share of a velocity there that is flow, and not trembling
 
 
 @part
@@ -56,16 +66,15 @@ def _forecast(bodies: Any, moonlet: Any, window: Window, plan: Plan, model: Mode
     a = free * ax, free * ay, free * az
     # The line nearest to a parabola is its chord, moved halfway to the vertex.
     sag = duration * duration / 16
-    ux, uy, uz = add_scaled(add_scaled(moonlet[VX:6], free, v), duration / 2, a)
+    persistence = larger(free, _PERSISTENCE_IN_PILE)
+    ux, uy, uz = add_scaled(add_scaled(moonlet[VX:6], persistence, v), duration / 2, a)
     move = ux * model.dt, uy * model.dt, uz * model.dt
     middle = add_scaled(add_scaled((x, y, z), -sag, a), -float(now), move)
 
     stirred = sqrt(vx * vx + against_shear * against_shear) * duration
     in_flight = plan.skin * n_steps + _SKIN_PER_METRE_STIRRED * stirred
     skin = free * in_flight + (1.0 - free) * plan.pile_skin
-    reach = single(
-        0.0 - (bodies[RADIUS] + (1.2 * sag) * sqrt(dot(a, a)) + skin + 3 * plan.rounding)
-    )
+    reach = single(bodies[RADIUS] + (1.2 * sag) * sqrt(dot(a, a)) + skin + 3 * plan.rounding)
     position = single(middle[X]), single(middle[Y]), single(middle[Z])
     return position + (single(move[X]), single(move[Y]), single(move[Z]), reach, reach)
 
@@ -82,11 +91,12 @@ def forecast(
     model: Model,
 ) -> None:
     """Give new paths to the first `count` of these members of the hub."""
-    counts, paths, near_edge = lists.counts[0], rows_of(lists.paths, 8), lists.changed[0]
-    if counts[N_PATHS] + count + 2 * LANES > lists.most_new_paths:
+    counts, paths, near_edge = lists.counts[0], rows_of(lists.paths, 8), lists.near_edges[0]
+    room = min(lists.most_new_paths - counts[N_PATHS], len(hub.owners) - hub.n_slots[0])
+    if count + 2 * LANES > room:
         counts[FULL] = 1
         return
-    start, n_near_edges = first_new_path(lists, 0, plan) + counts[N_PATHS], 0
+    start, n_near_edges = first_new_path(lists, 0) + counts[N_PATHS], 0
     moonlet = row_of(orbits.records, MOONLET)
     pad(chosen, count, plan)
     for first in range(0, count, LANES):
@@ -95,42 +105,37 @@ def forecast(
         near = near_edges(path, times_of(window, plan), model)
         for lane in range(min(LANES, count - first)):
             i, row = chosen[np.uint64(first + lane)], start + first + lane
-            place = hub.places[i]
-            store(hub.paths, place, 0, load_singles(paths, row, 0))
-            for side in range(2):  # it may have just joined the hub, or crossed an edge
-                for axis in range(3):
-                    hub.spheres[side, place, axis] = orbits.records[i, axis]
-                hub.spheres[side, place, 3] = (1 - 2 * side) * (
-                    orbits.records[i, RADIUS] + plan.rounding
-                )
-            paths[np.uint64(row), TAG] = from_bits(i << INDEX_SHIFT | window.stamp)
+            paths[np.uint64(row), TAG] = from_bits(i << INDEX_SHIFT | window.stamp | UNPREDICTABLE)
+            _take_slot(i, row_of(orbits.records, i), row_of(paths, row), hub, plan)
             near_edge[np.uint64(n_near_edges)] = row
             n_near_edges += near >> lane & 1
     counts[N_PATHS] += count
     follow_edges(near_edge[:n_near_edges], orbits, lists, np.int64(0), window, plan, model)
 
 
-@stage
-def inspect_hub(displaced: np.ndarray, orbits: Orbits, hub: Hub, window: Window, plan: Plan) -> int:
-    """List and stamp the members that have left their paths, and return their number."""
-    size, now, count = hub.size[0], np.float32(window.now - plan.middle), 0
-    for group in range(0, size, 64):
-        off_path = 0
-        for first in range(group, min(group + 64, size), LANES):
-            bodies = load_columns(orbits.records, hub.members, first)
-            path = load_columns(hub.paths, None, first)
-            position = single(bodies[X]), single(bodies[Y]), single(bodies[Z])
-            off = add_scaled(difference(path, position), now, (path[VX], path[VY], path[VZ]))
-            radius = single(bodies[RADIUS]) + plan.rounding
-            skin = path[REACH] + radius + plan.rounding
-            on_path = dot(off, off) <= skin * skin
-            off_path |= (~on_path & first_lanes(size - first)) << (first - group)
-            store_rows(hub.spheres[0], first, 0, (position[X], position[Y], position[Z], radius))
-            store_rows(hub.spheres[1], first, 0, position + (0.0 - radius,))
-        while off_path:
-            i = hub.members[group + lowest_bit(off_path)]
-            off_path &= off_path - 1
-            orbits.status[i] = window.stamp | IN_HUB
-            displaced[count] = i
-            count += 1
-    return count
+@part
+def _take_slot(i: np.uint32, body: Any, path: Path, hub: Hub, plan: Plan) -> None:
+    place, slot = hub.places[i], np.uint64(hub.n_slots[0])
+    hub.n_slots[0] += 1
+    spheres = rows_of(hub.spheres, 4)
+    spheres[hub.slots[place], 3] = np.nan
+    hub.slots[place], hub.owners[slot] = slot, i
+    spheres[slot, X], spheres[slot, Y], spheres[slot, Z] = body[:VX]
+    spheres[slot, 3] = body[RADIUS] + plan.rounding
+    for row in range(REACH):
+        hub.paths[row, place] = path[row]
+    hub.paths[REACH, place] = (path[REACH] - body[RADIUS] - 2 * plan.rounding) ** 2
+
+
+@part
+def inspect(state: Any, radius: Any, hub: Hub, first: int, window: Window, plan: Plan) -> int:
+    """Move the spheres of eight members, and return one bit for each that is off its path."""
+    x, y, z = single(state[X]), single(state[Y]), single(state[Z])
+    store_spheres(hub.spheres, hub.slots, first, (x, y, z, single(radius) + plan.rounding))
+    now, paths = np.float32(window.now - plan.middle), hub.paths
+    off = (
+        fma(now, load_singles(paths, VX, first), load_singles(paths, X, first) - x),
+        fma(now, load_singles(paths, VY, first), load_singles(paths, Y, first) - y),
+        fma(now, load_singles(paths, VZ, first), load_singles(paths, Z, first) - z),
+    )
+    return ~(dot(off, off) <= load_singles(paths, REACH, first))

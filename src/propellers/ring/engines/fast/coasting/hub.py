@@ -13,9 +13,11 @@ from propellers.ring.engines.fast.coasting.epicycles import (
     coast,
     turn_from,
     turn_record,
+    turn_records,
     turn_to,
     write_state,
 )
+from propellers.ring.engines.fast.coasting.forecasts import inspect
 from propellers.ring.engines.fast.coasting.layout import (
     IN_HUB,
     N_JOINING,
@@ -25,10 +27,12 @@ from propellers.ring.engines.fast.coasting.layout import (
     Plan,
     Window,
     first_lanes,
+    pad,
     sort_bodies,
 )
+from propellers.ring.engines.fast.coasting.packing import append, count_lanes, load_words
 from propellers.ring.engines.fast.coasting.paths import coasting_paths
-from propellers.ring.engines.fast.coasting.renewal import pad, reach_hub
+from propellers.ring.engines.fast.coasting.renewal import centre_of, reach_hub
 from propellers.ring.engines.fast.coasting.split import split_gravity, sum_of_lanes
 from propellers.ring.engines.fast.coasting.vectors import LANES, load_columns, row_of, store_columns
 from propellers.ring.engines.fast.simd import lowest_bit
@@ -49,12 +53,13 @@ def enrol(orbits: Orbits, hub: Hub, lists: Lists, now: int, plan: Plan, model: M
         sort_bodies(hub.members[start:], size - start)
     for place in range(start, size):
         i = hub.members[place]
-        turn_record(orbits.records, i, turn_to(orbits.turns, now), model)
         orbits.status[i] |= IN_HUB
         hub.places[i] = place
-        hub.paths[place, X] = np.nan  # it is off this path wherever it is, and so gets a new one
+        hub.paths[X, place] = np.nan  # it is off this path wherever it is, and so gets a new one
     hub.size[0] = size
     pad(hub.members, size, plan)
+    hub.slots[start : size + LANES] = 0
+    turn_records(orbits.records, hub.members[start:size], turn_to(orbits.turns, now), model)
 
 
 @part
@@ -74,10 +79,11 @@ def keep_hub_on_moonlet(
         return
     hub.centre[X], hub.centre[Y], hub.centre[Z] = moonlet[:VX]
     before = Window(window.opened, window.now - 1, window.first, window.last, window.stamp)
+    to_start, centre = turn_to(orbits.turns, 0), centre_of(hub)
     for first in range(0, plan.n_bodies, LANES):
         bodies = load_columns(orbits.records, None, first)
-        path = coasting_paths(bodies, bodies[RADIUS], orbits.turns, plan, model)
-        near = reach_hub(path, hub.centre, before, plan) & first_lanes(plan.n_bodies - first)
+        path = coasting_paths(bodies, bodies[RADIUS], to_start, plan, model)
+        near = reach_hub(path, centre, before, plan) & first_lanes(plan.n_bodies - first)
         while near:
             i = first + lowest_bit(near)
             near &= near - 1
@@ -88,33 +94,52 @@ def keep_hub_on_moonlet(
 
 
 @stage
-def step_hub(orbits: Orbits, hub: Hub, tallies: np.ndarray, plan: Plan, model: Model) -> None:
-    """Drift, kick with the near force, and drift."""
+def step_hub(
+    displaced: np.ndarray,
+    orbits: Orbits,
+    hub: Hub,
+    tallies: np.ndarray,
+    window: Window,
+    plan: Plan,
+    model: Model,
+) -> int:
+    """Drift, kick with the near force, and drift.
+
+    The members that leave their paths are stamped and listed. Returns their number.
+    """
     records, half = orbits.records, _half_step(model)
     moonlet = coast(row_of(records, MOONLET), half, model)
     if plan.tally_kicks and model.back_reaction:
         tally_near_force(records, hub.members[: hub.size[0]], half, tallies, plan, model)
     zero = 0.0 * load_columns(records, None, 0)[MASS]
     pull = zero, zero, zero
-    for first in range(0, hub.size[0], LANES):
+    size, count = hub.size[0], 0
+    for first in range(0, size, LANES):
         bodies = load_columns(records, hub.members, first)
         state = coast(bodies, half, model)
         r, near, _ = split_gravity(state, moonlet, plan)
         velocity = add_scaled(state[VX:], (-model.moonlet_mass * model.dt) * near, r)
         pull = add_scaled(pull, bodies[MASS] * near, r)
-        store_columns(records, hub.members, first, coast(state[:VX] + velocity, half, model))
+        state = coast(state[:VX] + velocity, half, model)
+        store_columns(records, hub.members, first, state)
+        off_path = inspect(state, bodies[RADIUS], hub, first, window, plan)
+        off_path &= first_lanes(size - first)
+        append(displaced, count, load_words(hub.members, first), off_path)
+        count += count_lanes(off_path)
+    for place in range(count):
+        orbits.status[displaced[place]] = window.stamp | IN_HUB
     if model.back_reaction:
         total = sum_of_lanes(pull[X]), sum_of_lanes(pull[Y]), sum_of_lanes(pull[Z])
         moonlet = moonlet[:VX] + add_scaled(moonlet[VX:], model.dt, total)
     write_state(records, np.uint32(MOONLET), coast(moonlet, half, model))
+    return count
 
 
 @stage
 def close_hub(orbits: Orbits, hub: Hub, now: int, model: Model) -> None:
     """Let the members coast like the rest, and centre the next window's hub on the moonlet."""
-    for place in range(hub.size[0]):
-        turn_record(orbits.records, hub.members[place], turn_from(orbits.turns, now), model)
-    hub.size[0] = 0
+    turn_records(orbits.records, hub.members[: hub.size[0]], turn_from(orbits.turns, now), model)
+    hub.size[0], hub.n_slots[0] = 0, 1
     for column in range(LANES):
         hub.moonlet[0, column] = orbits.records[MOONLET, column]
     for axis in range(3):

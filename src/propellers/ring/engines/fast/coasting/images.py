@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from propellers.compiled import part, stage
-from propellers.ring.engines.fast.coasting.epicycles import TIME
 from propellers.ring.engines.fast.coasting.events import schedule
 from propellers.ring.engines.fast.coasting.layout import (
     AT_EDGE,
@@ -13,26 +12,23 @@ from propellers.ring.engines.fast.coasting.layout import (
     N_PATHS,
     REACH,
     TAG,
+    UNPREDICTABLE,
     Lists,
     Orbits,
     Plan,
     Window,
     body_of,
     claim,
+    first_new_path,
     steps_of,
 )
 from propellers.ring.engines.fast.coasting.paths import extent, times_of
 from propellers.ring.engines.fast.coasting.sizes import MOST_STEPS
-from propellers.ring.engines.fast.coasting.vectors import LANES, as_bits, row_of
+from propellers.ring.engines.fast.coasting.vectors import LANES, as_bits, from_bits, row_of
 from propellers.ring.engines.fast.simd import load_singles, store
 from propellers.ring.physics.arithmetic import fma, larger, magnitude
 from propellers.ring.physics.edges import shear_offset, wrap
 from propellers.ring.state import RADIUS, VX, VY, Model, X, Y
-
-
-@part
-def first_new_path(lists: Lists, thread: int, plan: Plan) -> int:
-    return len(lists.paths) - (plan.n_threads - thread) * lists.most_new_paths
 
 
 @part
@@ -59,11 +55,11 @@ def follow_edges(
     for row in rows:
         path = row_of(lists.paths, row)
         tag = as_bits(path[TAG])
-        margin = abs(path[REACH]) - orbits.records[body_of(tag), RADIUS]
+        margin = path[REACH] - orbits.records[body_of(tag), RADIUS]
         orbits.status[body_of(tag)] |= AT_EDGE
         steps = 0
         for first in range(0, MOST_STEPS, LANES):
-            time = load_singles(orbits.turns_by_step, TIME, first)
+            time = load_singles(orbits.times, 0, first)
             outside = magnitude(fma(time, path[VX], path[X])) > model.box_x / 2 - margin
             outside |= magnitude(fma(time, path[VY], path[Y])) > model.box_y / 2 - margin
             steps |= outside << first
@@ -90,7 +86,8 @@ def add_images(
             shift, half = ahead * model.box_y, model.box_y / 2 + model.r_max
             if low + shift < half and high + shift > -half:
                 place = claim(lists.counts[thread], N_PATHS, lists.most_new_paths - LANES)
-                image = first_new_path(lists, thread, plan) + np.int64(place)
+                image = first_new_path(lists, thread) + np.int64(place)
                 store(paths, image, 0, load_singles(paths, row, 0))
                 paths[image, X], paths[image, Y] = path[X] + outward * model.box_x, y + shift
-                paths[image, VY], paths[image, REACH] = move, -abs(path[REACH])
+                paths[image, VY] = move
+                paths[image, TAG] = from_bits(as_bits(path[TAG]) | UNPREDICTABLE)

@@ -8,13 +8,10 @@ import numpy as np
 
 from propellers.compiled import part, stage
 from propellers.ring.engines.fast.coasting.epicycles import coast, turn_from, turn_to, write_state
-from propellers.ring.engines.fast.coasting.images import follow_edges, near_edges
+from propellers.ring.engines.fast.coasting.filing import file_paths
 from propellers.ring.engines.fast.coasting.layout import (
-    FREE,
+    BATCH,
     IN_HUB,
-    INDEX_SHIFT,
-    N_JOINING,
-    TAG,
     Hub,
     Lists,
     Orbits,
@@ -22,22 +19,21 @@ from propellers.ring.engines.fast.coasting.layout import (
     Sorting,
     Strips,
     Window,
+    pad,
 )
-from propellers.ring.engines.fast.coasting.paths import coasting_paths, times_of
-from propellers.ring.engines.fast.coasting.renewal import reach_hub
+from propellers.ring.engines.fast.coasting.paths import times_of
+from propellers.ring.engines.fast.coasting.renewal import set_paths
 from propellers.ring.engines.fast.coasting.split import split_gravity, sum_of_lanes
-from propellers.ring.engines.fast.coasting.strips import count_members
 from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
-    from_bits,
     load_columns,
     row_of,
     rows_of,
     store_columns,
 )
-from propellers.ring.engines.fast.simd import lowest_bit, prefetch
+from propellers.ring.engines.fast.simd import prefetch
 from propellers.ring.physics.arithmetic import add_scaled
-from propellers.ring.state import MASS, MOONLET, RADIUS, VX, Model, X, Y, Z
+from propellers.ring.state import MASS, MOONLET, VX, Model, X, Y, Z
 
 # The pull on the moonlet is summed block by block, so the block's size is part of the bits.
 BLOCK = 64
@@ -51,29 +47,36 @@ def own_bodies(thread: int, plan: Plan) -> tuple[int, int]:
 
 
 @stage
-def kick_block(
-    start: int, closed: int, opened: int, orbits: Orbits, hub: Hub, plan: Plan, model: Model
+def kick_blocks(
+    bodies: tuple[int, int],
+    lengths: tuple[int, int],
+    orbits: Orbits,
+    hub: Hub,
+    plan: Plan,
+    model: Model,
 ) -> None:
-    """From a window of `closed` steps to one of `opened`. A length of 0 means the boundary."""
+    """Take a range of bodies from one window to the next. A length of 0 means the boundary."""
     records, moonlet = rows_of(orbits.records, 8), row_of(hub.moonlet, 0)
+    closed, opened = lengths
     to_boundary = turn_to(orbits.turns, closed if closed else plan.middle)
     to_middle = turn_from(orbits.turns, 0 if opened else plan.middle)
     per_step = -model.moonlet_mass * model.dt / 2
-    zero = 0.0 * load_columns(records, None, start)[MASS]
-    pull = zero, zero, zero
-    for first in range(start, start + BLOCK, LANES):
-        for lane in range(LANES):
-            prefetch(records, first + BLOCK + lane, 0)
-        bodies = load_columns(records, None, first)
-        state = coast(bodies, to_boundary, model)
-        if model.first_particle:
-            r, _, far = split_gravity(state, moonlet, plan)
-            velocity = add_scaled(state[VX:], (closed * per_step) * far, r)
-            state = state[:VX] + add_scaled(velocity, (opened * per_step) * far, r)
-            pull = add_scaled(pull, bodies[MASS] * far, r)
-        store_columns(records, None, first, coast(state, to_middle, model))
-    for axis in range(3):
-        hub.pulls[start // BLOCK, axis] = sum_of_lanes(pull[axis])
+    zero = 0.0 * load_columns(records, None, bodies[0])[MASS]
+    for start in range(bodies[0], bodies[1], BLOCK):
+        pull = zero, zero, zero
+        for first in range(start, start + BLOCK, LANES):
+            for lane in range(LANES):
+                prefetch(records, first + BLOCK + lane, 0)
+            columns = load_columns(records, None, first)
+            state = coast(columns, to_boundary, model)
+            if model.first_particle:
+                r, _, far = split_gravity(state, moonlet, plan)
+                velocity = add_scaled(state[VX:], (closed * per_step) * far, r)
+                state = state[:VX] + add_scaled(velocity, (opened * per_step) * far, r)
+                pull = add_scaled(pull, columns[MASS] * far, r)
+            store_columns(records, None, first, coast(state, to_middle, model))
+        for axis in range(3):
+            hub.pulls[start // BLOCK, axis] = sum_of_lanes(pull[axis])
 
 
 @stage
@@ -107,41 +110,18 @@ def open_window(
     plan: Plan,
     model: Model,
 ) -> None:
-    """Kick a thread's bodies, give each its path or send it to the hub, and count the strips."""
-    counts, paths, times = lists.counts[thread], rows_of(lists.paths, 8), times_of(window, plan)
-    near_edge, n_near_edges = lists.changed[thread], 0
+    """Kick a thread's bodies, and file the path of each or send it to the hub."""
+    chosen, times = lists.changed[thread], times_of(window, plan)
     own_start, own_stop = own_bodies(thread, plan)
-    for start in range(own_start, own_stop, BLOCK):
-        kick_block(start, closed, window.last, orbits, hub, plan, model)
+    for start in range(own_start, own_stop, BATCH):
+        stop = min(start + BATCH, own_stop)
+        kick_blocks((start, stop), (closed, window.last), orbits, hub, plan, model)
         if window.last == 0:
             continue
-        joining = near = 0
-        for first in range(start, start + BLOCK, LANES):
-            bodies = load_columns(orbits.records, None, first)
-            path = coasting_paths(bodies, bodies[RADIUS], orbits.turns, plan, model)
-            store_columns(paths, None, first, path)
-            if model.first_particle:
-                joining |= reach_hub(path, hub.centre, window, plan) << (first - start)
-            near |= near_edges(path, times, model) << (first - start)
-        for i in range(start, start + BLOCK):
-            paths[np.uint64(i), TAG] = from_bits(i << INDEX_SHIFT)
-            orbits.status[np.uint64(i)] = 0
-        special = joining | near
-        while special:
-            lane = lowest_bit(special)
-            special &= special - 1
-            i = start + lane
-            if not model.first_particle <= i < own_stop:
-                continue
-            if joining >> lane & 1:
-                paths[i, TAG] = from_bits(FREE)
-                lists.joining[thread, counts[N_JOINING]] = i
-                counts[N_JOINING] += 1
-            else:
-                near_edge[n_near_edges] = i
-                n_near_edges += 1
-        if start < model.first_particle:
-            paths[MOONLET, TAG] = from_bits(FREE)  # the hub tests the moonlet's contacts itself
-        stop = min(start + BLOCK, own_stop)
-        count_members(paths, start, stop, strips, sorting.spans, sorting.cursors[thread], times)
-    follow_edges(near_edge[:n_near_edges], orbits, lists, thread, window, plan, model)
+        orbits.status[start:stop] = 0
+        first = max(start, model.first_particle)  # the hub tests the moonlet's contacts itself
+        for place in range(stop - first):
+            chosen[place] = first + place
+        pad(chosen, stop - first, plan)
+        set_paths(chosen[: stop - first], orbits, hub, lists, thread, window, plan, model)
+        file_paths(strips, sorting, lists, thread, times)

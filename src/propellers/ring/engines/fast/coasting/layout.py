@@ -1,6 +1,7 @@
 """The coasting engine's data. `workspace.py` allocates it.
 
-Steps are counted from the start of the window, and a path's time from its middle.
+Steps are counted from the start of the window, and a path's time from its middle. The steps at
+which something may happen are a set of bits, with the lowest for step 1.
 """
 
 from typing import NamedTuple
@@ -10,19 +11,19 @@ import numpy as np
 from propellers.compiled import part, stage
 
 # A path is a row of eight single-precision numbers: the position in mid-window, the move per
-# step, the reach (the radius and a margin), and a tag. The reach is negative for a body in the
-# hub and for an image across an edge, whose contacts cannot be predicted from the epicycles.
+# step, the reach (the radius and a margin), and a tag. In a strip, the reach is negative if the
+# path is also in the strip before.
 REACH, TAG = 6, 7
 
 # A body's status holds a stamp, which changes whenever the body gets a new path, and two flags.
 # A tag holds the body's index, the stamp that it had then, and another flag.
 STAMP, INDEX_SHIFT = 0b111_1110, 7
 IN_HUB, AT_EDGE = 1, 128  # of a status. Only a body at an edge may have images
-CONTINUED = 1  # of a tag: the path is also in the strip before this one
+UNPREDICTABLE = 1  # of a tag: the path is in the hub or an image, and so follows no epicycle
 FREE = 0xFFFF_FFFF  # the tag of no body
 
-# The steps at which something may happen are a set of bits, with the lowest for step 1.
-UNPREDICTED = 1 << 31  # marks a set that comes from straight paths
+AHEAD = 16  # how many pairs ahead their data are asked for; lists have room to read that far
+BATCH = 256  # bodies that go through several stages together, while they are in the cache
 
 
 class Plan(NamedTuple):
@@ -65,8 +66,9 @@ class Orbits(NamedTuple):
     table: np.ndarray  # the same memory as `bodies[quantity, index]`, for the shared physics
     status: np.ndarray
     turns: np.ndarray  # [step]: the epicycles' turn from mid-window
+    single_turns: np.ndarray  # the same in single precision, the time, and the step's bit
+    times: np.ndarray  # [0, step - 1], in single precision
     powers: np.ndarray  # for the law of restitution
-    turns_by_step: np.ndarray  # the same, transposed and in single precision, and the time
 
 
 class Hub(NamedTuple):
@@ -75,8 +77,12 @@ class Hub(NamedTuple):
     size: np.ndarray  # [0]
     members: np.ndarray
     places: np.ndarray  # [body]: where it is among the members
-    paths: np.ndarray  # [place]
-    spheres: np.ndarray  # [side, place]: x, y, z and the radius, which is negative on side 1
+    paths: np.ndarray  # [quantity, place], with the square of the skin for the reach
+    # Each new path takes a new slot, and empties the old one, which ends that slot's pairs.
+    n_slots: np.ndarray  # [0]
+    slots: np.ndarray  # [place]. Slot 0 takes what belongs to no path
+    spheres: np.ndarray  # [slot]: x, y, z and the radius, which is not a number in an empty slot
+    owners: np.ndarray  # [slot]: its body
     centre: np.ndarray
     moonlet: np.ndarray  # [0]: its record between two windows
     pulls: np.ndarray  # [block of bodies]: the far force's pull on the moonlet
@@ -90,6 +96,7 @@ class Strips(NamedTuple):
     y_origin: float
     cells_per_metre: float
     slide: np.ndarray  # [strip]: its move along y per step
+    owners: np.ndarray  # [strip]: the thread that fills and searches it
     starts: np.ndarray  # [strip]: its first entry
     n_cells: int  # in each strip
     cells: np.ndarray  # [cell]: the first and last + 1 of the entries that may touch it
@@ -102,31 +109,32 @@ class Sorting(NamedTuple):
     spare_eighths: int  # free entries for every eight paths
     half_box_y: float
     arrivals: np.ndarray  # [strip]: free entries for the particles that come in upstream
-    spans: np.ndarray  # the first and last strip of each path
-    cursors: np.ndarray  # [thread, strip]
-    member_starts: np.ndarray  # [strip]
-    members: np.ndarray  # the paths of each strip
+    files: np.ndarray  # [thread, strip]: the paths that the thread made for the strip
+    n_filed: np.ndarray
     # Each thread's copy of the strip that it is working on.
     cell_spans: np.ndarray
     cell_cursors: np.ndarray
     limits: np.ndarray  # how far after each entry those that it may meet end
     columns: np.ndarray
+    hits: np.ndarray  # the first entries of two vectors, and the lanes in which they meet
 
 
 class Lists(NamedTuple):
-    """What the stages hand on. Each array but the first has a part for each thread."""
+    """What the stages hand on. Each array has a part for each thread."""
 
-    paths: np.ndarray  # one for each body, and then each thread's new ones
+    paths: np.ndarray  # the new ones. A thread's part begins at `first_new_path`
     most_new_paths: int
     counts: np.ndarray
     changed: np.ndarray  # coasting bodies that need a new path
     joining: np.ndarray  # bodies that must join the hub
-    visits: np.ndarray  # a new path, a strip that it touches, and the first and last cell
-    candidates: np.ndarray  # two tags, and their steps if those are UNPREDICTED
-    events: np.ndarray  # [thread, queue]: two tags and their steps
-    neighbours: np.ndarray  # the hub's neighbour list: two tags and their steps
-    places: np.ndarray  # of each of those pairs in the hub, as the halves of one word
-    colliding: np.ndarray  # two bodies, the lower first
+    near_edges: np.ndarray  # new paths that are near an edge
+    visits: np.ndarray  # [thread, quantity]: see strips.py
+    candidates: np.ndarray  # [thread, quantity]: two tags, and their bodies
+    events: np.ndarray  # [thread, queue, event]: two tags and their steps
+    neighbours: np.ndarray  # [thread, quantity]: two bodies in the hub, and their slots
+    colliding: np.ndarray  # [thread, side]: two bodies, the lower first
+    contacts: np.ndarray  # of a batch of pairs
+    order: np.ndarray  # of their turns
 
 
 class Solver(NamedTuple):
@@ -161,6 +169,18 @@ def claim(counts: np.ndarray, column: int, capacity: int) -> np.uint64:
     else:
         counts[FULL] = 1
     return np.uint64(place)
+
+
+@part
+def first_new_path(lists: Lists, thread: int) -> int:
+    return thread * lists.most_new_paths
+
+
+@part
+def pad(bodies: np.ndarray, count: int, plan: Plan) -> None:
+    """Fill a list's last vector with a body that is not there."""
+    for place in range(count, count + 8):
+        bodies[place] = plan.n_bodies
 
 
 @part

@@ -8,11 +8,9 @@ from typing import Any
 import numpy as np
 
 from propellers.compiled import part
-from propellers.ring.engines.fast.coasting.epicycles import TIME, relative, turn_to
+from propellers.ring.engines.fast.coasting.epicycles import Turn, relative
 from propellers.ring.engines.fast.coasting.layout import REACH, Plan, Window
-from propellers.ring.engines.fast.coasting.sizes import MOST_STEPS
-from propellers.ring.engines.fast.coasting.vectors import LANES
-from propellers.ring.engines.fast.simd import load_singles, single
+from propellers.ring.engines.fast.simd import single
 from propellers.ring.physics.arithmetic import (
     add_scaled,
     dot,
@@ -28,11 +26,11 @@ Path = tuple[Any, Any, Any, Any, Any, Any, Any, Any]  # see layout.py
 
 
 @part
-def coasting_paths(state: Any, radius: Any, turns: np.ndarray, plan: Plan, model: Model) -> Path:
+def coasting_paths(state: Any, radius: Any, to_start: Turn, plan: Plan, model: Model) -> Path:
     """For eight bodies in mid-window. Each tangent is moved halfway to its epicycle's ends."""
     x, y, z = single(state[0]), single(state[1]), single(state[2])
     vx, vy, vz = single(state[3]), single(state[4]), single(state[5])
-    angle, sin, cos_m1, sin_z, cos_z_m1 = turn_to(turns, 0)
+    angle, sin, cos_m1, sin_z, cos_z_m1 = to_start
     outward, ahead = (
         single(fma(-2 / model.omega, state[4], -3.0 * state[0])),
         vx * (1 / model.omega),
@@ -67,14 +65,9 @@ def meet(a: Any, b: Any, times: tuple[np.float32, np.float32]) -> int:
 
 
 @part
-def steps_in_reach(a: Any, b: Any, turns_by_step: np.ndarray) -> int:
-    """The steps at which two paths are within each other's reach."""
-    apart, reach = relative(a, b), abs(a[REACH]) + abs(b[REACH])
-    steps = 0
-    for first in range(0, MOST_STEPS, LANES):
-        r = add_scaled(apart[:VX], load_singles(turns_by_step, TIME, first), apart[VX:])
-        steps |= (dot(r, r) <= reach * reach) << first
-    return steps
+def not_met_before(signed_reach: Any, other_signed_reach: Any) -> int:
+    """One bit for each pair of paths of which at least one is not in the strip before."""
+    return larger(signed_reach, other_signed_reach) > 0.0
 
 
 @part

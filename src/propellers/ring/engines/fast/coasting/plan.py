@@ -9,7 +9,7 @@ from propellers.ring.spec import RunParameters
 from propellers.ring.state import sphere_mass_kg
 
 # Raise this with any change of the coasting engine's bits.
-REVISION = 2
+REVISION = 3
 
 # In Hill radii, or in the moonlet's radii if those are longer. The far force is zero within the
 # first, since its impulses would shake the pile, and it is the whole force beyond the second.

@@ -5,9 +5,15 @@ from typing import Any
 import numpy as np
 
 from propellers.compiled import part, stage
-from propellers.ring.engines.fast.coasting.epicycles import coast, relative, turn_from
-from propellers.ring.engines.fast.coasting.images import first_new_path, follow_edges, near_edges
+from propellers.ring.engines.fast.coasting.epicycles import (
+    relative,
+    turn_from,
+    turn_records,
+    turn_to,
+)
+from propellers.ring.engines.fast.coasting.images import follow_edges, near_edges
 from propellers.ring.engines.fast.coasting.layout import (
+    BATCH,
     FULL,
     INDEX_SHIFT,
     N_CHANGED,
@@ -21,7 +27,10 @@ from propellers.ring.engines.fast.coasting.layout import (
     Plan,
     Window,
     first_lanes,
+    first_new_path,
+    pad,
 )
+from propellers.ring.engines.fast.coasting.packing import append, count_from, count_lanes
 from propellers.ring.engines.fast.coasting.paths import coasting_paths, come_within, times_of
 from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
@@ -30,66 +39,79 @@ from propellers.ring.engines.fast.coasting.vectors import (
     rows_of,
     store_columns,
 )
-from propellers.ring.engines.fast.simd import load_singles, lowest_bit, store
+from propellers.ring.engines.fast.simd import lowest_bit
 from propellers.ring.state import RADIUS, Model, X, Y, Z
 
 
 @part
-def reach_hub(path: Any, centre: np.ndarray, window: Window, plan: Plan) -> int:
-    """One bit for each of eight paths that may feel the near force before the window closes."""
-    apart = relative(path, (centre[X], centre[Y], centre[Z], 0.0, 0.0, 0.0))
-    times = np.float32(window.now - plan.middle), np.float32(window.last - plan.middle)
-    return come_within(apart, path[REACH] + (plan.outer_radius + plan.hub_slack), times)
+def centre_of(hub: Hub) -> Any:
+    """As a path."""
+    return hub.centre[X], hub.centre[Y], hub.centre[Z], 0.0, 0.0, 0.0
 
 
 @part
-def pad(bodies: np.ndarray, count: int, plan: Plan) -> None:
-    """Fill a list's last vector with a body that is not there."""
-    for place in range(count, count + LANES):
-        bodies[place] = plan.n_bodies
+def reach_hub(path: Any, centre: Any, window: Window, plan: Plan) -> int:
+    """One bit for each of eight paths that may feel the near force before the window closes."""
+    times = np.float32(window.now - plan.middle), np.float32(window.last - plan.middle)
+    reach = path[REACH] + (plan.outer_radius + plan.hub_slack)
+    return come_within(relative(path, centre), reach, times)
 
 
 @stage
 def renew(
     orbits: Orbits, hub: Hub, lists: Lists, thread: int, window: Window, plan: Plan, model: Model
 ) -> None:
-    """Carry the changed bodies from their states now to mid-window, and give them new paths.
+    """Carry the changed bodies from their states now to mid-window, and give them new paths."""
+    counts, changed = lists.counts[thread], lists.changed[thread]
+    n_changed, counts[N_CHANGED] = counts[N_CHANGED], 0
+    pad(changed, n_changed, plan)
+    for start in range(0, n_changed, BATCH):
+        batch = changed[start : min(start + BATCH, n_changed)]
+        turn_records(orbits.records, batch, turn_from(orbits.turns, window.now), model)
+        if window.first <= window.last:
+            set_paths(batch, orbits, hub, lists, thread, window, plan, model)
 
-    One that is now bound for the hub is listed as joining it, and gets no path here.
+
+@stage
+def set_paths(
+    chosen: np.ndarray,
+    orbits: Orbits,
+    hub: Hub,
+    lists: Lists,
+    thread: int,
+    window: Window,
+    plan: Plan,
+    model: Model,
+) -> None:
+    """Add the paths of these coasting bodies to the thread's new ones.
+
+    One that is bound for the hub is listed as joining it, and its path gets no reach.
     """
-    counts, changed, paths = lists.counts[thread], lists.changed[thread], rows_of(lists.paths, 8)
-    n_changed, n_near_edges = counts[N_CHANGED], 0
-    counts[N_CHANGED] = 0
-    if counts[N_PATHS] + n_changed + 2 * LANES > lists.most_new_paths:
+    counts, paths, count = lists.counts[thread], rows_of(lists.paths, 8), len(chosen)
+    if counts[N_PATHS] + count + 2 * LANES > lists.most_new_paths:
         counts[FULL] = 1
         return
-    start = first_new_path(lists, thread, plan)
-    row, back = start + counts[N_PATHS], turn_from(orbits.turns, window.now)
-    pad(changed, n_changed, plan)
-    for first in range(0, n_changed, LANES):
-        bodies = load_columns(orbits.records, changed, first)
-        state = coast(bodies, back, model)
-        store_columns(orbits.records, changed, first, state)
-        if window.first > window.last:
-            continue
-        path = coasting_paths(state, bodies[RADIUS], orbits.turns, plan, model)
-        joining = reach_hub(path, hub.centre, window, plan) if model.first_particle else 0
-        near = near_edges(path, times_of(window, plan), model)
-        store_columns(paths, None, row, path)
-        stored, lanes = row, first_lanes(n_changed - first)
-        while lanes:
-            lane = lowest_bit(lanes)
-            lanes &= lanes - 1
-            i = changed[np.uint64(first + lane)]
-            if joining >> lane & 1:
-                lists.joining[thread, counts[N_JOINING]] = i
-                counts[N_JOINING] += 1
-                continue
-            if row != stored + lane:
-                store(paths, row, 0, load_singles(paths, stored + lane, 0))
-            paths[np.uint64(row), TAG] = from_bits(i << INDEX_SHIFT | window.stamp)
-            changed[np.uint64(n_near_edges)] = row  # this part of the list has been read
-            n_near_edges += near >> lane & 1
-            row += 1
-    counts[N_PATHS] = row - start
-    follow_edges(changed[:n_near_edges], orbits, lists, thread, window, plan, model)
+    start = first_new_path(lists, thread) + counts[N_PATHS]
+    to_start, centre, times = turn_to(orbits.turns, 0), centre_of(hub), times_of(window, plan)
+    near_edge, n_near_edges = lists.near_edges[thread], 0
+    for first in range(0, count, LANES):
+        bodies = load_columns(orbits.records, chosen, first)
+        path = coasting_paths(bodies, bodies[RADIUS], to_start, plan, model)
+        store_columns(paths, None, start + first, path)
+        lanes = first_lanes(count - first)
+        joining = reach_hub(path, centre, window, plan) & lanes if model.first_particle else 0
+        near = near_edges(path, times, model) & lanes & ~joining
+        append(near_edge, n_near_edges, count_from(start + first, 1), near)
+        n_near_edges += count_lanes(near)
+        while joining:
+            place = first + lowest_bit(joining)
+            joining &= joining - 1
+            paths[start + place, REACH] = 0.0
+            lists.joining[thread, counts[N_JOINING]] = chosen[place]
+            counts[N_JOINING] += 1
+    for place in range(count):
+        tag = chosen[place] << INDEX_SHIFT | window.stamp
+        paths[np.uint64(start + place), TAG] = from_bits(tag)
+    counts[N_PATHS] += count
+    if n_near_edges:
+        follow_edges(near_edge[:n_near_edges], orbits, lists, thread, window, plan, model)

@@ -3,14 +3,13 @@
 import numpy as np
 
 from propellers.compiled import part, stage
-from propellers.ring.engines.fast.coasting.events import AHEAD, add_candidate
-from propellers.ring.engines.fast.coasting.images import first_new_path
 from propellers.ring.engines.fast.coasting.layout import (
-    CONTINUED,
+    AHEAD,
     FREE,
     FULL,
     INDEX_SHIFT,
     N_PATHS,
+    REACH,
     STAMP,
     TAG,
     Lists,
@@ -19,15 +18,29 @@ from propellers.ring.engines.fast.coasting.layout import (
     Strips,
     Window,
     body_of,
+    first_new_path,
     is_current,
 )
-from propellers.ring.engines.fast.coasting.paths import meet, times_of
+from propellers.ring.engines.fast.coasting.packing import (
+    append,
+    count_from,
+    count_lanes,
+    gather,
+    load_words,
+)
+from propellers.ring.engines.fast.coasting.paths import meet, not_met_before, times_of
 from propellers.ring.engines.fast.coasting.strips import (
     BEGIN,
     END,
+    EVERY_THREAD,
+    FIRST_CELL,
+    LAST_CELL,
+    PATH,
+    SIGNED_REACH,
+    STRIP,
+    VISITS_AHEAD,
     cells_touched,
-    owner,
-    strips_touched,
+    list_visits,
 )
 from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
@@ -40,30 +53,31 @@ from propellers.ring.engines.fast.coasting.vectors import (
 )
 from propellers.ring.engines.fast.simd import load_singles, lowest_bit, prefetch, store
 
-_ROW, _STRIP, _FIRST_CELL, _LAST_CELL, _TAG = range(5)  # of Lists.visits
-_VISITS_AHEAD = 6
+_MOST_PREFETCHED = 32  # entries of one visit
 
 
 @stage
 def plan_visits(strips: Strips, lists: Lists, thread: int, window: Window, plan: Plan) -> int:
     """List where all the new paths touch this thread's strips, and return the list's length."""
-    visits, count, times = rows_of(lists.visits[thread], 5), 0, times_of(window, plan)
+    visits, count, times = lists.visits[thread], np.int64(0), times_of(window, plan)
+    owner = thread if plan.n_threads > 1 else EVERY_THREAD
     for maker in range(plan.n_threads):
-        start = first_new_path(lists, maker, plan)
-        for row in range(start, start + lists.counts[maker, N_PATHS]):
-            path = row_of(lists.paths, row)
-            first, last = strips_touched(path, strips, times)
-            if count + last - first + 2 * _VISITS_AHEAD >= len(visits):
-                lists.counts[thread, FULL] = 1
-                return 0
-            for strip in range(first, last + 1):
-                place = np.uint64(count)
-                visits[place, _ROW], visits[place, _STRIP] = row, strip
-                first_cell, last_cell = cells_touched(path, strip, strips, times)
-                visits[place, _FIRST_CELL] = strip * strips.n_cells + first_cell
-                visits[place, _LAST_CELL] = strip * strips.n_cells + last_cell
-                visits[place, _TAG] = as_bits(path[TAG]) | CONTINUED * (strip > first)
-                count += plan.n_threads == 1 or owner(strip, plan.n_threads) == thread
+        start = first_new_path(lists, maker)
+        rows = start, start + lists.counts[maker, N_PATHS]
+        count = list_visits(lists.paths, rows, visits, count, strips, owner, times)
+        if count < 0:
+            lists.counts[thread, FULL] = 1
+            return 0
+    for first in range(0, count, LANES):
+        path = load_columns(lists.paths, visits[PATH], first)
+        slide = gather(strips.slide, load_words(visits[STRIP], first))
+        first_cell, last_cell = cells_touched(path, slide, strips, times)
+        store(visits, FIRST_CELL, first, first_cell)
+        store(visits, LAST_CELL, first, last_cell)
+    for place in range(count):
+        earlier_cells = visits[STRIP, place] * strips.n_cells
+        visits[FIRST_CELL, place] += earlier_cells
+        visits[LAST_CELL, place] += earlier_cells
     return count
 
 
@@ -81,41 +95,38 @@ def search(
 
     Of two new paths that meet, the second to be entered finds the first.
     """
-    visits, candidates = rows_of(lists.visits[thread], 5), rows_of(lists.candidates[thread], 3)
+    visits, candidates = lists.visits[thread], lists.candidates[thread]
     entries, paths = rows_of(strips.entries, 8), rows_of(lists.paths, 8)
-    cells = rows_of(strips.cells, 2)
+    cells, tags, other_tags = rows_of(strips.cells, 2), candidates[0], candidates[1]
     count, times = 0, times_of(window, plan)
     for place in range(n_visits):
         _prefetch_visits(cells, entries, visits, place)
-        row, strip, tag = visits[place, _ROW], visits[place, _STRIP], visits[place, _TAG]
-        first_cell, last_cell = visits[place, _FIRST_CELL], visits[place, _LAST_CELL]
+        row, reach = visits[PATH, place], from_bits(visits[SIGNED_REACH, place])
+        first_cell, last_cell = visits[FIRST_CELL, place], visits[LAST_CELL, place]
         path = row_of(paths, row)
+        tag, entry = as_bits(path[TAG]), -1
         begin, end = np.int64(cells[first_cell, BEGIN]), np.int64(cells[last_cell, END])
-        entry = -1
-        for group in range(begin, end, 64):
-            met = own = 0
-            for first in range(group, min(group + 64, int(end)), LANES):
-                others = load_columns(entries, None, first)
-                met |= meet(path, others, times) << (first - group)
-                own |= (shifted_bits(others[TAG], INDEX_SHIFT) == body_of(tag)) << (first - group)
-            if own:
-                entry = group + lowest_bit(own)
-            if count + 64 + AHEAD > len(candidates):
-                lists.counts[thread, FULL], count = 1, 0
-            met &= ~own
-            while met:
-                other = row_of(entries, group + lowest_bit(met))
-                met &= met - 1
-                count = add_candidate(candidates, count, path, tag, other, orbits.turns_by_step)
+        if count + end - begin + LANES + AHEAD > len(tags):
+            lists.counts[thread, FULL] = 1
+            return 0
+        for first in range(begin, end, LANES):
+            others = load_columns(entries, None, first)
+            own = shifted_bits(others[TAG], INDEX_SHIFT) == body_of(tag)
+            entry = first + lowest_bit(own | 1 << LANES) if own else entry
+            met = meet(path, others, times) & not_met_before(others[REACH], reach) & ~own
+            store(candidates, 0, count, count_from(tag, 0))
+            append(other_tags, count, others[TAG], met)
+            count += count_lanes(met)
         # The body's old entry is the best place for the new one, unless it is of a new image.
         if entry < 0 or (as_bits(entries[np.uint64(entry), TAG]) ^ tag) & STAMP == 0:
+            strip = visits[STRIP, place]
             start, stop = strips.starts[strip], strips.starts[strip + 1] - LANES
             entry = _nearest_unused((begin + end) // 2, start, stop, entries, orbits.status)
         if entry < 0:
             lists.counts[thread, FULL] = 1
             continue
         store(entries, entry, 0, load_singles(paths, row, 0))
-        entries[np.uint64(entry), TAG] = from_bits(tag)
+        entries[np.uint64(entry), REACH] = reach
         _widen(cells, first_cell, last_cell, entry)
     return count
 
@@ -125,11 +136,15 @@ def _prefetch_visits(
     cells: np.ndarray, entries: np.ndarray, visits: np.ndarray, place: int
 ) -> None:
     """Ask for the cells of a later visit, and for the entries of one whose cells have come."""
-    later, soon = np.uint64(place + 2 * _VISITS_AHEAD), np.uint64(place + _VISITS_AHEAD)
-    prefetch(cells, visits[later, _FIRST_CELL], 0)
-    begin = cells[visits[soon, _FIRST_CELL], BEGIN]
-    for entry in range(0, 2 * LANES + 1, 2):
-        prefetch(entries, begin + entry, 0)
+    later, soon = np.uint64(place + 2 * VISITS_AHEAD), np.uint64(place + VISITS_AHEAD)
+    prefetch(cells, visits[FIRST_CELL, later], 0)
+    prefetch(cells, visits[LAST_CELL, later], END)
+    begin = np.int64(cells[visits[FIRST_CELL, soon], BEGIN])
+    length = min(cells[visits[LAST_CELL, soon], END] - begin, _MOST_PREFETCHED)
+    prefetch(entries, begin, 0)
+    for first in range(begin, begin + length, LANES):
+        for entry in range(1, LANES, 2):  # two to a cache line
+            prefetch(entries, first + entry, 0)
 
 
 @part

@@ -11,26 +11,29 @@ from numba.core import cgutils
 
 from propellers.compiled import intrinsic
 from propellers.ring.engines.fast.simd import Vector, join, prefetch_address, shuffle
+from propellers.ring.physics.arithmetic import lanewise
 
 LANES = 8
 _INT32 = ir.IntType(32)
 
 
-def _pointer(context: Any, builder: Any, kind: Any, array: Any, index: list[Any]) -> Any:
+def item_pointer(context: Any, builder: Any, kind: Any, array: Any, index: list[Any]) -> Any:
     array = context.make_array(kind)(context, builder, array)
     return cgutils.get_item_pointer(context, builder, kind, array, index, wraparound=False)
 
 
-def _row_pointers(context: Any, builder: Any, signature: Any, arguments: Any) -> list[Any]:
+def _row_pointers(
+    context: Any, builder: Any, signature: Any, arguments: Any, width: int
+) -> list[Any]:
     """To eight rows. The arguments start with the array, the list of rows or None, and a place."""
     array, chosen, first = signature.args[:3]
     start = context.cast(builder, arguments[2], first, types.intp)
     rows = [builder.add(start, cgutils.intp_t(lane)) for lane in range(LANES)]
     if isinstance(chosen, types.Array):
-        places = [_pointer(context, builder, chosen, arguments[1], [row]) for row in rows]
+        places = [item_pointer(context, builder, chosen, arguments[1], [row]) for row in rows]
         rows = [builder.zext(builder.load(place), cgutils.intp_t) for place in places]
     data = context.make_array(array)(context, builder, arguments[0]).data
-    return [builder.gep(data, [builder.mul(row, cgutils.intp_t(LANES))]) for row in rows]
+    return [builder.gep(data, [builder.mul(row, cgutils.intp_t(width))]) for row in rows]
 
 
 def _piece(context: Any, builder: Any, dtype: Any, row: Any, column: int) -> Any:
@@ -52,40 +55,68 @@ def _transpose_pieces(builder: Any, vectors: list[Any]) -> list[Any]:
     return vectors
 
 
+def _column_loader(width: int) -> Any:
+    @intrinsic
+    def load(_: Any, array: Any, chosen: Any, first: Any) -> Any:
+        result = types.UniTuple(Vector(array.dtype, LANES), width)
+        side = 128 // array.dtype.bitwidth
+
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            rows, columns = _row_pointers(context, builder, signature, arguments, width), []
+            for column in range(0, width, side):
+                places = [_piece(context, builder, array.dtype, row, column) for row in rows]
+                pieces = [builder.load(place, align=4, typ=place.type.pointee) for place in places]
+                joined = [join(builder, pieces[k::side]) for k in range(side)]
+                columns += _transpose_pieces(builder, joined)
+            return context.make_tuple(builder, result, columns)
+
+        return (result(array, chosen, first), generate) if array.layout == "C" else None
+
+    return load
+
+
+def _column_storer(width: int) -> Any:
+    @intrinsic
+    def store(_: Any, array: Any, chosen: Any, first: Any, columns: Any) -> Any:
+        side = 128 // array.dtype.bitwidth
+
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+            rows = _row_pointers(context, builder, signature, arguments, width)
+            vectors = cgutils.unpack_tuple(builder, arguments[3])
+            for column in range(0, len(vectors), side):
+                joined = _transpose_pieces(builder, vectors[column : column + side])
+                for k, row in enumerate(rows):
+                    both, start = joined[k % side], k - k % side
+                    piece = shuffle(builder, both, both, range(start, start + side))
+                    place = _piece(context, builder, array.dtype, row, column)
+                    builder.store(piece, place, align=4)
+
+        fits = array.layout == "C" and columns.dtype == Vector(array.dtype, LANES)
+        return (types.void(array, chosen, first, columns), generate) if fits else None
+
+    return store
+
+
+# The columns of array[chosen[first : first + 8]], or with None of array[first : first + 8].
+# Storing six vectors leaves the last two columns as they are. Spheres have rows of four numbers.
+load_columns, store_columns = _column_loader(LANES), _column_storer(LANES)
+load_spheres, store_spheres = _column_loader(4), _column_storer(4)
+
+
 @intrinsic
-def load_columns(_: Any, array: Any, chosen: Any, first: Any) -> Any:
-    """The columns of array[chosen[first : first + 8]], or with None of array[first : first + 8]."""
-    result, side = types.UniTuple(Vector(array.dtype, LANES), LANES), 128 // array.dtype.bitwidth
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        rows, columns = _row_pointers(context, builder, signature, arguments), []
-        for column in range(0, LANES, side):
-            places = [_piece(context, builder, array.dtype, row, column) for row in rows]
-            pieces = [builder.load(place, align=4, typ=place.type.pointee) for place in places]
-            joined = [join(builder, pieces[k::side]) for k in range(side)]
-            columns += _transpose_pieces(builder, joined)
-        return context.make_tuple(builder, result, columns)
-
-    return (result(array, chosen, first), generate) if array.layout == "C" else None
+def round_down(_: Any, vector: Any) -> Any:
+    """For lanes that are not negative."""
+    return vector(vector), lambda _c, builder, _s, args: builder.sitofp(
+        builder.fptosi(args[0], ir.VectorType(_INT32, LANES)), args[0].type
+    )
 
 
-@intrinsic
-def store_columns(_: Any, array: Any, chosen: Any, first: Any, columns: Any) -> Any:
-    """The reverse of `load_columns`. With six vectors, the last two columns stay as they are."""
-    side = 128 // array.dtype.bitwidth
+def _unless_positive(builder: Any, test: Any, value: Any) -> Any:
+    zero = ir.Constant(test.type, None)
+    return builder.select(builder.fcmp_ordered("<=", test, zero), value, zero)
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        rows = _row_pointers(context, builder, signature, arguments)
-        vectors = cgutils.unpack_tuple(builder, arguments[3])
-        for column in range(0, len(vectors), side):
-            joined = _transpose_pieces(builder, vectors[column : column + side])
-            for k, row in enumerate(rows):
-                whole, start = joined[k % side], k - k % side
-                piece = shuffle(builder, whole, whole, range(start, start + side))
-                builder.store(piece, _piece(context, builder, array.dtype, row, column), align=4)
 
-    fits = array.layout == "C" and columns.dtype == Vector(array.dtype, LANES)
-    return (types.void(array, chosen, first, columns), generate) if fits else None
+unless_positive = lanewise(_unless_positive)  # (test, value): the value, or 0 where test > 0
 
 
 @intrinsic
@@ -160,19 +191,6 @@ def prefetch_item(_: Any, array: Any, index: Any) -> Any:
 
     def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> None:
         place = context.cast(builder, arguments[1], index, types.intp)
-        prefetch_address(builder, _pointer(context, builder, array, arguments[0], [place]))
+        prefetch_address(builder, item_pointer(context, builder, array, arguments[0], [place]))
 
     return types.void(array, index), generate
-
-
-@intrinsic
-def four_columns(_: Any, rows: Any) -> Any:
-    """The columns of eight single-precision vectors of four lanes."""
-    result = types.UniTuple(Vector(types.float32, LANES), 4)
-
-    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        pieces = cgutils.unpack_tuple(builder, arguments[0])
-        joined = [join(builder, pieces[k::4]) for k in range(4)]
-        return context.make_tuple(builder, result, _transpose_pieces(builder, joined))
-
-    return result(rows), generate

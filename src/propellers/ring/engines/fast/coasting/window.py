@@ -7,10 +7,10 @@ from propellers.ring.engines.fast.barrier import wait_for_all
 from propellers.ring.engines.fast.coasting.bounces import bounce_isolated, count_partners
 from propellers.ring.engines.fast.coasting.clusters import bounce_clusters, gather_clusters
 from propellers.ring.engines.fast.coasting.crossings import cross_edges, find_crossings
-from propellers.ring.engines.fast.coasting.events import confirm, predict
+from propellers.ring.engines.fast.coasting.events import confirm
+from propellers.ring.engines.fast.coasting.filing import file_paths, fill_strip, lay_out
 from propellers.ring.engines.fast.coasting.forecasts import (
     forecast,
-    inspect_hub,
 )
 from propellers.ring.engines.fast.coasting.hub import (
     close_hub,
@@ -18,7 +18,6 @@ from propellers.ring.engines.fast.coasting.hub import (
     keep_hub_on_moonlet,
     step_hub,
 )
-from propellers.ring.engines.fast.coasting.images import first_new_path
 from propellers.ring.engines.fast.coasting.impulses import kick_moonlet, open_window, own_bodies
 from propellers.ring.engines.fast.coasting.layout import (
     DISSIPATION,
@@ -26,7 +25,6 @@ from propellers.ring.engines.fast.coasting.layout import (
     IN_HUB,
     N_CHANGED,
     N_COLLIDING,
-    N_IN_HUB,
     N_LOGGED,
     N_NEIGHBOURS,
     N_PATHS,
@@ -42,24 +40,16 @@ from propellers.ring.engines.fast.coasting.layout import (
     Window,
     claim,
 )
-from propellers.ring.engines.fast.coasting.neighbours import find_hub_collisions, prune_neighbours
+from propellers.ring.engines.fast.coasting.neighbours import find_hub_collisions
 from propellers.ring.engines.fast.coasting.paths import times_of
+from propellers.ring.engines.fast.coasting.predictions import predict
 from propellers.ring.engines.fast.coasting.renewal import renew
 from propellers.ring.engines.fast.coasting.search import plan_visits, search
-from propellers.ring.engines.fast.coasting.strips import (
-    count_members,
-    fill_strip,
-    lay_out,
-    list_members,
-    owner,
-)
 from propellers.ring.engines.fast.coasting.sweep import sweep
 from propellers.ring.physics.edges import EdgeScratch
 from propellers.ring.physics.kick_causes import tally_kick
 from propellers.ring.state import MOONLET, N_ROWS, VY, Model
 from propellers.ring.tallies import COLLISIONAL_TRANSPORT, DISSIPATED_ENERGY, IMPACTS
-
-_STEPS_BETWEEN_PRUNINGS = 5
 
 
 @kernel
@@ -91,7 +81,7 @@ def take_windows(
         # Give the impulses, and every body its path.
         window = Window(step, 0, 1, length, 0)
         times = times_of(window, plan)
-        sorting.cursors[thread, :] = 0
+        sorting.n_filed[thread, :] = 0
         counts[thread, N_PATHS] = counts[thread, N_NEIGHBOURS] = 0
         open_window(closed, orbits, hub, strips, sorting, lists, thread, window, plan, model)
         _wait(solver, plan)
@@ -101,10 +91,7 @@ def take_windows(
             if length:
                 enrol(orbits, hub, lists, window.now, plan, model)
                 forecast(hub.members, hub.size[0], orbits, hub, lists, window, plan, model)
-                for maker in range(plan.n_threads):
-                    start = first_new_path(lists, maker, plan)
-                    stop, changes = start + counts[maker, N_PATHS], sorting.cursors[maker]
-                    count_members(lists.paths, start, stop, strips, sorting.spans, changes, times)
+                file_paths(strips, sorting, lists, thread, times)
                 counts[0, STOP] = not lay_out(strips, sorting)
             for each in range(plan.n_threads):
                 counts[0, STOP] |= counts[each, FULL]
@@ -115,14 +102,10 @@ def take_windows(
             break
 
         # Sort the paths into strips, and predict the collisions of those that meet.
-        start = first_new_path(lists, thread, plan)
-        list_members(own_start, own_stop, sorting, thread)
-        list_members(start, start + counts[thread, N_PATHS], sorting, thread)
-        _wait(solver, plan)
         for strip in range(len(strips.slide)):
-            if owner(strip, plan.n_threads) == thread:
-                fill_strip(strip, lists.paths, strips, sorting, thread, times)
-                n_candidates = sweep(strip, orbits, strips, sorting, lists, thread, times)
+            if strips.owners[strip] == thread:
+                fill_strip(strip, strips, sorting, thread, times)
+                n_candidates = sweep(strip, strips, sorting, lists, thread, times)
                 predict(n_candidates, orbits, hub, lists, thread, window, model)
         _wait(solver, plan)
 
@@ -133,9 +116,7 @@ def take_windows(
                 _move(orbits, hub, strips, lists, solver, scratch, window, plan, model)
             _wait(solver, plan)
             _enter_new_paths(orbits, hub, strips, lists, thread, window, plan, model)
-            if now % _STEPS_BETWEEN_PRUNINGS == 0:
-                prune_neighbours(orbits, lists, thread, window)
-            counts[thread, N_IN_HUB] = find_hub_collisions(orbits, hub, lists, thread)
+            find_hub_collisions(orbits, hub, lists, thread, now)
             confirm(orbits, lists, thread, window, plan, model)
             _wait(solver, plan)
 
@@ -186,11 +167,10 @@ def _move(
 ) -> None:
     """Step the hub and apply the edges. Every body that left its path gets a new one."""
     displaced, counts = solver.displaced, lists.counts
-    counts[:, N_PATHS] = 0
+    counts[:, N_PATHS] = count = 0
     if model.first_particle:
         keep_hub_on_moonlet(orbits, hub, lists, window, plan, model)
-        step_hub(orbits, hub, solver.tallies, plan, model)
-    count = inspect_hub(displaced, orbits, hub, window, plan)
+        count = step_hub(displaced, orbits, hub, solver.tallies, window, plan, model)
     count = find_crossings(displaced, count, orbits, lists, window, plan, model)
     cross_edges(count, orbits, strips, lists, solver, scratch, window, plan, model)
     n_in_hub, size = 0, hub.size[0]
@@ -253,5 +233,5 @@ def _log_collisions(lists: Lists, log: np.ndarray, step: int) -> None:
         for place in range(lists.counts[thread, N_COLLIDING]):
             row = claim(lists.counts[0], N_LOGGED, len(log))
             log[row, 0] = step
-            log[row, 1] = lists.colliding[thread, place, 0]
-            log[row, 2] = lists.colliding[thread, place, 1]
+            log[row, 1] = lists.colliding[thread, 0, place]
+            log[row, 2] = lists.colliding[thread, 1, place]

@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from propellers.ring.engines.fast.coasting.clusters import MOST_RADIX_BITS
-from propellers.ring.engines.fast.coasting.epicycles import TIME, turn_in
+from propellers.ring.engines.fast.coasting.epicycles import turn_in
 from propellers.ring.engines.fast.coasting.impulses import BLOCK
 from propellers.ring.engines.fast.coasting.layout import (
+    BATCH,
     N_COUNTS,
     N_QUEUES,
+    TAG,
     Hub,
     Lists,
     Orbits,
@@ -21,6 +23,7 @@ from propellers.ring.engines.fast.coasting.layout import (
 )
 from propellers.ring.engines.fast.coasting.plan import MOST_STEPS, Split
 from propellers.ring.engines.fast.coasting.restitution import table_of_powers
+from propellers.ring.engines.fast.coasting.turns import TURNS_AHEAD
 from propellers.ring.engines.fast.coasting.vectors import LANES
 from propellers.ring.engines.fast.memory import reserve
 from propellers.ring.physics.edges import EdgeScratch, edge_scratch
@@ -34,6 +37,7 @@ PADDING = 2 * BLOCK  # records after the last body
 _HUB_SLACK = 0.02  # of its radius
 _STRIP_SPACINGS = 3.0
 _BODIES_PER_CELL = 1.5
+_STRIPS_PER_SHARE = 4  # threads take turns in owning so many
 _PILE_SKIN_RADII = 0.4
 _SKIN_RADII = 0.4  # at most, in a whole window
 
@@ -74,49 +78,57 @@ def make_plan(parameters: RunParameters, model: Model, n_threads: int, tallied: 
     )
 
 
+def _uneven(length: float) -> int:
+    """At least `length`. Rows a multiple of 4096 bytes apart would compete for cache sets."""
+    return 1024 * math.ceil(length / 1024) + 80
+
+
 def allocate(
     parameters: RunParameters, plan: Plan, model: Model, most_bodies: int, capacity: float
 ) -> Workspace:
     """`capacity` scales the lists whose length is not known ahead. Unused parts take no memory."""
 
     def room(per_body: float, more: int) -> int:
-        # Rows that lie a multiple of 4096 bytes apart would compete for the same cache sets.
-        return 1024 * math.ceil(capacity * (per_body * most_bodies + more) / 1024) + 80
+        return _uneven(capacity * (per_body * most_bodies + more))
 
     n_rows, threads = most_bodies + PADDING, plan.n_threads
     most_new_paths, most_pairs = room(0.5, 20_000), room(1, 100_000)
-    n_paths = n_rows + threads * most_new_paths
-    strips, sorting = _allocate_strips(
-        parameters, plan, model, (most_bodies, n_paths, room(2.5, 50_000)), capacity
-    )
+    most_slots = room(1, 20_000)
+    strips, sorting = _allocate_strips(parameters, plan, model, most_bodies, capacity)
     hub = Hub(
         size=np.zeros(1, np.int64),
         members=reserve((n_rows,), np.uint32),
         places=reserve((n_rows,), np.uint32),
-        paths=reserve((n_rows, LANES), np.float32),
-        spheres=reserve((2, n_rows, 4), np.float32),
+        paths=reserve((TAG, _uneven(n_rows)), np.float32),
+        n_slots=np.ones(1, np.int64),
+        slots=reserve((n_rows,), np.uint32),
+        spheres=reserve((most_slots, 4), np.float32),
+        owners=reserve((most_slots,), np.uint32),
         centre=np.zeros(3),
         moonlet=np.zeros((1, LANES)),
         pulls=np.zeros((n_rows // BLOCK, 3)),
     )
+    hub.spheres[0] = np.nan
     lists = Lists(
-        paths=reserve((n_paths, LANES), np.float32, huge_pages=True),
+        paths=reserve((threads * most_new_paths, LANES), np.float32),
         most_new_paths=most_new_paths,
         counts=reserve((threads, N_COUNTS), np.int64),
         changed=reserve((threads, n_rows), np.uint32),
         joining=reserve((threads, n_rows), np.uint32),
-        visits=reserve((threads, room(1, 50_000), 5), np.uint32),
-        candidates=reserve((threads, most_pairs, 3), np.uint32),
+        near_edges=reserve((threads, n_rows), np.uint32),
+        visits=reserve((threads, 5, room(1, 50_000)), np.uint32),
+        candidates=reserve((threads, 4, most_pairs), np.uint32),
         events=reserve((threads, N_QUEUES, room(0.125, 10_000), 3), np.uint32),
-        neighbours=reserve((threads, most_pairs, 3), np.uint32),
-        places=reserve((threads, most_pairs), np.uint64),
-        colliding=reserve((threads, most_pairs, 2), np.uint32),
+        neighbours=reserve((threads, 4, most_pairs), np.uint32),
+        colliding=reserve((threads, 2, most_pairs), np.uint32),
+        contacts=reserve((threads, BATCH // 2, LANES), np.float64),
+        order=reserve((threads, BATCH + TURNS_AHEAD), np.uint64),
     )
     solver = Solver(
         n_partners=reserve((n_rows,), np.uint8),
         displaced=reserve((n_rows,), np.uint32),
         leaving=reserve((n_rows,), np.uint32),
-        pairs=reserve((most_pairs, 2), np.uint32),
+        pairs=reserve((2 * most_pairs,), np.uint32),
         contacts=reserve((most_pairs, LANES), np.float64),
         keys=reserve((2 * most_pairs,), np.uint64),
         order=reserve((2, 2 * most_pairs), np.uint64),
@@ -132,11 +144,16 @@ def allocate(
 def _allocate_orbits(plan: Plan, model: Model, n_rows: int) -> Orbits:
     turns = np.zeros((MOST_STEPS + 1, LANES))
     for step in range(MOST_STEPS + 1):
-        turns[step, : TIME + 1] = *turn_in(step - plan.middle, model), step - plan.middle
+        turns[step, :7] = *turn_in(step - plan.middle, model), step - plan.middle, 2.0 ** (step - 1)
     records = reserve((n_rows, LANES), np.float64, huge_pages=True)
-    by_step = np.ascontiguousarray(turns[1:].T, np.float32)
     return Orbits(
-        records, records.T, reserve((n_rows,), np.uint8), turns, table_of_powers(), by_step
+        records=records,
+        table=records.T,
+        status=reserve((n_rows,), np.uint8),
+        turns=turns,
+        single_turns=turns.astype(np.float32),
+        times=np.arange(1, MOST_STEPS + 1, dtype=np.float32)[np.newaxis] - plan.middle,
+        powers=table_of_powers(),
     )
 
 
@@ -144,10 +161,9 @@ def _allocate_strips(
     parameters: RunParameters,
     plan: Plan,
     model: Model,
-    sizes: tuple[int, int, int],
+    most_bodies: int,
     capacity: float,
 ) -> tuple[Strips, Sorting]:
-    most_bodies, n_paths, most_entries = sizes
     wanted = max(_STRIP_SPACINGS * model.spacing, 8 * parameters.radius_moment(1))
     n_strips = math.ceil(model.box_x / wanted)
     width = model.box_x / n_strips
@@ -164,6 +180,7 @@ def _allocate_strips(
     shares = 4 * np.abs(x) / model.box_x if by_flux else np.ones(n_strips)
     arrivals = np.ceil(capacity * (1.6 * inflow * shares / n_strips + LANES)).astype(np.int64)
 
+    most_entries = _uneven(capacity * (2.5 * most_bodies + 50_000))
     most_entries += int(arrivals.sum()) + n_strips * (n_cells // 32 + LANES)
     threads = plan.n_threads
     strips = Strips(
@@ -171,24 +188,25 @@ def _allocate_strips(
         strips_per_metre=1 / width,
         y_origin=-length / 2,
         cells_per_metre=n_cells / length,
-        slide=np.where(is_still, 0.0, shear * x),
+        slide=np.where(is_still, 0.0, shear * x).astype(np.float32),
+        owners=np.arange(n_strips, dtype=np.uint32) // _STRIPS_PER_SHARE % threads,
         starts=np.zeros(n_strips + 1, np.int64),
         n_cells=n_cells,
         cells=reserve((n_strips * n_cells, 2), np.uint32, huge_pages=True),
         entries=reserve((most_entries, LANES), np.float32, huge_pages=True),
     )
-    longest = most_entries // 1024 * 1024 + 1024 + 80
+    longest = _uneven(most_entries)
+    most_filed = _uneven(capacity * (3 * most_bodies / n_strips + 4000))
     sorting = Sorting(
         spare_eighths=math.ceil(capacity),
         half_box_y=model.box_y / 2,
         arrivals=arrivals,
-        spans=reserve((2, n_paths + LANES), np.int32),
-        cursors=reserve((threads, n_strips + 16), np.int64),
-        member_starts=np.zeros(n_strips + 1, np.int64),
-        members=reserve((most_entries,), np.uint32),
+        files=reserve((threads, n_strips, most_filed, LANES), np.float32),
+        n_filed=reserve((threads, n_strips + 16), np.uint32),
         cell_spans=reserve((threads, 2, longest), np.int32),
         cell_cursors=reserve((threads, n_cells), np.uint32),
         limits=reserve((threads, longest), np.uint32),
         columns=reserve((threads, LANES, longest), np.float32),
+        hits=reserve((threads, 2 * longest, 3), np.uint32),
     )
     return strips, sorting

@@ -1,0 +1,152 @@
+"""Filling the strips when a window opens: the paths are filed by strip, and then sorted in each."""
+
+from typing import Any
+
+import numpy as np
+
+from propellers.compiled import part, stage
+from propellers.ring.engines.fast.coasting.layout import (
+    FREE,
+    FULL,
+    N_PATHS,
+    REACH,
+    Lists,
+    Sorting,
+    Strips,
+    first_new_path,
+)
+from propellers.ring.engines.fast.coasting.strips import (
+    BEGIN,
+    END,
+    EVERY_THREAD,
+    PATH,
+    SIGNED_REACH,
+    STRIP,
+    cells_of,
+    cells_touched,
+    list_visits,
+)
+from propellers.ring.engines.fast.coasting.vectors import LANES, from_bits, load_columns, rows_of
+from propellers.ring.engines.fast.simd import load_singles, prefetch, store
+from propellers.ring.physics.arithmetic import smaller
+
+_AHEAD = 64  # how many paths ahead they are asked for
+_CELLS_PER_SPARE = 32  # so that an empty stretch has free entries too
+_FRACTION_BITS = 16
+
+
+@part
+def file_paths(strips: Strips, sorting: Sorting, lists: Lists, thread: int, times: Any) -> None:
+    """Move a thread's new paths to its files, of which it has one for each strip."""
+    counts, visits, start = (
+        lists.counts[thread],
+        lists.visits[thread],
+        first_new_path(lists, thread),
+    )
+    rows, counts[N_PATHS] = (start, start + counts[N_PATHS]), 0
+    count = list_visits(
+        lists.paths, rows, visits, np.int64(0), strips, np.int64(EVERY_THREAD), times
+    )
+    if count < 0:
+        counts[FULL] = 1
+    _file(lists.paths, visits, count, sorting.files[thread], sorting.n_filed[thread])
+
+
+@stage
+def _file(
+    paths: np.ndarray, visits: np.ndarray, count: int, files: np.ndarray, n_filed: np.ndarray
+) -> None:
+    paths, room = rows_of(paths, 8), files.shape[1]
+    for visit in range(count):
+        strip = visits[STRIP, visit]
+        file, place = rows_of(files[strip], 8), n_filed[strip]
+        store(file, place, 0, load_singles(paths, visits[PATH, visit], 0))
+        file[place, REACH] = from_bits(visits[SIGNED_REACH, visit])
+        n_filed[strip] = min(place + 1, room - LANES)
+
+
+@part
+def _spare(n_paths: int, n_cells: int, sorting: Sorting) -> int:
+    return (n_paths * sorting.spare_eighths >> 3) + n_cells // _CELLS_PER_SPARE
+
+
+@stage
+def lay_out(strips: Strips, sorting: Sorting) -> bool:
+    """Give each strip its room. False if there are too many paths."""
+    n_entries, fits = 0, True
+    for strip in range(len(strips.slide)):
+        n_paths = 0
+        for thread in range(len(sorting.n_filed)):
+            n_paths += sorting.n_filed[thread, strip]
+            fits &= sorting.n_filed[thread, strip] < sorting.files.shape[2] - LANES
+        n_entries += n_paths + _spare(n_paths, strips.n_cells, sorting)
+        # The last vector stays free, so that no search reads into the next strip.
+        n_entries += sorting.arrivals[strip] + LANES
+        strips.starts[strip + 1] = n_entries
+    return fits and n_entries + 2 * LANES <= len(strips.entries)
+
+
+@stage
+def fill_strip(strip: int, strips: Strips, sorting: Sorting, thread: int, times: Any) -> None:
+    """Sort a strip's paths by their first cell, with free entries between them."""
+    spans, cursors = sorting.cell_spans[thread], sorting.cell_cursors[thread]
+    limits, cells = sorting.limits[thread], cells_of(strip, strips)
+    entries = rows_of(strips.entries, 8)
+    start, stop = strips.starts[strip], strips.starts[strip + 1]
+
+    n_paths, slide = 0, strips.slide[strip]
+    for maker in range(len(sorting.files)):
+        file, count = rows_of(sorting.files[maker, strip], 8), sorting.n_filed[maker, strip]
+        for row in range(0, count, LANES):
+            for lane in range(0, LANES, 2):
+                prefetch(file, row + _AHEAD + lane, 0)
+            first, last = cells_touched(load_columns(file, None, row), slide, strips, times)
+            store(spans, 0, n_paths + row, first)
+            store(spans, 1, n_paths + row, last)
+        n_paths += count
+    cursors[:] = 0
+    for place in range(n_paths):
+        cursors[np.uint32(spans[0, place])] += 1
+    _place_cells(strip, strips, sorting, cursors, times)
+
+    for place in range(np.uint64(start), np.uint64(stop)):
+        for column in range(LANES):
+            entries[place, column] = from_bits(FREE)  # not a number, so it meets nothing
+    limits[: stop - start + LANES] = 0
+    n_paths = 0
+    for maker in range(len(sorting.files)):
+        file, count = rows_of(sorting.files[maker, strip], 8), sorting.n_filed[maker, strip]
+        first_cells, last_cells = spans[0, n_paths:], spans[1, n_paths:]
+        for row in range(count):
+            first, last = np.uint32(first_cells[row]), np.uint32(last_cells[row])
+            entry = cursors[first]
+            cursors[first] = entry + 1
+            store(entries, entry, 0, load_singles(file, row, 0))
+            limits[np.uint64(entry - start)] = cells[last, END] - entry
+            cells[last, BEGIN] = min(cells[last, BEGIN], entry)
+        n_paths += count
+    earliest = np.inf  # the compiler would branch on a minimum of integers, and often mispredict
+    for cell in range(len(cells) - 1, -1, -1):
+        earliest = smaller(cells[np.uint64(cell), BEGIN], earliest)
+        cells[np.uint64(cell), BEGIN] = np.int64(earliest)
+
+
+@part
+def _place_cells(
+    strip: int, strips: Strips, sorting: Sorting, cursors: np.ndarray, times: Any
+) -> None:
+    """Turn each cell's count into its first entry."""
+    cells, start = cells_of(strip, strips), strips.starts[strip]
+    # In the strip's frame, the upstream edge sweeps over the cells at one end.
+    swept = 1 + 2 * abs(times[0] * strips.slide[strip]) * strips.cells_per_metre
+    upstream = sorting.half_box_y if 2 * strip >= len(strips.slide) else -sorting.half_box_y
+    inflow = int(max(0.0, (upstream - strips.y_origin) * strips.cells_per_metre - swept / 2))
+    arrivals = sorting.arrivals[strip]
+    per_cell = int((arrivals << _FRACTION_BITS) / swept)
+    n_paths, begin = 0, start
+    for cell in range(len(cells)):
+        n_paths += cursors[cell]
+        arrived = min(max(cell + 1 - inflow, 0) * per_cell >> _FRACTION_BITS, arrivals)
+        end = start + n_paths + _spare(n_paths, cell, sorting) + arrived
+        cursors[cell], cells[cell, BEGIN], cells[cell, END] = begin, begin, end
+        begin = end
