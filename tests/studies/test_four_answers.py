@@ -14,7 +14,7 @@ from propellers.paper.trends.analysis import analyse_kicks
 from propellers.paper.trends.drawing import trends
 from propellers.report.documents import as_markdown
 from propellers.stats.excursions import largest_excursions, sinusoid_amplitudes, unit_walks
-from propellers.studies.shared.amplitudes import predict_amplitudes
+from propellers.studies.shared.amplitudes import predict_amplitudes_m
 from propellers.studies.shared.claims import study_claims
 from propellers.studies.shared.gaps import measure_gaps
 from propellers.studies.shared.study import (
@@ -101,8 +101,8 @@ def test_the_predicted_excursion_is_that_of_kicked_moonlets():
     lag_m = np.cumsum(1.5 * omega * step_s * np.cumsum(rng.normal(0, kick_m, (1500, 501)), 1), 1)
     lines = np.linspace(lag_m[:, 0], lag_m[:, -1], 501, axis=1)
     expected = np.quantile(np.abs(lag_m - lines).max(axis=1), [0.5, 0.025, 0.975])
-    found = predict_amplitudes(kick_m**2 / step_s, 0, omega, rng)
-    assert found.paper_m == pytest.approx(expected, rel=0.1)
+    found = predict_amplitudes_m(np.array([kick_m**2 / step_s]), np.zeros(1), omega, seed=1)
+    assert found[0, :, 0] == pytest.approx(expected, rel=0.1)
 
 
 def with_gaps(run, offset=1.7, depth=0.6):
@@ -128,20 +128,17 @@ def test_planted_gaps_are_measured_on_both_sides(make_run, paper):
 def test_bleriots_allowed_particles_are_those_that_give_the_amplitude(
     study_of, make_run, paper, words
 ):
-    # Particles of one size kick as r^1.5. These give the published median excursion at 16 m.
-    row = replace(paper.rows[9], moonlet_radius_m=456.5, r_min_m=1.0)
-    unit = predict_amplitudes(row.omega_per_s, 0, row.omega_per_s, np.random.default_rng(3))
-    kick_m = 1000 * paper.value("bleriot_wander") / unit.paper_m[0]
-    row = replace(row, size_index=-20.0, duration_per_omega=20000)
+    # The kick goes as r^1.5, and gives the published excursion as its median at 16 m.
+    row = replace(paper.rows[9], moonlet_radius_m=456.5, duration_per_omega=20000)
+    unit = predict_amplitudes_m(np.array([row.omega_per_s]), np.zeros(1), row.omega_per_s, seed=3)
+    kick_m = 1000 * paper.value("bleriot_wander") / unit[0, 0, 0]
     runs = [
         (f"{r}", with_gaps(make_run(row, kick_m * (r / 16) ** 1.5, r_max_m=r, seed=int(r))))
         for r in (10.0, 15.0, 20.0)
     ]
     study = study_of("bleriot", runs)
-    allowed = study.found.allowed_r_max_m(paper)[0]
+    allowed = study.found.families[0].allowed_r_max_m(paper)[0]
     assert allowed.value == pytest.approx(16, rel=0.05) and allowed.low < 12 < 25 < allowed.high
-    denser = study.found.allowed_r_max_m(paper, 8 * row.bulk_density_kg_m3)[0]
-    assert denser.value == pytest.approx(allowed.value / 2, rel=0.01)
     claim = claims_of(paper, study)["bleriot_wander"]
     assert claim.ours.value == pytest.approx(300 * (20 / 16) ** 1.5, rel=0.08)
     assert "1.70, 1.70" in as_markdown(study_document(study, paper))

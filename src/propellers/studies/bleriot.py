@@ -17,30 +17,26 @@ from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import Claim, Measured, with_interval
 from propellers.ring.spec import RunParameters, differences
-from propellers.studies.shared import amplitudes
-from propellers.studies.shared.amplitudes import Amplitudes, predict_amplitudes
+from propellers.studies.shared.amplitudes import (
+    MEASURES,
+    SizeLaw,
+    fit_size_law,
+    predict_amplitudes_m,
+)
 from propellers.studies.shared.ensembles import Ensemble
-from propellers.studies.shared.gaps import DOWNSTREAM_HILL_RADII, Gaps, measure_gaps
-from propellers.studies.shared.labels import name_sizes
+from propellers.studies.shared.gaps import Gaps, draw_map, draw_profiles, measure_gaps
 from propellers.studies.shared.panels import plot_measured
 from propellers.studies.shared.walks import Walk, measure_walks
 
 CAPTION = (
     "Top: the time-averaged surface density around the moonlet. Bottom left: its profile across the"
     " gaps. Bottom middle and right: the wander that each run's diffusivity gives, as the median"
-    " and central 95% of random walks, beside the published amplitude. The band scales all the runs"
-    " to other particle sizes."
+    " and central 95% of random walks, beside the published amplitude. The bands come from power"
+    " laws through the runs."
 )
 HEIGHT = 5.0
 LAGS_PER_OMEGA = (1, 10, 30)
-ICE_KG_M3 = 0.9 * G_CM3
-# The claim's id, which is also the key of the published amplitude, and what that measures.
-MEASURES = {
-    "bleriot_wander": f"Largest excursion in {amplitudes.PAPER_YEARS:g} years",
-    "bleriot_wander_mission": (
-        f"{amplitudes.MISSION_PERIOD_YEARS:g}-year term in {amplitudes.MISSION_YEARS:g} years"
-    ),
-}
+_MAY_DIFFER = ("r_max_m", "bulk_density_kg_m3", "moonlet_density_kg_m3", "seed")
 
 
 @dataclass(frozen=True)
@@ -48,162 +44,156 @@ class Case:
     record_tag = "bleriot_case"
 
     walk: Walk
-    amplitudes: Amplitudes
+    amplitudes_m: np.ndarray  # for each of MEASURES: the median and the central 95%
     gaps: Gaps | None
+
+    def amplitude_km(self, measure: int) -> Measured:
+        return Measured(*self.amplitudes_m[measure] / 1000)
+
+
+@dataclass(frozen=True)
+class Family:
+    """The cases whose particles have one density."""
+
+    record_tag = "bleriot_family"
+
+    cases: tuple[Case, ...]  # by r_max
+    law: SizeLaw
+
+    @property
+    def parameters(self) -> RunParameters:
+        return self.cases[0].walk.parameters
+
+    @property
+    def name(self) -> str:
+        return f"{self.parameters.bulk_density_kg_m3 / G_CM3:g} g/cm³"
+
+    def allowed_r_max_m(self, paper: Published) -> list[Measured]:
+        """For each of MEASURES."""
+        return [self.law.allowed_r_max_m(i, paper.value(key)) for i, key in enumerate(MEASURES)]
 
 
 @dataclass(frozen=True)
 class Bleriot:
     record_tag = "bleriot_study"
 
-    cases: tuple[Case, ...]  # by r_max
-    pooled: Amplitudes  # of the first case's ring, from all the runs
-    chi_squared: float  # of the scaling by which they are pooled
+    families: tuple[Family, ...]  # by density
 
     @property
-    def parameters(self) -> RunParameters:
-        return self.cases[0].walk.parameters
+    def cases(self) -> list[Case]:
+        return [case for family in self.families for case in family.cases]
 
-    def allowed_r_max_m(self, paper: Published, density: float | None = None) -> list[Measured]:
-        """For each of MEASURES. `density` is that of the particles in kg/m³, if it is another."""
-        return [
-            amplitudes.allowed_r_max_m(self.parameters, predicted, paper.value(name), density)
-            for name, predicted in zip(MEASURES, self.pooled.in_km, strict=True)
-        ]
-
-    def at_r_max(self, r_max_m: float) -> list[Measured]:
-        """The pooled amplitudes in km, for each of MEASURES."""
-        [factor] = amplitudes.amplitude_factors(self.parameters, np.array([r_max_m]))
-        return [
-            Measured(*(factor * np.array([*vars(each).values()]))) for each in self.pooled.in_km
-        ]
+    @property
+    def lag(self) -> str:
+        return name_lag(self.cases[0].walk.curve.lag_per_omega[-1])
 
 
 def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Bleriot | Missing:
     ensembles = sorted(ensembles, key=lambda each: each.parameters.r_max_m)
-    may_differ = ("r_max_m", "seed", "duration_per_omega", "box_x_m", "box_y_m")
-    first = ensembles[0].parameters
-    if any(differences(first, each.parameters, may_differ) for each in ensembles):
-        return Missing("its variants may differ only in r_max_m")
-    rng, walks = np.random.default_rng(settings["seed"]), measure_walks(ensembles, LAGS_PER_OMEGA)
-    cases = []
-    for ensemble, walk in zip(ensembles, walks, strict=True):
-        diffusivity, error = walk.curve.diffusivity_m2_s[-1], walk.curve.relative_error[-1]
-        predicted = predict_amplitudes(diffusivity, error, first.omega_per_s, rng)
-        cases.append(Case(walk, predicted, measure_gaps(ensemble.records)))
-    diffusivity, error, chi_squared = amplitudes.pool_by_effective_mass(walks)
-    pooled = predict_amplitudes(diffusivity, error, first.omega_per_s, rng)
-    return Bleriot(tuple(cases), pooled, chi_squared)
+    first, seed = ensembles[0].parameters, settings["seed"]
+    for row in (each.parameters for each in ensembles):
+        others = differences(first, row, (*_MAY_DIFFER, "duration_per_omega", "box_x_m", "box_y_m"))
+        if others or not math.isclose(row.moonlet_mass_kg, first.moonlet_mass_kg):
+            return Missing("its variants may differ only in their particles' r_max and density")
+    by_density: dict[float, list[Case]] = {}
+    for ensemble, walk in zip(ensembles, measure_walks(ensembles, LAGS_PER_OMEGA), strict=True):
+        longest = walk.curve.diffusivity_m2_s[-1:], walk.curve.relative_error[-1:]
+        amplitudes_m = predict_amplitudes_m(*longest, first.omega_per_s, seed)[..., 0]
+        case = Case(walk, amplitudes_m, measure_gaps(ensemble.records))
+        by_density.setdefault(walk.parameters.bulk_density_kg_m3, []).append(case)
+    families = []
+    for _, cases in sorted(by_density.items()):
+        if not (law := fit_size_law([case.walk for case in cases], seed)):
+            return Missing("it needs at least two values of r_max at each density")
+        families.append(Family(tuple(cases), law))
+    return Bleriot(tuple(families))
 
 
 def claims(found: Bleriot | Missing, paper: Published) -> list[Claim]:
-    r_max_m = max(paper.occultation_r_max_m.values())
     untested = [
-        Claim(name, f"Blériot, {text[0].lower()}{text[1:]}", paper.claims[name], None, "km")
-        for name, text in MEASURES.items()
+        Claim(key, f"Blériot's {text}, simulated", paper.claims[key], None, "km")
+        for key, text in MEASURES.items()
     ]
     if isinstance(found, Missing):
         return [replace(claim, note=found.as_sentence) for claim in untested]
-    if not math.isclose(
-        found.parameters.hill_radius_m, paper.value("bleriot_hill_m"), rel_tol=0.02
-    ):
+    densest, r_max_m = found.families[-1], max(paper.occultation_r_max_m.values())
+    hill_radius = paper.claims["bleriot_hill_m"]
+    if not hill_radius.low <= densest.parameters.hill_radius_m <= hill_radius.high:
         return [replace(claim, note="The study's moonlet is not Blériot.") for claim in untested]
     note = (
-        f"Simulated, for particles of up to {r_max_m:g} m, the largest that occultations give. The"
-        " interval holds 95% of random walks, and takes the diffusivity over"
-        f" {name_lag(found.cases[0].walk.curve.lag_per_omega[-1])} to hold for years."
+        f"For particles of {densest.name} and up to {r_max_m:g} m, the largest that occultations"
+        " give. The interval holds 95% of random walks, and takes the diffusivity over"
+        f" {found.lag} to hold for years. The observed amplitude is from"
     )
-    sources = ("The amplitude is the paper's.", "The amplitude is that of Seiler et al. (2019).")
+    sources = ("the paper", "Seiler et al. (2019)")
     return [
-        replace(claim, ours=ours, note=f"{note} {source}")
-        for claim, ours, source in zip(untested, found.at_r_max(r_max_m), sources, strict=True)
+        replace(claim, ours=densest.law.amplitude_km(index, r_max_m), note=f"{note} {source}.")
+        for index, (claim, source) in enumerate(zip(untested, sources, strict=True))
     ]
 
 
 def describe(found: Bleriot, paper: Published) -> tuple[str, Table]:
-    row = found.parameters
-    clauses = [
-        f"the published {paper.value(name):g} km of the {text[0].lower()}{text[1:]} needs an"
-        f" r_max of {with_interval(as_simulated, '.0f', ' m')}, or"
-        f" {with_interval(as_ice, '.0f', ' m')} for solid ice"
-        for (name, text), as_simulated, as_ice in zip(
-            MEASURES.items(),
-            found.allowed_r_max_m(paper),
-            found.allowed_r_max_m(paper, ICE_KG_M3),
-            strict=True,
+    clauses = []
+    for index, (key, text) in enumerate(MEASURES.items()):
+        radii = [
+            f"{with_interval(family.allowed_r_max_m(paper)[index], '.0f', ' m')} at {family.name}"
+            for family in found.families
+        ]
+        clauses.append(
+            f"The published {text}, {paper.value(key):g} km, needs an r_max of"
+            f" {' or '.join(radii)}."
         )
-    ]
+    sizes_m = [case.walk.parameters.r_max_m for case in found.cases]
     sentence = (
-        f"For a Hill radius of {row.hill_radius_m:.0f} m among particles of"
-        f" {row.bulk_density_kg_m3 / G_CM3:g} g/cm³, {'; '.join(clauses)}. This scales the runs by"
-        f" the particles' effective mass (χ² = {found.chi_squared:.1f} for {len(found.cases) - 1}"
-        " degrees of freedom), and takes their diffusivity to hold for years."
+        f"{' '.join(clauses)} This takes the diffusivity over {found.lag} to hold for years, and"
+        f" extrapolates outside {min(sizes_m):g} to {max(sizes_m):g} m."
     )
     rows = [
         [
+            family.name,
             f"{case.walk.parameters.r_max_m:g}",
             with_interval(case.walk.diffusivity_m2_s(), ".2e"),
-            *(with_interval(each, ".0f") for each in case.amplitudes.in_km),
+            *(with_interval(case.amplitude_km(index), ".0f") for index in range(len(MEASURES))),
             ", ".join(f"{each:.2f}" for each in case.gaps.offset) if case.gaps else "no map",
             ", ".join(f"{each:.0%}" for each in case.gaps.depth) if case.gaps else "",
         ]
-        for case in found.cases
+        for family in found.families
+        for case in family.cases
     ]
-    lag = name_lag(found.cases[0].walk.curve.lag_per_omega[-1])
-    header = ["r_max (m)", f"Diffusivity over {lag} (m²/s)"]
-    header += [f"{text} (km)" for text in MEASURES.values()]
+    header = ["Particles", "r_max (m)", f"Diffusivity over {found.lag} (m²/s)"]
+    header += [f"{text.capitalize()} (km)" for text in MEASURES.values()]
     return sentence, Table([*header, "Offset of outer and inner gap (Hill radii)", "Depth"], rows)
 
 
 def draw(canvas: Figure, found: Bleriot, paper: Published) -> None:
-    if mapped := [(case.walk.parameters, case.gaps) for case in found.cases if case.gaps]:
+    mapped = [(case.walk.parameters, case.gaps) for case in found.families[0].cases if case.gaps]
+    if mapped:
         grid = canvas.add_gridspec(2, 3, height_ratios=(1.15, 1))
-        _draw_map(canvas, canvas.add_subplot(grid[0, :]), *mapped[0])
-        _draw_profiles(canvas.add_subplot(grid[1, 0]), mapped)
+        draw_map(canvas, canvas.add_subplot(grid[0, :]), *mapped[0])
+        draw_profiles(canvas.add_subplot(grid[1, 0]), mapped)
         panels = [canvas.add_subplot(grid[1, column]) for column in (1, 2)]
     else:
         panels = list(canvas.subplots(1, 2))
-    simulated_m = [case.walk.parameters.r_max_m for case in found.cases]
-    r_max_m = np.geomspace(max(found.parameters.r_min_m, simulated_m[0] / 1.4), 3 * simulated_m[-1])
-    factors = amplitudes.amplitude_factors(found.parameters, r_max_m)
-    for index, (axes, (name, text)) in enumerate(zip(panels, MEASURES.items(), strict=True)):
-        pooled = found.pooled.in_km[index]
-        axes.fill_between(r_max_m, pooled.low * factors, pooled.high * factors, alpha=0.15, lw=0)
-        plot_measured(axes, simulated_m, [case.amplitudes.in_km[index] for case in found.cases])
-        axes.axhline(paper.value(name), ls="--", color=style.PAPER, label="published")
+    for measure, (axes, (key, text)) in enumerate(zip(panels, MEASURES.items(), strict=True)):
+        _draw_amplitudes(axes, found, measure)
+        axes.axhline(paper.value(key), ls="--", color=style.PAPER, label="published")
         for radius_m in paper.occultation_r_max_m.values():
             line = axes.axvline(radius_m, ls=":", color=style.MODEL, lw=0.7)
         line.set_label("occultations")
-        axes.set(xscale="log", yscale="log", xlim=r_max_m[[0, -1]], ylabel=f"{text} (km)")
-        axes.yaxis.label.set_fontsize(9)
-        axes.set_xlabel(r"$r_\mathrm{max}$ (m)")
-        style.label_plainly(axes.xaxis)
-        style.label_plainly(axes.yaxis)
-    panels[-1].legend(loc="lower right", handlelength=1.3)
+        axes.set_ylabel(f"{text.capitalize()} (km)", fontsize=8.5)
+    panels[-1].legend(loc="lower right", handlelength=1.2, fontsize=7, labelspacing=0.2)
 
 
-def _draw_map(canvas: Figure, axes: Axes, row: RunParameters, gaps: Gaps) -> None:
-    to_km = row.hill_radius_m / 1000
-    image = axes.pcolormesh(
-        gaps.y * to_km,
-        gaps.x * to_km,
-        gaps.density,
-        cmap="cividis",
-        vmin=0,
-        vmax=2,
-        rasterized=True,
-    )
-    axes.set(xlabel="Along the orbit (km)", ylabel="Radial (km)", aspect="equal")
-    style.label_panel(axes, f"Particles of {name_sizes(row)}")
-    canvas.colorbar(image, ax=axes, extend="max", label=r"$\Sigma/\Sigma_0$", pad=0.01, shrink=0.9)
-
-
-def _draw_profiles(axes: Axes, mapped: Sequence[tuple[RunParameters, Gaps]]) -> None:
-    for row, gaps in mapped:
-        # The band that feeds an open box lies along its edges.
-        inside = np.abs(gaps.x) < 0.9 * gaps.x.max()
-        axes.plot(gaps.x[inside], gaps.profiles.mean(axis=0)[inside], label=f"{row.r_max_m:g} m")
-    near, far = DOWNSTREAM_HILL_RADII
-    axes.set(xlabel="Radial offset (Hill radii)", ylim=(0, None))
-    axes.set_ylabel(rf"$\Sigma/\Sigma_0$, {near}–{far} Hill radii behind", fontsize=9)
-    axes.legend(title=r"$r_\mathrm{max}$", loc="lower left", handlelength=1.2)
+def _draw_amplitudes(axes: Axes, found: Bleriot, measure: int) -> None:
+    every_m = [case.walk.parameters.r_max_m for case in found.cases]
+    shown_m = np.geomspace(min(every_m) / 1.3, 1.7 * max(every_m), 20)
+    for kind, family in enumerate(found.families):
+        band = [family.law.amplitude_km(measure, each) for each in shown_m]
+        low, high = [each.low for each in band], [each.high for each in band]
+        axes.fill_between(shown_m, low, high, color=f"C{kind}", alpha=0.15, lw=0)
+        sizes_m = [case.walk.parameters.r_max_m * (1 + 0.03 * kind) for case in family.cases]
+        amplitudes = [case.amplitude_km(measure) for case in family.cases]
+        plot_measured(axes, sizes_m, amplitudes, kind, family.name)
+    axes.set(xscale="log", yscale="log", xlim=shown_m[[0, -1]], xlabel=r"$r_\mathrm{max}$ (m)")
+    style.label_plainly(axes.xaxis)
+    style.label_plainly(axes.yaxis)

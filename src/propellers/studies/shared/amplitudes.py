@@ -1,94 +1,89 @@
 """From a diffusivity to the amplitude of wander that an observer would report, and back."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from propellers import theory
 from propellers.constants import YEAR_S
-from propellers.report.verdict import Measured, spread
-from propellers.ring.spec import RunParameters
+from propellers.report.verdict import Measured
 from propellers.stats.excursions import largest_excursions, sinusoid_amplitudes, unit_walks
 from propellers.studies.shared.walks import Walk
 
 PAPER_YEARS = 4.2  # the span of the longitudes that the paper had
 MISSION_YEARS = 13.0
 MISSION_PERIOD_YEARS = 11.1  # of the largest term that Seiler et al. (2019) fit
+# By the key of the published amplitude.
+MEASURES = {
+    "bleriot_wander": f"largest excursion in {PAPER_YEARS:g} years",
+    "bleriot_wander_mission": f"{MISSION_PERIOD_YEARS:g}-year term in {MISSION_YEARS:g} years",
+}
+_REACH = 3  # how far the law is carried beyond the simulated sizes, as a factor
 
 
-@dataclass(frozen=True)
-class Amplitudes:
-    """The median and the central 95% of what walks give, with the diffusivity's own error."""
+def predict_amplitudes_m(
+    diffusivity_m2_s: np.ndarray, log_error: np.ndarray, omega_per_s: float, seed: int
+) -> np.ndarray:
+    """The median, 2.5% and 97.5% of what walks give, allowing for each diffusivity's own error.
 
-    record_tag = "wander_amplitudes"
-
-    paper_m: np.ndarray  # the greatest distance from the end points' line in PAPER_YEARS
-    mission_m: np.ndarray  # the sinusoid of MISSION_PERIOD_YEARS that fits MISSION_YEARS best
-
-    @property
-    def in_km(self) -> tuple[Measured, Measured]:
-        return Measured(*self.paper_m / 1000), Measured(*self.mission_m / 1000)
-
-
-def predict_amplitudes(
-    diffusivity_m2_s: float, relative_error: float, omega_per_s: float, rng: np.random.Generator
-) -> Amplitudes:
+    The axes are those of MEASURES, of these three, and of the diffusivities.
+    """
+    rng = np.random.default_rng(seed)
     time, tracks = unit_walks(rng)
-    diffusivities = diffusivity_m2_s * np.exp(rng.normal(0, relative_error, len(tracks)))
+    drawn = diffusivity_m2_s * np.exp(rng.normal(size=(len(tracks), 1)) * log_error)
     found = []
     for years, unit_amplitudes in (
         (PAPER_YEARS, largest_excursions(time, tracks)),
         (MISSION_YEARS, sinusoid_amplitudes(time, tracks, MISSION_PERIOD_YEARS / MISSION_YEARS)),
     ):
-        scales_m = 1.5 * omega_per_s * np.sqrt(diffusivities * (years * YEAR_S) ** 3)
-        amplitude = spread(scales_m * unit_amplitudes)
-        found.append(np.array([amplitude.value, amplitude.low, amplitude.high]))
-    return Amplitudes(*found)
+        scales_m = 1.5 * omega_per_s * np.sqrt(drawn * (years * YEAR_S) ** 3)
+        found.append(np.quantile(scales_m * unit_amplitudes[:, None], [0.5, 0.025, 0.975], axis=0))
+    return np.array(found)
 
 
-def effective_mass_kg(row: RunParameters) -> float:
-    """⟨m²⟩/⟨m⟩. If particles arrive independently, the diffusivity is proportional to it."""
-    radius_m = theory.effective_radius_m(row.radius_moment(3), row.radius_moment(6))
-    return theory.sphere_mass_kg(radius_m, row.bulk_density_kg_m3)
+@dataclass(frozen=True)
+class SizeLaw:
+    """The wander against r_max, from a power law through the runs' diffusivities."""
+
+    record_tag = "size_law"
+
+    r_max_m: np.ndarray
+    amplitudes_m: np.ndarray  # as `predict_amplitudes_m` gives them, at each r_max
+    slope: float  # of the diffusivity
+    slope_error: float
+    chi_squared: float
+
+    def amplitude_km(self, measure: int, r_max_m: float) -> Measured:
+        logs = np.log(self.amplitudes_m[measure] / 1000)
+        found = [np.interp(np.log(r_max_m), np.log(self.r_max_m), each) for each in logs]
+        return Measured(*map(float, np.exp(found)))
+
+    def allowed_r_max_m(self, measure: int, observed_km: float) -> Measured:
+        """The r_max whose median is the observed one, and the range whose central 95% include it.
+
+        A radius beyond the law's reach is given as its end.
+        """
+        median, low, high = np.log(np.maximum.accumulate(self.amplitudes_m[measure], axis=1))
+        observed, sizes = np.log(1000 * observed_km), np.log(self.r_max_m)
+        found = [np.interp(observed, each, sizes) for each in (median, high, low)]
+        return Measured(*map(float, np.exp(found)))
 
 
-def pool_by_effective_mass(walks: Sequence[Walk]) -> tuple[float, float, float]:
-    """The diffusivity of the first ring as all the walks give it, its relative error, and χ²."""
-    first_kg = effective_mass_kg(walks[0].parameters)
-    logs = np.log(
-        [
-            walk.curve.diffusivity_m2_s[-1] * first_kg / effective_mass_kg(walk.parameters)
-            for walk in walks
-        ]
-    )
-    weights = np.array([walk.curve.relative_error[-1] ** -2 for walk in walks])
-    mean = float(np.average(logs, weights=weights))
-    chi_squared = float(weights @ (logs - mean) ** 2)
-    excess = max(1.0, chi_squared / max(1, len(walks) - 1))
-    return math.exp(mean), math.sqrt(excess / weights.sum()), chi_squared
-
-
-def amplitude_factors(
-    row: RunParameters, r_max_m: np.ndarray, bulk_density_kg_m3: float | None = None
-) -> np.ndarray:
-    """How much further the same moonlet would wander among other particles, at the same Σ."""
-    other = replace(row, bulk_density_kg_m3=bulk_density_kg_m3 or row.bulk_density_kg_m3)
-    masses_kg = [effective_mass_kg(replace(other, r_max_m=float(each))) for each in r_max_m]
-    return np.sqrt(np.array(masses_kg) / effective_mass_kg(row))
-
-
-def allowed_r_max_m(
-    row: RunParameters,
-    predicted: Measured,
-    observed: float,
-    bulk_density_kg_m3: float | None = None,
-) -> Measured:
-    """The r_max whose median is `observed`, and the range whose central 95% include it."""
-    r_max_m = row.r_min_m * np.geomspace(1, 1000, 400)
-    factors = amplitude_factors(row, r_max_m, bulk_density_kg_m3)
-    needed = observed / np.array([predicted.value, predicted.high, predicted.low])
-    return Measured(
-        *map(float, np.exp(np.interp(np.log(needed), np.log(factors), np.log(r_max_m))))
-    )
+def fit_size_law(walks: Sequence[Walk], seed: int) -> SizeLaw | None:
+    """Weighted least squares in the logarithms. None without two sizes."""
+    sizes = np.log([walk.parameters.r_max_m for walk in walks])
+    if np.ptp(sizes) == 0:
+        return None
+    errors = np.array([walk.curve.relative_error[-1] for walk in walks])
+    # The logarithm of a χ² variable is low, on average, by half its variance.
+    logs = np.log([walk.curve.diffusivity_m2_s[-1] for walk in walks]) + errors**2 / 2
+    line, covariance = np.polyfit(sizes, logs, 1, w=1 / errors, cov="unscaled")
+    chi_squared = float(np.sum(((logs - np.polyval(line, sizes)) / errors) ** 2))
+    covariance *= max(1.0, chi_squared / max(1, len(walks) - 2))
+    grid = np.linspace(sizes.min() - np.log(_REACH), sizes.max() + np.log(_REACH), 60)
+    design = np.vander(grid, 2)
+    log_error = np.sqrt(np.sum(design @ covariance * design, axis=1))
+    omega_per_s = walks[0].parameters.omega_per_s
+    amplitudes_m = predict_amplitudes_m(np.exp(design @ line), log_error, omega_per_s, seed)
+    slope_error = float(np.sqrt(covariance[0, 0]))
+    return SizeLaw(np.exp(grid), amplitudes_m, float(line[0]), slope_error, chi_squared)

@@ -4,8 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from propellers.paper.runs import Run
+from propellers.report import style
+from propellers.ring.spec import RunParameters
+from propellers.studies.shared.labels import name_sizes
 
 # The stretch of each gap that is averaged, clear of the pile and of the box's edge.
 DOWNSTREAM_HILL_RADII = (4, 12)
@@ -58,3 +64,25 @@ def _lowest_point(x: np.ndarray, profile: np.ndarray) -> tuple[float, float]:
     places = np.linspace(x[near][0], x[near][-1], 101)
     place = places[np.argmin(parabola(places))]
     return float(place), max(0.0, float(parabola(place)))
+
+
+def draw_map(canvas: Figure, axes: Axes, row: RunParameters, gaps: Gaps) -> None:
+    x_km, y_km = (each * row.hill_radius_m / 1000 for each in (gaps.x, gaps.y))
+    image = axes.pcolormesh(y_km, x_km, gaps.density, cmap="cividis", vmin=0, vmax=2)
+    image.set_rasterized(True)
+    axes.set(xlabel="Along the orbit (km)", ylabel="Radial (km)", aspect="equal")
+    style.label_panel(axes, f"Particles of {name_sizes(row)}")
+    canvas.colorbar(image, ax=axes, extend="max", label=r"$\Sigma/\Sigma_0$", pad=0.01, shrink=0.9)
+
+
+def draw_profiles(axes: Axes, mapped: Sequence[tuple[RunParameters, Gaps]]) -> None:
+    shades = colormaps["viridis"](np.linspace(0, 0.8, len(mapped)))
+    for (row, gaps), shade in zip(mapped, shades, strict=True):
+        # The band that feeds an open box lies along its edges.
+        inside = np.abs(gaps.x) < 0.9 * gaps.x.max()
+        profile = gaps.profiles.mean(axis=0)
+        axes.plot(gaps.x[inside], profile[inside], color=shade, label=f"{row.r_max_m:g} m")
+    near, far = DOWNSTREAM_HILL_RADII
+    axes.set(xlabel="Radial offset (Hill radii)", ylim=(0, None))
+    axes.set_ylabel(rf"$\Sigma/\Sigma_0$, {near}–{far} Hill radii behind", fontsize=8.5)
+    axes.legend(loc="lower left", handlelength=1.2, fontsize=7, labelspacing=0.2)
