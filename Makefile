@@ -3,7 +3,7 @@ PYTHON ?= python3
 CORES ?= all
 RUN := .venv/bin/python -m
 VENV := .venv/installed
-TARGETS := all
+TARGETS := all article
 REGENERATE := .venv/bin/regenerate-paper-figures --cores $(CORES)
 
 .PHONY: results quick test test-slow test-slurm soak lint generated benchmark stored

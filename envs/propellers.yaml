@@ -17,4 +17,5 @@ dependencies:
   - scipy =1.17
   - tabulate =0.10
   - tqdm =4.70
+  - typst-py =0.15
   - xarray =2026

@@ -14,7 +14,7 @@ PINS = dict(
     re.findall(r"^(\S+)==(\S+)$", (ROOT / "envs/requirements.txt").read_text().lower(), re.M)
 )
 CONDA = dict(
-    line.replace("-base", "").split(" =")
+    re.sub("-base|-py", "", line).split(" =")
     for line in yaml.safe_load((ROOT / "envs/propellers.yaml").read_text())["dependencies"]
 )
 

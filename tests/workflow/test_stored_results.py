@@ -1,14 +1,18 @@
 """The stored full-scale runs: what they give, and that the docs quote what they give."""
 
+import shutil
+from pathlib import Path
+
 import numpy as np
 import pytest
+from pypdf import PdfReader
 from quoted import Results, check, pages
 
 from propellers.config import load_settings
-from propellers.io.stored import MAX_BYTES, open_store
+from propellers.io.stored import MAX_BYTES, open_store, refresh_store
 from propellers.paper.engines import compare_engines, engine_claims
 from propellers.paper.runs import load_run
-from propellers.ring.runfile import read_run
+from propellers.ring.runfile import read_run, write_run
 
 SETTINGS = load_settings(overrides={"preset": "stored"})
 
@@ -16,7 +20,7 @@ SETTINGS = load_settings(overrides={"preset": "stored"})
 @pytest.fixture(scope="module")
 def redrawn(make_workspace):
     workspace = make_workspace()
-    command = ("all", "studies", "--cores", 2, "--report", "report.html")
+    command = ("all", "studies", "article", "--cores", 2, "--report", "report.html")
     workspace.log = workspace.run("regenerate", *command).stderr
     return workspace
 
@@ -53,6 +57,26 @@ def test_nothing_is_simulated_and_every_study_is_in_the_report(redrawn):
 def test_each_quoted_number_is_that_of_its_own_row(redrawn, page):
     results = Results(redrawn / "results/stored")
     assert check(page.read_text(encoding="utf-8"), results)[1] == []
+
+
+@pytest.mark.slow
+def test_the_article_follows_a_changed_stored_run(redrawn, tmp_path, monkeypatch):
+    def kick_in(workspace):
+        printed = Results(workspace / "results/stored").values["kick_run9"]
+        pages = PdfReader(workspace / "results/stored/article.pdf").pages
+        assert 8 <= len(pages) <= 12
+        assert f"kick is {printed} m" in " ".join(pages[0].extract_text().split())
+        return float(printed)
+
+    changed = redrawn.copy_to(tmp_path / "changed")
+    monkeypatch.chdir(changed.path)
+    shutil.copytree(open_store().folder, "data/stored")
+    run = read_run("data/stored/runs/run_09.h5")
+    run.moonlet["delta_a_m"] *= 3
+    write_run("edited/runs/run_09.h5", run)
+    refresh_store(SETTINGS.simulations, [Path("edited")])
+    changed.run("regenerate", "article", "--cores", 2)
+    assert kick_in(changed) == pytest.approx(3 * kick_in(redrawn), rel=0.05)
 
 
 @pytest.mark.slow

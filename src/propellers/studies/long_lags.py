@@ -24,6 +24,7 @@ CAPTION = (
     " give. Right: the mean square change per unit time, relative to that at the first lag. It is"
     " flat for a random walk."
 )
+GROWTH_LAG_PER_OMEGA = 500
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,17 @@ class Wandering:
     exponent_low: float
     exponent_high: float
     title: str = ""
+
+    @property
+    def growth(self) -> Measured | None:
+        """The diffusivity over GROWTH_LAG_PER_OMEGA by that over WALK_LAG_PER_OMEGA."""
+        lags = self.curve.lag_per_omega
+        if lags[-1] < 5 * GROWTH_LAG_PER_OMEGA:
+            return None
+        short, long = (
+            int(np.argmin(np.abs(lags - lag))) for lag in (WALK_LAG_PER_OMEGA, GROWTH_LAG_PER_OMEGA)
+        )
+        return at_lag(self.curve, long, self.curve.diffusivity_m2_s[short])
 
 
 @dataclass(frozen=True)
@@ -69,14 +81,17 @@ def _wandering(ensemble: Ensemble, long_lag_per_omega: int) -> Wandering:
             for last in (curve.diffusivity_m2_s, curve.low_m2_s, curve.high_m2_s)
         ]
     index = lags.index(min(long_lag, lags[-1]))
+    exponent, low, high = exponents
     return Wandering(
         ensemble.name,
         row.omega_per_s,
         len(tracks),
         curve,
         index,
-        *exponents,
-        title=_title(ensemble),
+        exponent,
+        low,
+        high,
+        _title(ensemble),
     )
 
 
@@ -96,6 +111,11 @@ def describe(found: LongLags, paper: Published) -> tuple[str, Table]:
             f"in {row.name} the diffusivity over {name_lag(lags[index])} is {with_interval(ratio)}"
             " times the one-step one"
         )
+        if row.growth:
+            clause += (
+                f", that over {GROWTH_LAG_PER_OMEGA}/Ω is {with_interval(row.growth)} times that"
+                f" over {WALK_LAG_PER_OMEGA}/Ω"
+            )
         if not math.isnan(row.exponent):
             exponent = Measured(row.exponent, row.exponent_low, row.exponent_high)
             clause += (

@@ -1,5 +1,6 @@
 """The table as its authors probably ran it, beside the default model and the printed counts."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -14,11 +15,12 @@ from propellers.paper.kicks.claims import kick_claims
 from propellers.paper.original import NAME, analyse_table
 from propellers.paper.particle_counts import count_claims
 from propellers.paper.published import Published
+from propellers.paper.runs import settled_track_m
 from propellers.paper.trends.analysis import KickResults
 from propellers.paper.trends.claims import slope_claims
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Measured, with_interval, within_factor
+from propellers.report.verdict import Measured, name_runs, with_interval, within_factor
 from propellers.studies.shared.ensembles import Ensemble
 from propellers.studies.shared.labels import QUANTITIES, short_name
 from propellers.studies.shared.panels import plot_measured
@@ -29,6 +31,7 @@ CAPTION = (
     " particles beside the printed one."
 )
 HEIGHT = 3.0
+_DRIFT_SIGMAS = 4
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,16 @@ class SetUps:
 
     default: dict[int, RunSummary]
     original: KickResults
+    drift_m: dict[int, float]  # of each row's first run under the 2012 set-up, after its burn-in
+
+    @property
+    def drifting(self) -> list[int]:
+        """The rows whose moonlet went much further than independent kicks would take it."""
+        return [
+            number
+            for number, run in self.original.runs.items()
+            if abs(self.drift_m[number]) > _DRIFT_SIGMAS * run.kick_m * math.sqrt(run.n_kicks)
+        ]
 
     def kick_ratio(self, run: int) -> Measured:
         """Of the kicks as each set-up measures them, which is over its own sample interval."""
@@ -51,8 +64,11 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> SetUp
     changed = [each for each in ensembles if each.label and each.parameters.run in default]
     if len({each.label for each in changed}) != 1:
         return Missing("it needs exactly one label among its lines, such as `preset: original`")
+    tracks_m = {each.parameters.run: settled_track_m(each.records[0]) for each in changed}
     return SetUps(
-        default, analyse_table([run for each in changed for run in each.records], settings)
+        default,
+        analyse_table([run for each in changed for run in each.records], settings),
+        {number: float(track[-1] - track[0]) for number, track in tracks_m.items()},
     )
 
 
@@ -70,19 +86,24 @@ def describe(found: SetUps, paper: Published) -> tuple[str, Table]:
     sentence = f"Under the {NAME}, {'; '.join(tested) or 'these runs cannot test the paper'}."
     sentence += " The set-up was inferred while looking for the paper's kick, so the slopes are"
     sentence += " the real test."
+    if found.drifting:
+        sentence += (
+            f" In {name_runs(found.drifting)} the moonlet drifts steadily, and does not walk."
+        )
     rows = [
         [
             str(number),
             short_name(run.parameters),
             *(f"{each.kick_m:#.3g}" for each in (found.default[number], run)),
             with_interval(found.kick_ratio(number)),
+            f"{found.drift_m[number]:.0f}",
             *(str(each.n_particles) for each in (found.default[number], run)),
             str(paper.rows[number].particle_count) if number in paper.rows else "",
         ]
         for number, run in results.runs.items()
     ]
     header = ["Run", "R_moon / r_max (m)", "Default kick (m)", "2012 kick (m)", "Ratio, all seeds"]
-    return sentence, Table([*header, "Default N", "2012 N", "Printed N"], rows)
+    return sentence, Table([*header, "2012 drift (m)", "Default N", "2012 N", "Printed N"], rows)
 
 
 def draw(canvas: Figure, found: SetUps, paper: Published) -> None:

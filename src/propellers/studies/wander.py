@@ -108,7 +108,9 @@ def draw(canvas: Figure, found: Wander, paper: Published) -> None:
     ends = np.array([radii_m.min() / 1.2, radii_m.max() * 1.2])
     for kind, index in enumerate((0, -1)):
         fit, steps = found.fits[index], [walk.distance_m(index=index) for walk in found.walks]
-        label = f"over {name_lag(found.lags_per_omega[index])}, slope ${fit.slope:.2f}$"
+        label = f"over {name_lag(found.lags_per_omega[index])}, slope {fit.slope:.2f}".replace(
+            "-", "−"
+        )
         plot_measured(left, radii_m * math.exp(0.05 * kind - 0.025), steps, kind, label)
         left.plot(ends, fit(ends), color=f"C{kind}", lw=0.8)
     left.set(xscale="log", yscale="log", xlabel=QUANTITIES["moonlet_radius_m"].axis_label)

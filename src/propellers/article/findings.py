@@ -1,0 +1,189 @@
+"""The article's values that come from the studies. Each name begins with its study's."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+
+from propellers.article.formatting import Values, listed, measured, number, phrase, yes_or_no
+from propellers.article.results import Results
+from propellers.paper.published import Published
+from propellers.paper.runs import name_lag
+from propellers.paper.sources import warning_summary
+from propellers.report.verdict import Measured, name_runs
+from propellers.studies import (
+    bleriot,
+    kicks,
+    long_lags,
+    original,
+    particle_size,
+    seeds,
+    wakes,
+    wander,
+)
+from propellers.studies.shared.amplitudes import MEASURES
+
+
+def study_values(results: Results) -> Values:
+    values = {}
+    for name, (kind, read) in READERS.items():
+        if found := results.found(name, kind):
+            study = results.studies[name]
+            own = read(found, results.paper) | {
+                "runs": str(study.n_runs),
+                "reduced": str(len(study.reduced)),
+                "warnings": warning_summary(study.sources).removeprefix("WARNING: "),
+            }
+            values |= {f"{name}.{key}": text for key, text in own.items()}
+    return values
+
+
+def _span(values: Iterable[float], spec: str = "g") -> str:
+    ends = (format(end(values), spec) for values in [list(values)] for end in (min, max))
+    return " to ".join(dict.fromkeys(ends))
+
+
+def _original(found: original.SetUps, paper: Published) -> Values:
+    drifting = found.drifting
+    values = {
+        "kick_ratios": _span((found.kick_ratio(run).value for run in found.original.runs), ".1f"),
+        "drifting": name_runs(drifting) if drifting else "",
+    }
+    if drifting:
+        values["drifts_m"] = _span((abs(found.drift_m[run]) for run in drifting), ".0f")
+    return values
+
+
+def _kick_changes(found: kicks.KickChanges, paper: Published) -> Values:
+    """For each row, the variants that change its kick measurably, and those that do not."""
+    values = {}
+    for run in found.baselines:
+        changes = [change for change in found.changes if change.baseline == run]
+        ratios = {change.variant.label: kicks.ratio_interval(change.kick) for change in changes}
+        moved = {label: each for label, each in ratios.items() if not each.low <= 1 <= each.high}
+        values[f"run{run}.moved"] = listed(
+            f"{phrase(each, '.2f')} for {label}" for label, each in moved.items()
+        )
+        values[f"run{run}.unmoved"] = listed(label for label in ratios if label not in moved)
+    return values
+
+
+def _box(found: kicks.KickChanges, paper: Published) -> Values:
+    long_run = paper.rows[paper.runs["long"]]
+    for change in found.changes:
+        row = change.variant.parameters
+        if (row.box_x_m, row.box_y_m) == (long_run.box_x_m, long_run.box_y_m):
+            ratio = kicks.ratio_interval(change.kick)
+            return measured("small", ratio, ".2f") | {
+                "small.width": f"{row.box_x_m / row.hill_radius_m:.0f}",
+                "small.matters": yes_or_no(not ratio.low <= 1 <= ratio.high),
+            }
+    return {}
+
+
+def _pile(found: kicks.KickChanges, paper: Published) -> Values:
+    values = {}
+    for change in found.changes[:1]:
+        values |= measured("kick", kicks.ratio_interval(change.kick), ".2f")
+        values |= measured("step", kicks.ratio_interval(change.walk_step), ".2f")
+        values["gives_most"] = yes_or_no(change.kick.value**2 < 0.5)
+    return values
+
+
+def _seeds(found: seeds.SeedScatter, paper: Published) -> Values:
+    if not (typical := found.typical):
+        return {}
+    return measured("scatter", Measured(typical.value, typical.low, typical.high), ".1%")
+
+
+def _wander(found: wander.Wander, paper: Published) -> Values:
+    return {
+        **measured("long_slope", wander.slope(found.fits[-1]), ".2f"),
+        **measured("short_slope", wander.slope(found.fits[0]), ".2f"),
+        "lag": name_lag(found.lags_per_omega[-1]),
+        "radii_m": _span(walk.parameters.moonlet_radius_m for walk in found.walks),
+    }
+
+
+def _long_lags(found: long_lags.LongLags, paper: Published) -> Values:
+    values = {}
+    for row in found.ensembles:
+        if growth := row.growth:
+            name = "_".join("".join(each if each.isalnum() else " " for each in row.name).split())
+            values |= measured(name, growth, ".2f")
+            values[f"{name}.rises"] = yes_or_no(growth.low > 1)
+    return values
+
+
+def _wakes(found: wakes.Wakes, paper: Published) -> Values:
+    def named(driver: str) -> str:
+        radii_by_ring = {
+            sizes: [
+                f"{each.parameters.moonlet_radius_m:g}" for each in pairs if each.driver == driver
+            ]
+            for sizes, pairs in found.by_ring.items()
+        }
+        return ", and of ".join(
+            f"{listed(radii)} m among particles of {sizes}"
+            for sizes, radii in radii_by_ring.items()
+            if radii
+        )
+
+    values = {
+        "lag": found.lag(),
+        "led_by_wakes": named("wakes"),
+        "led_by_particles": named("single particles"),
+        "undecided": named("undecided"),
+    }
+    published = paper.claims["wakes_walk_m"]
+    if pairs := found.in_papers_ring(paper):
+        walk = pairs[0].with_wakes.distance_m(wakes.HUNDRED_ORBITS_PER_OMEGA, wakes.WALK_LAG)
+        values |= measured("smallest_walk", walk, ".0f", "m")
+        values["smallest_walk.in_range"] = yes_or_no(published.low <= walk.value <= published.high)
+        for name, pair in (("smallest", pairs[0]), ("largest", pairs[-1])):
+            values[f"{name}_m"] = f"{pair.parameters.moonlet_radius_m:g}"
+            values |= measured(f"{name}_ratio", pair.diffusivity_ratio())
+    return values
+
+
+def _bleriot(found: bleriot.Bleriot, paper: Published) -> Values:
+    largest_m = max(paper.occultation_r_max_m.values())
+    values = {
+        "lag": found.lag,
+        "hill_radius_m": f"{found.families[0].parameters.hill_radius_m:.0f}",
+        "sizes_m": _span(case.walk.parameters.r_max_m for case in found.cases),
+        "densities": listed(family.name for family in found.families),
+        "densest": found.families[-1].name,
+    }
+    for index, name in enumerate(("paper", "mission")):
+        allowed = {each.name: each.allowed_r_max_m(paper)[index] for each in found.families}
+        values[f"{name}.needs"] = " or ".join(
+            f"{phrase(radius, '.0f', 'm')} at {density}" for density, radius in allowed.items()
+        )
+        values[f"{name}.least_m"] = f"{min(radius.low for radius in allowed.values()):.0f}"
+        values[f"{name}.allowed"] = yes_or_no(any(r.low <= largest_m for r in allowed.values()))
+        values[f"{name}.published_km"] = f"{paper.value(list(MEASURES)[index]):g}"
+    if gaps := [case.gaps for case in found.cases if case.gaps]:
+        values["gap_offsets"] = _span(np.ravel([each.offset for each in gaps]), ".1f")
+        values["gap_depths"] = _span(np.ravel([each.depth for each in gaps]), ".0%")
+    return values
+
+
+def _particle_size(found: particle_size.ParticleSizes, paper: Published) -> Values:
+    spanned = particle_size.calibration_range(found)
+    return {"range_m": f"{number(spanned.low, 2)} to {number(spanned.high, 2)}"}
+
+
+# The studies that the article reports: each one's record, and what reads its values.
+READERS: dict[str, tuple[type, Callable[[Any, Published], Values]]] = {
+    "original": (original.SetUps, _original),
+    "original_choices": (kicks.KickChanges, _kick_changes),
+    "wander": (wander.Wander, _wander),
+    "wakes": (wakes.Wakes, _wakes),
+    "bleriot": (bleriot.Bleriot, _bleriot),
+    "seeds": (seeds.SeedScatter, _seeds),
+    "box_size": (kicks.KickChanges, _box),
+    "long_lags": (long_lags.LongLags, _long_lags),
+    "pile": (kicks.KickChanges, _pile),
+    "particle_size": (particle_size.ParticleSizes, _particle_size),
+}

@@ -1,0 +1,1 @@
+from made_up_runs import *  # noqa: F403

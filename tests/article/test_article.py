@@ -1,0 +1,97 @@
+"""The article's values, and that its text stays true whatever results it is given."""
+
+import re
+from dataclasses import replace
+
+import pytest
+from pypdf import PdfReader
+
+from propellers.article import REPORTED_STUDIES
+from propellers.article.build import compile_article
+from propellers.article.findings import READERS
+from propellers.article.formatting import phrase
+from propellers.article.results import Results
+from propellers.article.values import as_tex, collect_values
+from propellers.config import project_root
+from propellers.io.records import Missing
+from propellers.paper.engines import compare_engines
+from propellers.paper.runs import absent_run
+from propellers.paper.trends.analysis import analyse_kicks
+from propellers.report import style
+from propellers.report.verdict import Measured
+from propellers.studies.shared.study import analyse_study
+
+TEXTS = sorted((project_root() / "workflow/article").glob("*.typ"))
+ALWAYS_DRAWN = ["fig1_bleriot", "fig4_bleriot_test", "fig5_kicks", "fig7_trends", "test_power"]
+
+
+def blank(paths):
+    with style.figure(paths, height=0.5):
+        pass
+
+
+@pytest.fixture
+def text_of(paper, stand_in, experiments, analysis_settings, tmp_path):
+    def text_of(runs, studies=None, observations=stand_in, preset="paper"):
+        records = {
+            "observations": observations,
+            "experiments": experiments,
+            "kicks": analyse_kicks(runs, analysis_settings),
+            "engines": compare_engines(runs, [], analysis_settings),
+            "long_run": absent_run(17),
+            **dict.fromkeys(["long_run_fit", "bleriot_fit", "original"], Missing("not made")),
+        }
+        results = Results(preset, records, studies or {}, paper, [])
+        drawn = ALWAYS_DRAWN + [f"study_{name}" for name in studies or {}]
+        values, pdf = collect_values(results), tmp_path / "article.pdf"
+        compile_article(pdf, TEXTS, results, values, dict.fromkeys(drawn, blank))
+        text = " ".join(page.extract_text() for page in PdfReader(pdf).pages)
+        return " ".join(re.sub(r"[\xad-]\s*\n", "", text).split())
+
+    return text_of
+
+
+def test_numbers_and_verdicts_follow_the_runs(text_of, make_run, paper, analysis_settings):
+    texts = []
+    for power in (1.0, 0.5):
+        rows = [paper.rows[number] for number in paper.runs["slope_r_moon"]]
+        runs = [
+            make_run(row, row.moonlet_radius_m**-power, duration_per_omega=9000) for row in rows
+        ]
+        members = [("", run.parameters.run, run) for run in runs]
+        study = analyse_study("Wander", "wander", members, analysis_settings)
+        texts.append(text_of([make_run(paper.rows[9], 3 * power)], {"wander": study}))
+    assert "kick is 2.9" in texts[0] and "kick is 1.4" in texts[1]
+    assert "the prediction holds" in texts[0] and "the prediction does not hold" in texts[1]
+    assert "The difference is not" in texts[0] and "The difference is not" not in texts[1]
+
+
+def test_a_reduced_build_without_studies_says_so_and_claims_nothing(text_of, make_run, paper):
+    run = make_run(paper.rows[9], box_x_m=1000, reduced="box 1000 × 17500 m")
+    text = text_of([run], preset="#panic() $x")
+    assert "reduced in size or length (run 9)" in text and "#panic() $x" in text
+    assert "cannot test the paper’s kick" in text and "standard run’s kick is" not in text
+    assert "study_wakes" in text and "Self-gravity, which they left out" not in text
+
+
+def test_with_measured_longitudes_nothing_is_called_synthetic(text_of, make_run, paper, stand_in):
+    assert "A synthetic series stands in" in text_of([make_run(paper.rows[9])])
+    supplied = replace(stand_in, series=replace(stand_in.series, synthetic=""))
+    text = text_of([make_run(paper.rows[9])], observations=supplied)
+    assert "longitudes supplied to this build" in text
+    assert "stands in for Bl" not in text and "We did not have" not in text
+
+
+def test_every_reported_study_has_its_values():
+    assert set(REPORTED_STUDIES) == set(READERS)
+
+
+def test_digits_follow_the_interval():
+    assert phrase(Measured(-0.8344, -0.8697, -0.7929)) == "−0.83 (−0.87 to −0.79)"
+    assert phrase(Measured(156.2, 51.7, 402.9), unit="km") == "156 km (52 to 403)"
+
+
+def test_the_latex_values_are_plain_text_and_mathematics():
+    tex = as_tex({"a_b.full": "−1.3×10⁻⁴ m²/s, 5% \\input{x}"})
+    expected = r"$-$1.3$\times10^{-4}$ m$^2$/s, 5\% \textbackslash{}input\{x\}"
+    assert rf"\expandafter\def\csname propellers:a_b.full\endcsname{{{expected}}}" in tex

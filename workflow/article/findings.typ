@@ -1,0 +1,144 @@
+#import "parts.typ": *
+
+= What the paper left open <findings>
+
+== How the authors ran it <set-up>
+
+The authors' input file is not public. We inferred a _2012 set-up_ from their table, their text, and REBOUND's public code of that
+year. The evidence is of unequal strength.
+
+- *Strong.* The printed durations fit runs that moved with the true $Omega$ but were analysed with the misprinted one, so that each
+  kick spans $1.16 \/ Omega$. The printed numbers of particles fit a box that was filled cell by cell.
+- *The plain reading of the text.* A particle re-enters at any $x$ with equal chance.
+- *Weak.* Overlapping bodies do not push each other apart, and the moonlet feels impacts but no pull. The public code behaved so,
+  but the authors may well have changed it, and their text implies a pull.
+
+We fixed this set-up before running the table, and changed nothing afterwards. However, we arrived at it while looking for the paper's
+kick of run 9, so a match to that number proves little. The slopes are the real test.
+
+#if has("kick_run9_original", "slope_r_max_original", "slope_r_moon_original") {
+  let tests = (
+    "kick_run9_original": [the kick],
+    "slope_r_max_original": [the slope against #rmax],
+    "slope_r_moon_original": [the slope against #rmoon],
+    "run17_strays_original": [the wander of run 17],
+  )
+  let left = tests.pairs().filter(((id, _)) => has(id) and not holds(id)).map(((_, name)) => name)
+  [
+    Under it, run 9's kick is #full("kick_run9_original"), and the two slopes are #full("slope_r_max_original") and
+    #full("slope_r_moon_original") (@main). The numbers of particles agree in #v("counts_original.reproduced") of
+    #v("counts_original.total") rows#if v("setup") == "default" [, against #v("counts.reproduced") under the default model].
+    #if left == () [None of these differs from the paper's.] else [
+      What remains unexplained is #left.join([, ], last: [ and ]).
+    ]
+  ]
+  if has("original.drifting") [
+    In #v("original.drifting") the moonlet also drifts one way, by #v("original.drifts_m") m, which is too far for a random walk.
+    The paper reports no drift, so our set-up probably still differs from theirs.
+  ]
+  if has("original.runs") { caveats("original") }
+} else { not-at-hand("original") }
+
+#if has("original_choices.runs") [
+  @study_original_choices switches the choices on one at a time.
+  #for run in ("9", "13") {
+    let key = "original_choices.run" + run
+    if has(key + ".moved") [Run #run's kick changes by a factor of #v(key + ".moved"). ]
+  }
+  #caveats("original_choices")
+]
+
+#plate("study_original_choices", width: 84%)[
+  The kick and the mean step under each choice of the 2012 set-up, over those of the default model, for runs 9 and 13. Bars are 95%
+  intervals.
+]
+
+== Wander against the moonlet's size
+
+The paper closes with a prediction for observers: the longitude residuals should scale as $1 \/ rmoon$. Its own kicks fall more
+slowly than that, with a slope of #v("slope_r_moon.paper"). But wander follows the mean step over a long lag, and not the kick.
+#if has("wander.long_slope") [
+  For moonlets of #v("wander.radii_m") m, the slope is #full("wander.short_slope") over $1 \/ Omega$, and #full("wander.long_slope")
+  over #v("wander.lag") (@study_wander).
+  #if has("wander_slope_r_moon") [
+    So the prediction #if holds("wander_slope_r_moon") [holds] else [does not hold exactly].
+  ]
+  #caveats("wander")
+] else { not-at-hand("wander") }
+
+#plate("study_wander", width: 84%)[
+  Left: the mean step against the moonlet's radius, over the shortest and the longest lag. Right: the slope of such a law against the lag.
+  Bars are 95% intervals.
+]
+
+#if has("long_lags.run_13") [
+  The diffusivity need not settle even at such lags. From $10 \/ Omega$ to $500 \/ Omega$, run 13's changes by a factor of
+  #full("long_lags.run_13").
+  #caveats("long_lags")
+]
+
+#if has("pile.kick") [
+  Particles pile up on the moonlet, and pass on to it the momentum of whatever hits them. To see whether that pile causes the kicks, we
+  gave run 13 a moonlet of the same mass that fills its Hill sphere, and so can hold no pile. Its kick is #full("pile.kick") times the
+  usual one, and its mean step #full("pile.step") times. So the pile #if yes("pile.gives_most") [does] else [does not] cause most of the
+  kicks' variance. #caveats("pile")
+]
+
+== Self-gravity wakes
+
+The ring's own gravity gathers it into transient clumps, called wakes (Salo 1995). Rein & Papaloizou (2010) found that these move a moonlet
+of 20 to 50 m by 10 to 100 m in 100 orbits. The paper assumes that they matter little to larger ones.
+#if has("wakes.lag") [
+  We ran each moonlet with and without self-gravity, in an open box (@study_wakes and @wakes). We say that wakes lead where they more than
+  double the diffusivity over #v("wakes.lag").
+
+  #if has("wakes.led_by_wakes") [Wakes lead for moonlets of #v("wakes.led_by_wakes").]
+  #if has("wakes.led_by_particles") [Single particles lead for moonlets of #v("wakes.led_by_particles").]
+  #if has("wakes.undecided") [The runs cannot decide for moonlets of #v("wakes.undecided").]
+  #if has("wakes.smallest_walk") [
+    In the paper's ring, our #v("wakes.smallest_m") m moonlet walks #full("wakes.smallest_walk") in 100 orbits, which is
+    #if yes("wakes.smallest_walk.in_range") [within] else [outside] the range of Rein & Papaloizou. For the largest, of #v("wakes.largest_m") m,
+    self-gravity multiplies the diffusivity by #full("wakes.largest_ratio").
+    #if holds("wakes_matter") [That is consistent with the paper's assumption.] else [That contradicts the paper's assumption.]
+  ]
+  #caveats("wakes")
+] else { not-at-hand("wakes") }
+
+#plate("study_wakes", width: 84%)[
+  Left: how far each moonlet walks in 100 orbits, with self-gravity and without. Right: the ratio of the two diffusivities. Bars are 95%
+  intervals.
+]
+#grid-of("wakes")[
+  The effect of self-gravity. Ratios are of the run with it to the run without, and have 95% intervals. Rule: `study_wakes`.
+]
+
+== Blériot itself
+
+The paper scales its results from a 100 m moonlet up to Blériot.
+#if has("bleriot.lag") [
+  We simulated a moonlet with a Hill radius of #v("bleriot.hill_radius_m") m directly, in an open box.
+  #if has("bleriot_wander") [That is Blériot's, according to Seiß et al. (2017).]
+  The largest particles had radii of #v("bleriot.sizes_m") m, and densities of #v("bleriot.densities") (@study_bleriot).
+  #if has("bleriot.gap_offsets") [
+    Between 4 and 12 Hill radii downstream, the gaps are deepest #v("bleriot.gap_offsets") Hill radii from the moonlet's orbit, where
+    #v("bleriot.gap_depths") of the ring is missing.
+  ]
+
+  We turned each diffusivity over #v("bleriot.lag") into the wander that an observer would report. Over the paper's 4.2 years, Blériot
+  strayed by about #v("bleriot.paper.published_km") km. That needs an #rmax of #v("bleriot.paper.needs"). Each interval holds the sizes for
+  which the observed wander lies within the central 95% of random walks. Occultations give an #rmax of 8.9 m (Zebker et al. 1985) or 20 m
+  (French & Nicholson 2000), so the paper's explanation #if yes("bleriot.paper.allowed") [is allowed] else [falls short].
+
+  Over the whole mission, Seiler et al. (2019) fit sinusoids to Blériot's longitudes. The largest has a period of 11.1 years and an amplitude of
+  #v("bleriot.mission.published_km") km. For a random walk to mimic it takes an #rmax of #v("bleriot.mission.needs").
+  #if yes("bleriot.mission.allowed") [The occultations allow that.] else [
+    That is more than the occultations allow. Unless the ring holds larger bodies than they detect, or the diffusivity grows over years, these kicks
+    do not explain Blériot's longer record.
+  ]
+  #caveats("bleriot")
+] else { not-at-hand("bleriot") }
+
+#plate("study_bleriot", width: 92%)[
+  Blériot simulated. (a) The time-averaged surface density, over that of the undisturbed ring. (b) Its profile across the gaps, for each #rmax.
+  (c, d) The wander that each run gives, as the median and the central 95% of random walks. The bands come from power laws through the runs.
+]

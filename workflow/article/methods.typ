@@ -1,0 +1,76 @@
+#import "parts.typ": *
+
+= Methods
+
+== An integrated random walk
+
+A moonlet at semimajor axis $a$ orbits with the frequency $Omega$. If it moves outwards by $Delta a$, it
+falls behind, so its longitude $Delta lambda$ changes at the rate
+$ (dif Delta lambda) / (dif t) = - (3 Omega) / (2 a) Delta a. $ <lag>
+Suppose that it takes an independent Gaussian kick of rms size $delta a$ in each time $delta t$. Then
+$chevron.l Delta a^2 chevron.r = D t$, where $D = (delta a)^2 \/ delta t$ is the diffusivity. For a start
+from rest, and $delta t << s <= t$, the longitudes have the covariance
+$ chevron.l Delta lambda(s) Delta lambda(t) chevron.r = ((3 Omega) / (2 a))^2 D (s^2 (3 t - s)) / 6. $ <covariance>
+
+The paper's test multiplies the longitudes by the inverse square root of this matrix. For a Gaussian walk
+the resulting residuals are independent and Gaussian. The paper drops the few largest and judges the rest
+by eye. We drop as many, and judge them by the Shapiro–Wilk statistic at the 5% level.
+
+That test has no place for measurement errors, or for an unknown starting orbit. We therefore add a
+_calibrated test_. It fits an offset, a drift, a walk and errors by restricted maximum likelihood, with a
+Kalman filter. It then compares the tails and the correlation of the residuals with those of series that
+are simulated from the fit. The same fit measures $D$.
+
+== The ring
+
+We follow a patch of the ring that orbits with the moonlet. With $x$ pointing away from Saturn and $y$ along
+the orbit, each body obeys Hill's equations,
+$
+  dot.double(x) &= 2 Omega dot(y) + 3 Omega^2 x + g_x, \
+  dot.double(y) &= -2 Omega dot(x) + g_y, wide dot.double(z) = -Omega_z^2 z + g_z,
+$
+where $bold(g)$ is the attraction between the moonlet and the particles. We integrate them with the
+symplectic epicycle integrator (Rein & Tremaine 2011). The moonlet's semimajor axis is that of its guiding
+centre, $Delta a = 4 x + 2 dot(y) \/ Omega$. A moonlet of mass $M$ has the Hill radius
+$rhill = (G M \/ 3 Omega^2)^(1 \/ 3)$.
+
+Our _default model_ follows the paper's text. The timestep is 0.001 orbits, and $Omega_z = 3.6 Omega$ stands
+in for the ring's own gravity. Particles are inelastic hard spheres, with radii drawn from
+$dif N \/ dif r prop r^(-3)$ up to #rmax. The box is closed: a particle that leaves it comes back upstream
+at a new $x$. Where the text is silent, we chose the restitution of Bridges et al. (1984), a push in proportion
+to the overlap of bodies that rest on each other, and a re-entry that keeps the surface density $Sigma$ uniform.
+#if v("setup") == "changed" [*The table's runs in this build have other physics, set in its config.*]
+#if v("setup") == "original" [*The table's runs in this build have the 2012 set-up of @set-up instead.*]
+
+Some studies use an _open box_, which undisturbed ring enters from a separate periodic patch, so that the
+moonlet cannot drain it. With _self-gravity_, the particles also attract each other, through a
+particle-mesh solver with direct sums over near neighbours, and $Omega_z = Omega$.
+
+The integrator is our own. It finds every collision, and makes one optional approximation: the moonlet's
+distant pull acts as an impulse once in several steps, so that far particles can coast on exact epicycles.
+#if has("engines.ratios") [
+  We repeated some runs with REBOUND's own integrator and collisions. Our kick over REBOUND's is
+  #v("engines.ratios"), so the two #if yes("engines.agree") [agree] else [do not all agree].
+]
+
+== What we measure
+
+A _kick_ is the change of $Delta a$ in a time $1 \/ Omega$. As in the paper, a run's characteristic kick
+is the slope of its sorted kicks against the quantiles of a unit Gaussian. For a ring of particles of mass
+$m$, the paper estimates it as
+$ delta a approx (G sqrt(Sigma m)) / (Omega^2 rhill) prop r^(3 \/ 2) / rmoon. $ <step>
+For a range of sizes, $m$ should be $chevron.l m^2 chevron.r \/ chevron.l m chevron.r$, and we call the radius
+that goes with it the effective radius.
+
+Successive kicks need not be independent. So we also measure $D$ over a longer lag, as the mean square change
+of $Delta a$ divided by the lag. We call $sqrt(D \/ Omega)$ the _mean step_. By @covariance it is this step, and
+not the kick, that sets the wander in longitude.
+
+A kick's error is the scatter between random seeds or that of a block bootstrap, whichever is larger.
+#if has("seeds.scatter") [One run's kick scatters by #full("seeds.scatter").]
+A diffusivity's interval is that of a scaled $chi^2$ variable. Each run is checked for a drained ring, a
+growing pile of particles on the moonlet and runaway heating, and we name every warning.
+
+One rule gives every verdict. A claim is _reproduced_ if our 95% interval overlaps the range that the paper's
+statement stands for, and _differs_ if it does not. A printed number stands for whatever rounds to it, or lies
+within 1% of it. The paper gives few errors of its own, so a claim that differs may be only slightly off.

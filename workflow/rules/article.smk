@@ -1,0 +1,48 @@
+# The replication article. Like the scorecard, it takes a study's runs only if they are at hand.
+
+from propellers.article import REPORTED_STUDIES
+
+ARTICLE_STUDIES = [
+    name for name in SETTINGS.studies if name in {*REPORTED_STUDIES, *SCORED_STUDIES}
+]
+ARTICLE_RECORDS = {
+    **{record: f"{ANALYSIS}/{record}.h5" for record, *_ in FIGURES.values()},
+    "engines": rules.kicks.output.engines,
+    "original": rules.original_set_up.output[0],
+    "bleriot_fit": f"{RESULTS}/series/bleriot/fit.h5",
+    "long_run_fit": f"{RESULTS}/series/long_run/fit.h5",
+}
+# For each figure: the function that draws it, and the records that it takes.
+ARTICLE_FIGURES = {
+    name: [f"propellers.paper.{drawing}", record] for name, (record, drawing, *_) in FIGURES.items()
+}
+for figure_name in WITH_BOTH_SET_UPS:
+    ARTICLE_FIGURES[figure_name].append("original")
+ARTICLE_TEXTS = sorted(path.name for path in (project_root() / "workflow/article").glob("*.typ"))
+
+
+rule article:
+    input:
+        records=list(ARTICLE_RECORDS.values()),
+        studies=[f"{STUDIES}/{name}.h5" for name in ARTICLE_STUDIES],
+        standard_run=run_inputs(STANDARD_RUN),
+        published=PUBLISHED,
+        texts=[data_file(f"workflow/article/{name}") for name in ARTICLE_TEXTS],
+    output:
+        pdf=f"{RESULTS}/article.pdf",
+        json=f"{RESULTS}/values.json",
+        tex=f"{RESULTS}/values.tex",
+    log:
+        log_file("article"),
+    conda:
+        CONDA_ENV
+    params:
+        preset=SETTINGS.preset,
+        records=list(ARTICLE_RECORDS),
+        studies=ARTICLE_STUDIES,
+        figures=ARTICLE_FIGURES,
+        standard_run=run_sources(STANDARD_RUN),
+        reference_runs=sorted(SETTINGS.reference),
+        code=code_of("article.py", *(each[0].split(":")[0] for each in ARTICLE_FIGURES.values())),
+    script:
+        "../scripts/article.py"
