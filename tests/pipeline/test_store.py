@@ -48,3 +48,21 @@ def test_packing_nothing_leaves_the_shipped_manifest_byte_for_byte(workspace):
     outcomes = refresh_store(load_settings().simulations, [workspace.path])
     assert set(outcomes.values()) == {"kept as it was"}
     assert MANIFEST.read_bytes() == (project_root() / MANIFEST).read_bytes()
+
+
+def test_a_changed_store_supersedes_its_copies_but_not_a_run_simulated_here(run_12):
+    own = Path("results", run_12.output)
+    refresh_store([run_12], [Path("results")])
+    copy = Path(shutil.copy(open_store().checked_path(run_12), "copy.h5"))
+    assert not open_store().supersedes(run_12, copy)
+    run = read_run(own)
+    run.moonlet["delta_a_m"] *= 2
+    write_run(Path("changed", run_12.output), run)
+    refresh_store([run_12], [Path("changed")])
+    assert open_store().supersedes(run_12, copy) and not open_store().supersedes(run_12, own)
+
+
+def test_the_runs_of_the_first_releases_config_are_still_stored():
+    released = load_settings(project_root() / "tests/released/config.yaml")
+    store = open_store()
+    assert [each.name for each in released.simulations if not store.find(each)] == []

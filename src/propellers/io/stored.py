@@ -64,6 +64,14 @@ class Store:
             for name, entry in self.entries.items()
         }
 
+    def supersedes(self, simulation: Simulation, path: Path) -> bool:
+        """Whether a run file was copied from a store that has changed since."""
+        with open_hdf5(path) as file:
+            if "interpreter" in file.attrs:  # it was simulated here, and must not be lost
+                return False
+        checksum = hashlib.sha256(path.read_bytes()).hexdigest()
+        return checksum != self.entries[self.find(simulation)]["sha256"]
+
     def checked_path(self, simulation: Simulation) -> Path:
         self.read(self.find(simulation))
         return self.folder / self.find(simulation)

@@ -60,7 +60,10 @@ class Plan:
     def is_current(self, simulation: Simulation) -> bool:
         """Whether its file held this run when the job started. The file alone decides."""
         if simulation.name not in self._current:
-            self._current[simulation.name] = simulation.is_in(Path(self.run_file(simulation)))
+            path = Path(self.run_file(simulation))
+            self._current[simulation.name] = simulation.is_in(path) and not (
+                self.is_stored(simulation) and self.store.supersedes(simulation, path)
+            )
         return self._current[simulation.name]
 
     @cached_property
