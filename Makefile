@@ -4,7 +4,7 @@ CORES ?= all
 RUN := .venv/bin/python -m
 VENV := .venv/installed
 TARGETS := all article
-REGENERATE := .venv/bin/regenerate-paper-figures --cores $(CORES)
+REGENERATE := $(RUN) propellers.cli.regenerate --cores $(CORES)
 
 .PHONY: results quick test test-slow test-slurm soak lint generated benchmark stored
 

@@ -12,7 +12,8 @@ atexit.register(INTERPRETERS.close)
 
 def run_in_shared_interpreter(original, script, file_name, *args, **kwargs):
     needs = ("conda_env", "container_img", "env_modules", "shadow_dir", "bench_record")
-    if any(getattr(script, each) for each in needs) or script.threads > 1 or not script.log:
+    is_special = any(getattr(script, each) for each in needs) or script.threads > 1
+    if is_special or not script.log or workflow.execution_settings.debug:
         return original(script, file_name, *args, **kwargs)
     log = Path(script.log[0])
     status = INTERPRETERS.run(Path(file_name), log)

@@ -108,3 +108,7 @@ def lay_out(directory: Path) -> None:
 def main() -> None:
     with one_line_errors():
         regenerate.main(prog_name="regenerate-paper-figures", standalone_mode=False)
+
+
+if __name__ == "__main__":
+    main()

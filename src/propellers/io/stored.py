@@ -4,7 +4,7 @@ import hashlib
 import io
 import json
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -30,9 +30,16 @@ _BULKY = ("last_state", "health/surface_density_kg_m2", "health/x_m")  # no stud
 class Store:
     folder: Path
     entries: Mapping[str, Any]  # by Simulation.output
+    # Planning a job asks about each run some thirty times.
+    _found: dict[Simulation, str] = field(default_factory=dict, init=False, compare=False)
 
     def find(self, simulation: Simulation) -> str:
         """The stored run that can stand for this simulation, or nothing. Its name may differ."""
+        if simulation not in self._found:
+            self._found[simulation] = self._search(simulation)
+        return self._found[simulation]
+
+    def _search(self, simulation: Simulation) -> str:
         asked = simulation.parameters
         names = [name for name, stored in self._parameters.items() if is_same_run(asked, stored)]
         names.sort(key=lambda name: name != simulation.output)
