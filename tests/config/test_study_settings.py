@@ -73,6 +73,11 @@ def test_a_cap_on_seeds_keeps_the_first_of_each_variant():
     assert [each.simulation.parameters.seed for each in variants] == [1, 5, 1, 3, 2, 3, 2]
 
 
+def test_quick_shortens_a_run_with_self_gravity_further():
+    variants = study([{"self_gravity": True}], run=9, preset="quick").variants
+    assert [each.simulation.parameters.duration_per_omega for each in variants] == [120, 45]
+
+
 def test_the_tables_count_follows_a_variants_mass():
     variants = study([{"sigma_g_cm2": 20}], physics={"particle_count": "table"}).variants
     assert [each.simulation.parameters.particle_count for each in variants] == [4390, 2195]

@@ -339,6 +339,12 @@ $defs:
         - {type: 'null'}
         default: null
         description: Shortens longer runs
+      max_self_gravity_duration_per_omega:
+        anyOf:
+        - {exclusiveMinimum: 0, type: number}
+        - {type: 'null'}
+        default: null
+        description: Shortens longer runs with self-gravity, whose steps cost far more
       max_width_hill_radii:
         anyOf:
         - {exclusiveMinimum: 0, type: number}

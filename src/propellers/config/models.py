@@ -41,6 +41,9 @@ class Reduce(Section):
         None, description="Shrinks both sides of a fuller box alike, down to 8 × 16 Hill radii"
     )
     max_duration_per_omega: Positive | None = Field(None, description="Shortens longer runs")
+    max_self_gravity_duration_per_omega: Positive | None = Field(
+        None, description="Shortens longer runs with self-gravity, whose steps cost far more"
+    )
     max_width_hill_radii: Positive | None = Field(
         None,
         description="Shrinks both sides of a wider box alike, down to 8 × 16 Hill radii or 20,000"

@@ -132,8 +132,11 @@ def _parameters(values: Values, row: Values) -> RunParameters:
 
 def _reduction(full: RunParameters, caps: Values) -> dict[str, float]:
     changes = {}
-    if caps["max_duration_per_omega"]:
-        changes["duration_per_omega"] = min(full.duration_per_omega, caps["max_duration_per_omega"])
+    longest = [caps["max_duration_per_omega"]]
+    if full.self_gravity:
+        longest.append(caps["max_self_gravity_duration_per_omega"])
+    if any(longest):
+        changes["duration_per_omega"] = min(full.duration_per_omega, *filter(None, longest))
     # Both sides alike, since REBOUND's tree needs their ratio to stay a simple one.
     percent = math.ceil(100 * _box_scale(full, caps))
     if percent < 100:
