@@ -25,7 +25,7 @@ from propellers.studies.shared.amplitudes import MEASURES
 
 
 def study_values(results: Results) -> Values:
-    values = {}
+    values: Values = {}
     for name, (kind, read) in READERS.items():
         if found := results.found(name, kind):
             study = results.studies[name]
@@ -56,7 +56,7 @@ def _original(found: original.SetUps, paper: Published) -> Values:
 
 def _kick_changes(found: kicks.KickChanges, paper: Published) -> Values:
     """For each row, the variants that change its kick measurably, and those that do not."""
-    values = {}
+    values: Values = {}
     for run in found.baselines:
         changes = [change for change in found.changes if change.baseline == run]
         ratios = {change.variant.label: kicks.ratio_interval(change.kick) for change in changes}
@@ -82,7 +82,7 @@ def _box(found: kicks.KickChanges, paper: Published) -> Values:
 
 
 def _pile(found: kicks.KickChanges, paper: Published) -> Values:
-    values = {}
+    values: Values = {}
     for change in found.changes[:1]:
         values |= measured("kick", kicks.ratio_interval(change.kick), ".2f")
         values |= measured("step", kicks.ratio_interval(change.walk_step), ".2f")
@@ -106,7 +106,7 @@ def _wander(found: wander.Wander, paper: Published) -> Values:
 
 
 def _long_lags(found: long_lags.LongLags, paper: Published) -> Values:
-    values = {}
+    values: Values = {}
     for row in found.ensembles:
         if growth := row.growth:
             name = "_".join("".join(each if each.isalnum() else " " for each in row.name).split())
