@@ -47,7 +47,9 @@ _STYLE: Any = {
     "axes.formatter.use_mathtext": True,
     "axes.formatter.useoffset": False,
     "axes.formatter.limits": (-4, 5),
-    "axes.prop_cycle": matplotlib.rcsetup.cycler(color=[DATA, SECOND, THIRD, PAPER]),
+    "axes.prop_cycle": matplotlib.rcsetup.cycler(
+        color=[DATA, SECOND, THIRD, PAPER, "#56B4E9", "#E69F00"]
+    ),
     "xtick.direction": "in",
     "ytick.direction": "in",
     "xtick.top": True,

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,13 @@ from matplotlib.figure import Figure
 
 from propellers.constants import YEAR_S
 from propellers.paper.published import Published
-from propellers.paper.runs import name_lag, samples_in, settled_track_m, track_lag_curve
+from propellers.paper.runs import (
+    first_settled_sample,
+    name_lag,
+    samples_in,
+    settled_track_m,
+    track_lag_curve,
+)
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import Measured, at_lag, with_interval
@@ -24,7 +30,7 @@ CAPTION = (
     " give. Right: the mean square change per unit time, relative to that at the first lag. It is"
     " flat for a random walk."
 )
-GROWTH_LAG_PER_OMEGA = 500
+GROWTH_LAG_PER_OMEGA = 200
 
 
 @dataclass(frozen=True)
@@ -41,17 +47,13 @@ class Wandering:
     exponent_low: float
     exponent_high: float
     title: str = ""
+    # Of the part of Δa that the kick budget books to horseshoe orbits, and of all the rest.
+    horseshoes: LagCurve | None = None
+    others: LagCurve | None = None
 
     @property
     def growth(self) -> Measured | None:
-        """The diffusivity over GROWTH_LAG_PER_OMEGA by that over WALK_LAG_PER_OMEGA."""
-        lags = self.curve.lag_per_omega
-        if lags[-1] < 5 * GROWTH_LAG_PER_OMEGA:
-            return None
-        short, long = (
-            int(np.argmin(np.abs(lags - lag))) for lag in (WALK_LAG_PER_OMEGA, GROWTH_LAG_PER_OMEGA)
-        )
-        return at_lag(self.curve, long, self.curve.diffusivity_m2_s[short])
+        return growth_of(self.curve)
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,17 @@ class LongLags:
     record_tag = "long_lags"
 
     ensembles: tuple[Wandering, ...]
+
+
+def growth_of(curve: LagCurve | None) -> Measured | None:
+    """The diffusivity over GROWTH_LAG_PER_OMEGA by that over WALK_LAG_PER_OMEGA, if it is known."""
+    if curve is None or curve.lag_per_omega[-1] < 4 * GROWTH_LAG_PER_OMEGA:
+        return None
+    short, long = (
+        int(np.argmin(np.abs(curve.lag_per_omega - lag)))
+        for lag in (WALK_LAG_PER_OMEGA, GROWTH_LAG_PER_OMEGA)
+    )
+    return at_lag(curve, long, curve.diffusivity_m2_s[short])
 
 
 def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> LongLags:
@@ -82,7 +95,7 @@ def _wandering(ensemble: Ensemble, long_lag_per_omega: int) -> Wandering:
         ]
     index = lags.index(min(long_lag, lags[-1]))
     exponent, low, high = exponents
-    return Wandering(
+    found = Wandering(
         ensemble.name,
         row.omega_per_s,
         len(tracks),
@@ -92,6 +105,17 @@ def _wandering(ensemble: Ensemble, long_lag_per_omega: int) -> Wandering:
         low,
         high,
         _title(ensemble),
+    )
+    budgeted = [run for run in ensemble.records if run.budget]
+    if not budgeted:
+        return found
+    horseshoes = [run.budget["horseshoe_m"][first_settled_sample(row) :] for run in budgeted]
+    others = [settled_track_m(run) - part for run, part in zip(budgeted, horseshoes, strict=True)]
+    lags = [lag for lag in lags if lag <= longest_lag(horseshoes)]
+    return replace(
+        found,
+        horseshoes=track_lag_curve(horseshoes, row, lags),
+        others=track_lag_curve(others, row, lags),
     )
 
 
@@ -111,11 +135,6 @@ def describe(found: LongLags, paper: Published) -> tuple[str, Table]:
             f"in {row.name} the diffusivity over {name_lag(lags[index])} is {with_interval(ratio)}"
             " times the one-step one"
         )
-        if row.growth:
-            clause += (
-                f", that over {GROWTH_LAG_PER_OMEGA}/Ω is {with_interval(row.growth)} times that"
-                f" over {WALK_LAG_PER_OMEGA}/Ω"
-            )
         if not math.isnan(row.exponent):
             exponent = Measured(row.exponent, row.exponent_low, row.exponent_high)
             clause += (
@@ -123,17 +142,22 @@ def describe(found: LongLags, paper: Published) -> tuple[str, Table]:
                 f" power {with_interval(exponent)}"
             )
         clauses.append(clause)
+        parts = {"": row.curve, ", horseshoes alone": row.horseshoes, ", all the rest": row.others}
         rows += [
             [
-                row.name,
-                str(row.n_runs),
-                f"{round(lags[each], 2):g}",
-                with_interval(at_lag(row.curve, each), ".2e"),
+                row.name + part,
+                with_interval(at_lag(curve, 0), ".2e"),
+                f"{round(curve.lag_per_omega[: index + 1][-1], 2):g}",
+                with_interval(at_lag(curve, min(index, len(curve.lag_per_omega) - 1)), ".2e"),
+                with_interval(growth) if (growth := growth_of(curve)) else "",
             ]
-            for each in sorted({0, index, len(lags) - 1})
+            for part, curve in parts.items()
+            if curve
         ]
     sentence = f"Independent kicks would give 1 and 0.5 here: {'; '.join(clauses)}."
-    return sentence, Table(["Row", "Seeds", "Lag (1/Ω)", "Diffusivity (m²/s)"], rows)
+    header = ["Row", "One-step diffusivity (m²/s)", "Long lag (1/Ω)", "Diffusivity there (m²/s)"]
+    growth_heading = f"Growth from {WALK_LAG_PER_OMEGA}/Ω to {GROWTH_LAG_PER_OMEGA}/Ω"
+    return sentence, Table([*header, growth_heading], rows)
 
 
 def draw(canvas: Figure, found: LongLags, paper: Published) -> None:
