@@ -17,11 +17,11 @@ from propellers.stats.terms.walk import Walk
 RNG = np.random.default_rng(0)
 COUNT, RATIO = 24, 3000.0
 DATA = Data(
-    np.cumsum(RNG.uniform(0.2, 2, COUNT)),
-    RNG.normal(0, 3, COUNT),
-    RNG.uniform(0.5, 2, COUNT),
-    RNG.integers(2, size=COUNT),
-    np.array([1.3, 4.1]),
+    time_s=np.cumsum(RNG.uniform(0.2, 2, COUNT)),
+    measured=RNG.normal(0, 3, COUNT),
+    error=RNG.uniform(0.5, 2, COUNT),
+    instrument=RNG.integers(2, size=COUNT),
+    frequencies=np.array([1.3, 4.1]),
 )
 SHAPE = Shape().plus(Sinusoid(2.2), Kick(0.61), (5, OUTLIER), (6, JUMP), (17, JUMP), (23, OUTLIER))
 PROCESSES = [Process(), Walk(), PlainWalk(), WalkAndPlainWalk(0.1), DampedWalk(0.07)]

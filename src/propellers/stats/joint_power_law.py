@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 
 _BISECTIONS = 30
-_DEGREES_OF_OWN_ERRORS = 4  # of freedom: they are estimates too, from a few seeds
+_ERRORS_DEGREES_OF_FREEDOM = 4  # the points' errors are estimates too, from a few seeds
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ def fit_joint_power_law(
             low, scatter = (middle, scatter) if solve(middle)[2] > spare else (low, middle)
     # An added scatter is known only from the residuals. The points' own errors know more.
     own_share = np.mean(log_y_error**2 / (log_y_error**2 + scatter**2))
-    errors_for_95 = scipy.special.stdtrit(spare + own_share * _DEGREES_OF_OWN_ERRORS, 0.975)
+    errors_for_95 = scipy.special.stdtrit(spare + own_share * _ERRORS_DEGREES_OF_FREEDOM, 0.975)
     coefficients, covariance, chi_squared = solve(scatter)
     mean_weight = np.mean(1 / (log_y_error**2 + scatter**2))
     return JointPowerLaw(

@@ -16,6 +16,7 @@ import numpy as np
 from propellers.errors import InputError
 from propellers.series.model import remove_fitted_line
 from propellers.stats import kalman
+from propellers.stats.epochs import Epochs
 from propellers.stats.search import minimise, plausible_range
 
 LEAST_POINTS = 8
@@ -26,12 +27,9 @@ _BATCH_POINTS = 500_000
 _BATCH_DRAWS = 125
 
 
-@dataclass(frozen=True)
-class WalkModel:
-    """The epochs and error bars of a series. Its methods take series as the rows of an array."""
-
-    time_s: np.ndarray  # increasing
-    error: np.ndarray  # only their proportions matter
+@dataclass(frozen=True, eq=False)
+class WalkModel(Epochs):
+    """Its epochs must all differ. Its methods take series as the rows of an array."""
 
     def __post_init__(self) -> None:
         if len(self.time_s) < LEAST_POINTS:
@@ -43,26 +41,6 @@ class WalkModel:
     @property
     def degrees_of_freedom(self) -> int:
         return len(self.time_s) - 2
-
-    @property
-    def span_s(self) -> float:
-        return float(self.time_s[-1] - self.time_s[0])
-
-    @cached_property
-    def time(self) -> np.ndarray:
-        return (self.time_s - self.time_s[0]) / self.span_s
-
-    @cached_property
-    def gaps(self) -> np.ndarray:
-        return np.diff(self.time_s, prepend=self.time_s[0]) / self.span_s
-
-    @cached_property
-    def typical_error(self) -> float:
-        return float(np.median(self.error))
-
-    @cached_property
-    def variances(self) -> np.ndarray:
-        return (self.error / self.typical_error) ** 2
 
     @cached_property
     def log_ratios(self) -> np.ndarray:

@@ -49,8 +49,8 @@ def draw_glance(run: xr.DataTree, source: Path, output: Path) -> None:
     if panels:
         heights.append(_ROW_INCHES * n_panel_rows)
     with style.figure([output], height=0.4 + sum(heights), stamp=stamp_of(run)) as canvas:
-        page = under_a_heading(canvas, source, row)
-        parts = page.subfigures(len(heights), 1, squeeze=False, height_ratios=heights)[:, 0]
+        below = under_a_heading(canvas, source, row)
+        parts = below.subfigures(len(heights), 1, squeeze=False, height_ratios=heights)[:, 0]
         for part, line in zip(parts, view_rows, strict=False):
             for place, (draw, data, _) in enumerate(line, start=1):
                 draw(part.add_subplot(1, len(line), place), data, row)

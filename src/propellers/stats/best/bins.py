@@ -44,12 +44,12 @@ def make_bins(series: Series, step_s: float | None, frequencies: np.ndarray) -> 
     order = np.argsort(time_s, kind="stable")
     of_bin = instrument[np.unique(labels, return_index=True)[1]]
     data = Data(
-        time_s[order],
-        value[order],
-        error[order],
-        of_bin[order],
-        frequencies,
-        series.error is not None,
+        time_s=time_s[order],
+        error=error[order],
+        measured=value[order],
+        instrument=of_bin[order],
+        frequencies=frequencies,
+        has_error_bars=series.error is not None,
     )
     return Bins(series, data, np.argsort(order)[labels])
 

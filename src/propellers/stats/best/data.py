@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from propellers.series.model import remove_fitted_line
+from propellers.stats.epochs import Epochs
 from propellers.stats.terms import kick, marks, parabola, sinusoid
 from propellers.stats.terms.base import (
     RATE_VARIANCE,
@@ -50,12 +51,10 @@ class Shape:
 
 
 @dataclass(frozen=True, eq=False)
-class Data:
-    """Inside, time runs from 0 to 1, the median error bar is 1, and a line has been taken out."""
+class Data(Epochs):
+    """The values at those epochs. The fits see them with a line taken out."""
 
-    time_s: np.ndarray  # never decreasing
     measured: np.ndarray
-    error: np.ndarray  # only their proportions matter
     instrument: np.ndarray  # from 0; each but the first has an offset
     frequencies: np.ndarray  # of the period search, in cycles over the span; empty for none
     has_error_bars: bool = True
@@ -65,21 +64,6 @@ class Data:
         return len(self.time_s)
 
     @cached_property
-    def span_s(self) -> float:
-        return float(self.time_s[-1] - self.time_s[0])
-
-    @cached_property
-    def time(self) -> np.ndarray:
-        return self.scaled_time(self.time_s)
-
-    def scaled_time(self, time_s: np.ndarray) -> np.ndarray:
-        return (time_s - self.time_s[0]) / self.span_s
-
-    @cached_property
-    def gaps(self) -> np.ndarray:
-        return np.diff(self.time_s, prepend=self.time_s[0]) / self.span_s
-
-    @cached_property
     def positive_gaps(self) -> np.ndarray:
         """In increasing order."""
         return np.sort(self.gaps[self.gaps > 0])
@@ -87,14 +71,6 @@ class Data:
     @cached_property
     def usual_gap(self) -> float:
         return float(np.median(self.positive_gaps))
-
-    @cached_property
-    def typical_error(self) -> float:
-        return float(np.median(self.error))
-
-    @cached_property
-    def variances(self) -> np.ndarray:
-        return (self.error / self.typical_error) ** 2
 
     @cached_property
     def value(self) -> np.ndarray:
