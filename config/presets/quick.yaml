@@ -2,7 +2,7 @@
 reduce:
   max_width_hill_radii: 16 # a narrower box heats the ring, and most of all its small particles
   max_duration_per_omega: 120
-  max_self_gravity_duration_per_omega: 45
+  max_self_gravity_duration_per_omega: 60 # the burn-in, and four lags of 10/Ω
   max_seeds: 2
 overrides:
   run_17:

@@ -75,7 +75,7 @@ def test_a_cap_on_seeds_keeps_the_first_of_each_variant():
 
 def test_quick_shortens_a_run_with_self_gravity_further():
     variants = study([{"self_gravity": True}], run=9, preset="quick").variants
-    assert [each.simulation.parameters.duration_per_omega for each in variants] == [120, 45]
+    assert [each.simulation.parameters.duration_per_omega for each in variants] == [120, 60]
 
 
 def test_the_tables_count_follows_a_variants_mass():
