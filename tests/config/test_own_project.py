@@ -5,6 +5,7 @@ import json
 import pytest
 
 from propellers.config import load_settings, project_root
+from propellers.config.layers import ADDED_STUDIES
 from propellers.config.project import SHIPPED_STUDIES
 
 PAPERS = (project_root() / "config/simulations.tsv").read_text().splitlines()
@@ -41,7 +42,10 @@ def test_the_list_of_shipped_studies_is_current():
 def test_an_own_table_and_an_own_study_make_an_own_project(settings_of, rows, config, wanted):
     settings = settings_of(rows, config)
     assert settings.is_own_project == (wanted is not None)
-    assert settings.wanted_studies == (list(settings.studies) if wanted is None else wanted)
+    if wanted is None:  # an added study is left out if the table lacks its rows
+        assert set(settings.studies) - set(settings.wanted_studies) <= set(ADDED_STUDIES)
+    else:
+        assert settings.wanted_studies == wanted
 
 
 @pytest.mark.slow

@@ -16,6 +16,8 @@ Layer = tuple[str, Mapping[str, Any]]  # where the values come from, and the val
 
 CONFIG_FILE = "config/config.yaml"
 PRESET_FOLDER = "config/presets"
+# The shipped studies that version 0.1 lacked. A config of that time knows nothing of them.
+ADDED_STUDIES = ("original", "original_choices", "wander", "wakes", "bleriot", "pile")
 
 
 class _Loader(yaml.SafeLoader):
@@ -75,8 +77,20 @@ def _stack(layers: list[Layer]) -> Config:
     config = checked({}, models.Config)
     # Checking after each layer tells which file holds the fault.
     for source, values in layers:
-        config = checked(merge(config, values), models.Config, source)
+        config = checked(merge(_without_redefined(config, values), values), models.Config, source)
     return config
+
+
+def _without_redefined(config: Config, values: Mapping[str, Any]) -> Config:
+    """A user's whole study must inherit nothing from an added one that happens to have its name."""
+    if not isinstance(given := values.get("studies"), Mapping):
+        return config
+    emptied: dict[str, Any] = {
+        name: {}
+        for name in ADDED_STUDIES
+        if isinstance(entry := given.get(name), Mapping) and {"run", "vary"} <= entry.keys()
+    }
+    return config | {"studies": config["studies"] | emptied}
 
 
 def merge(old: Any, new: Any) -> Any:

@@ -8,7 +8,7 @@ from typing import Any
 
 from propellers.config.checking import shown
 from propellers.config.layers import CONFIG_FILE, Config, load_config, merge, read_preset
-from propellers.config.project import is_own_table, own_studies
+from propellers.config.project import is_own_table, own_studies, paper_studies
 from propellers.config.simulations import (
     Request,
     Simulation,
@@ -73,7 +73,9 @@ class Settings:
     @cached_property
     def wanted_studies(self) -> list[str]:
         """What the target `studies` makes. The shipped ones are about the paper's rows."""
-        return own_studies(self.config, self.studies) if self.is_own_project else [*self.studies]
+        if self.is_own_project:
+            return own_studies(self.config, self.studies)
+        return paper_studies(self.config, self.studies, self.table)
 
     def group(self, name: str) -> list[Simulation]:
         return [each for each in self.simulations if each.group == name]

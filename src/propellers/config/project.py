@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 
-from propellers.config.layers import CONFIG_FILE, Config, read_layer
+from propellers.config.layers import ADDED_STUDIES, CONFIG_FILE, Config, read_layer
 from propellers.config.simulations import Values
 from propellers.config.studies import Study
 from propellers.config.table import Table
@@ -53,10 +53,34 @@ def is_own_table(table: Table) -> bool:
 
 def own_studies(config: Config, studies: Mapping[str, Study]) -> list[str]:
     """Those with a new name, and shipped ones that were moved to other rows and can run there."""
+    moved = _moved_studies(config)
+    return [
+        name
+        for name, study in studies.items()
+        if name not in SHIPPED_STUDIES or (name in moved and not study.problems)
+    ]
+
+
+def paper_studies(config: Config, studies: Mapping[str, Study], table: Table) -> list[str]:
+    """All of them, except added ones whose rows a shortened table lacks."""
+    moved = _moved_studies(config)
+
+    def lacks_rows(name: str) -> bool:
+        rows = config["studies"][name]["run"]
+        return not table.keys() >= set(rows if isinstance(rows, list) else [rows])
+
+    return [
+        name
+        for name in studies
+        if name not in ADDED_STUDIES or name in moved or not lacks_rows(name)
+    ]
+
+
+def _moved_studies(config: Config) -> set[str]:
+    """Those whose rows are not the rows of a shipped study of the same name."""
     shipped = read_layer(project_root() / CONFIG_FILE)[1].get("studies") or {}
-
-    def is_moved(name: str) -> bool:
-        entry = shipped.get(name) or {}
-        return config["studies"][name]["run"] != entry.get("run") and not studies[name].problems
-
-    return [name for name in studies if name not in SHIPPED_STUDIES or is_moved(name)]
+    return {
+        name
+        for name, entry in config["studies"].items()
+        if entry and entry["run"] != (shipped.get(name) or {}).get("run")
+    }

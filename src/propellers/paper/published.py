@@ -8,6 +8,7 @@ from typing import Any
 import yaml
 
 from propellers.constants import G_CM2, G_CM3
+from propellers.io.paths import project_root
 from propellers.paper.trends.analysis import RING_PROPERTIES
 from propellers.report.verdict import Statement
 from propellers.ring.spec import RunParameters
@@ -51,7 +52,12 @@ class Published:
 
 
 def read_published(path: str | Path) -> Published:
-    document = yaml.safe_load(Path(path).read_text(encoding="utf-8"))
+    """What a user's copy lacks, as one from an earlier release does, comes from the project's."""
+    shipped, given = (
+        yaml.safe_load(each.read_text(encoding="utf-8"))
+        for each in (project_root() / "data/published.yaml", Path(path))
+    )
+    document = shipped | given | {"claims": shipped["claims"] | given["claims"]}
     columns = document["table_columns"]
     return Published(
         claims={name: _statement(entry) for name, entry in document["claims"].items()},
@@ -61,7 +67,7 @@ def read_published(path: str | Path) -> Published:
             for run, cells in document["table"].items()
         },
         occultation_r_max_m=document["occultation_r_max_m"],
-        inferred_r_max_m=document.get("inferred_r_max_m", {}),
+        inferred_r_max_m=document["inferred_r_max_m"],
     )
 
 

@@ -1,0 +1,45 @@
+"""Configs, tables and published values of version 0.1, which knew nothing of the later studies."""
+
+import json
+
+import yaml
+
+from propellers.config import load_settings, project_root
+from propellers.paper.published import read_published
+
+
+def test_an_own_study_inherits_nothing_from_an_added_one_of_its_name(tmp_path):
+    below = {"analysis": "bleriot", "run": 9, "common": {"r_min_m": 5}, "vary": [{"r_max_m": 20}]}
+    config_file = tmp_path / "config.yaml"
+    config_file.write_text(json.dumps({"studies": {"bleriot": below}}))
+
+    def study(entry):
+        overrides = {"studies": {"bleriot": entry}}
+        found = load_settings(config_file, overrides=overrides).studies["bleriot"]
+        return found.analysis, found.variants[0].simulation.parameters.r_min_m
+
+    assert study({"run": 13, "vary": [{"seed": 2}]}) == ("kicks", 14.5)
+    assert study({"vary": [{"r_max_m": 30}]}) == ("bleriot", 5)
+
+
+def test_a_shortened_table_still_runs_the_studies_that_it_ran(tmp_path):
+    header, *rows = (project_root() / "config/simulations.tsv").read_text().splitlines()
+    (tmp_path / "table.tsv").write_text("\n".join([header, *rows[5:]]))
+    settings = load_settings(table_file=tmp_path / "table.tsv")
+    assert {"seeds", "long_lags"} <= set(settings.wanted_studies)
+    assert not any(settings.studies[name].problems for name in settings.wanted_studies)
+
+
+def test_an_added_name_does_not_hide_a_missing_row():
+    settings = load_settings(overrides={"studies": {"wakes": {"run": 99, "vary": [{"seed": 2}]}}})
+    assert "wakes" in settings.wanted_studies and settings.studies["wakes"].problems
+
+
+def test_an_earlier_published_file_keeps_its_edits_and_gains_the_later_claims(tmp_path):
+    document = yaml.safe_load((project_root() / "data/published.yaml").read_bytes())
+    del document["inferred_r_max_m"], document["claims"]["wander_slope_r_moon"]
+    document["claims"]["kick_run9_m"]["value"] = 1.6
+    (tmp_path / "published.yaml").write_text(yaml.safe_dump(document))
+    paper = read_published(tmp_path / "published.yaml")
+    assert (paper.value("kick_run9_m"), paper.value("wander_slope_r_moon")) == (1.6, -1)
+    assert paper.inferred_r_max_m[13] == 15.5
