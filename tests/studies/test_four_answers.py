@@ -14,6 +14,7 @@ from propellers.paper.trends.analysis import analyse_kicks
 from propellers.paper.trends.drawing import trends
 from propellers.report.documents import as_markdown
 from propellers.stats.excursions import largest_excursions, sinusoid_amplitudes, unit_walks
+from propellers.studies.long_lags import growth_of
 from propellers.studies.shared.amplitudes import predict_amplitudes_m
 from propellers.studies.shared.claims import study_claims
 from propellers.studies.shared.gaps import measure_gaps
@@ -180,3 +181,17 @@ def test_the_box_study_is_drawn_in_hill_radii(study_of, make_run, paper, words):
     study = study_of("box", [("", make_run(paper.rows[13], 4.0)), ("narrow", narrow)])
     assert math.isclose(study.found.changes[0].kick.value, 1.5)
     assert "Width $L_x$ (Hill radii)" in words(draw_study, study, paper)
+
+
+def test_a_rise_with_the_lag_is_traced_to_the_part_that_has_it(study_of, make_run, paper):
+    run = make_run(paper.rows[13], 1.0, duration_per_omega=40000)
+    others = run.moonlet["delta_a_m"]
+    # A pull that lasts 100/Ω adds little over 10/Ω, and much over 200/Ω.
+    pull = np.repeat(np.random.default_rng(4).normal(0, 0.1, 401), 100)[: len(others)]
+    track = {"delta_a_m": others + np.cumsum(pull)}
+    run = replace(run, moonlet=run.moonlet | track, budget={"horseshoe_m": np.cumsum(pull)})
+    [found] = study_of("long_lags", [("", run)]).found.ensembles
+    assert growth_of(found.others).low < 1 < growth_of(found.curve).low
+    assert growth_of(found.horseshoes).value == pytest.approx(
+        (1 - 1 / 6) / (0.1 - 0.01 / 3), rel=0.2
+    )

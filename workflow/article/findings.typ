@@ -72,9 +72,26 @@ slowly than that, with a slope of #v("slope_r_moon.paper"). But wander follows t
 ]
 
 #if has("long_lags.run_13") [
-  The diffusivity need not settle even at such lags. From $10 \/ Omega$ to $500 \/ Omega$, run 13's changes by a factor of
-  #full("long_lags.run_13").
+  The diffusivity need not settle even at such lags. From $10 \/ Omega$ to $200 \/ Omega$, run 13's changes by a factor of
+  #full("long_lags.run_13")#see("study_long_lags").
+  #if has("long_lags.run_13_open_box", "long_lags.run_13_short_box", "long_lags.run_13_horseshoes") [
+    The factor is #full("long_lags.run_13_open_box") in an open box, and #full("long_lags.run_13_short_box") in a short one.
+    #if has("long_lags.run_13_long_box") [In a long one it is #full("long_lags.run_13_long_box").]
+    For the pull of particles on horseshoe orbits alone it is #full("long_lags.run_13_horseshoes"), and for all other forces
+    #full("long_lags.run_13_others").
+    #if yes("long_lags.run_13_open_box.rises") and yes("long_lags.run_13_horseshoes.rises") and not (
+      yes("long_lags.run_13_short_box.rises") or yes("long_lags.run_13_others.rises")
+    ) [
+      So the rise is no artefact of closing the box. It comes from particles that share the moonlet's orbit, far ahead of it and behind.
+      They pass so slowly that their pull persists for hundreds of $1 \/ Omega$, and a short box leaves them out.
+    ]
+  ]
   #caveats("long_lags")
+]
+
+#plate("study_long_lags", width: 88%)[
+  Left: the rms change of semimajor axis against the lag. Right: the diffusivity over that at the first lag, with 95% bands. It is flat for a
+  random walk.
 ]
 
 #if has("pile.kick") [

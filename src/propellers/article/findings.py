@@ -1,5 +1,6 @@
 """The article's values that come from the studies. Each name begins with its study's."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -108,10 +109,12 @@ def _wander(found: wander.Wander, paper: Published) -> Values:
 def _long_lags(found: long_lags.LongLags, paper: Published) -> Values:
     values: Values = {}
     for row in found.ensembles:
-        if growth := row.growth:
-            name = "_".join("".join(each if each.isalnum() else " " for each in row.name).split())
-            values |= measured(name, growth, ".2f")
-            values[f"{name}.rises"] = yes_or_no(growth.low > 1)
+        name = "_".join(re.findall(r"[a-z0-9]+", row.name.lower()))
+        parts = {"": row.curve, "_horseshoes": row.horseshoes, "_others": row.others}
+        for part, curve in parts.items():
+            if growth := long_lags.growth_of(curve):
+                values |= measured(name + part, growth, ".2f")
+                values[f"{name}{part}.rises"] = yes_or_no(growth.low > 1)
     return values
 
 

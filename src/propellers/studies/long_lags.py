@@ -51,10 +51,6 @@ class Wandering:
     horseshoes: LagCurve | None = None
     others: LagCurve | None = None
 
-    @property
-    def growth(self) -> Measured | None:
-        return growth_of(self.curve)
-
 
 @dataclass(frozen=True)
 class LongLags:
