@@ -1,6 +1,7 @@
 """Scripts take turns in one interpreter, and a failure stays with its own script."""
 
 import os
+import shutil
 import signal
 
 import pytest
@@ -43,3 +44,8 @@ def test_an_interpreter_that_died_while_idle_is_replaced(run):
     os.waitid(os.P_PID, first, os.WEXITED | os.WNOWAIT)
     status, second = run(PROCESS_ID)
     assert status == 0 and int(second) != first
+
+
+def test_an_interpreter_that_cannot_start_gives_its_status_and_an_empty_log(run, monkeypatch):
+    monkeypatch.setattr("sys.executable", shutil.which("false"))
+    assert run(PROCESS_ID) == (1, "")

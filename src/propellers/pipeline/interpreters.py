@@ -35,6 +35,7 @@ class Interpreters:
 
     def run(self, script: Path, log: Path) -> int:
         """Run a script with its output in `log`, and return its exit status."""
+        log.write_bytes(b"")  # the interpreter may die before it opens the log
         process = self._take()
         assert process.stdin and process.stdout
         with suppress(BrokenPipeError):
