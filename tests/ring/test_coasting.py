@@ -77,7 +77,7 @@ def test_each_window_bounces_the_pairs_of_a_plain_loop_at_the_same_steps(case):
 
 
 def test_a_pair_in_the_hub_and_at_an_edge_may_bounce_again_in_the_same_window():
-    parameters = small(moonlet_radius_m=55.0, box_y_m=500.0, restitution=0.0)
+    parameters = small(moonlet_radius_m=55.0, box_y_m=500.0, restitution=0.1)
     # Side by side in z, where the ring's plane pulls them together after every bounce.
     pair = [(-195.0, 0.0, z, 0.0, 0.0, 0.0, 3.0) for z in (-2.99, 2.99)]
     engine = CoastingEngine(parameters, bodies_at(parameters, *pair))

@@ -8,15 +8,16 @@ from propellers.ring.engines.fast.coasting.layout import (
     AHEAD,
     BATCH,
     IN_HUB,
-    N_CHANGED,
     N_COLLIDING,
     N_IN_HUB,
+    Hub,
     Lists,
     Orbits,
     Plan,
     Window,
     pad,
 )
+from propellers.ring.engines.fast.coasting.renewal import renew
 from propellers.ring.engines.fast.coasting.turns import make_contacts, take_turns
 from propellers.ring.engines.fast.coasting.vectors import prefetch_item
 from propellers.ring.physics.contacts import turn_key, turn_stream
@@ -41,20 +42,21 @@ def count_partners(n_partners: np.ndarray, orbits: Orbits, lists: Lists) -> None
 def bounce_isolated(
     n_partners: np.ndarray,
     orbits: Orbits,
+    hub: Hub,
     lists: Lists,
     thread: int,
     window: Window,
     plan: Plan,
     model: Model,
 ) -> None:
-    """Bounce these pairs and list their bodies as changed. The other pairs stay in the list."""
+    """Bounce these pairs and give their bodies new paths. The other pairs stay in the list."""
     counts, changed, order = lists.counts[thread], lists.changed[thread], lists.order[thread]
-    _take_out_isolated(n_partners, lists.colliding[thread], changed, counts)
-    pad(changed, counts[N_CHANGED], plan)
+    n_changed = _take_out_isolated(n_partners, lists.colliding[thread], changed, counts)
+    pad(changed, n_changed, plan)
     step = window.opened + window.now
     offset, stream = shear_offset(step, model), turn_stream(step, model)
-    for start in range(0, counts[N_CHANGED], BATCH):
-        pairs = changed[start : min(start + BATCH, counts[N_CHANGED])]
+    for start in range(0, n_changed, BATCH):
+        pairs = changed[start : min(start + BATCH, n_changed)]
         turn_records(orbits.records, pairs, turn_to(orbits.turns, window.now), model)
         make_contacts(pairs, lists.contacts[thread], orbits, offset, model)
         n_pairs = len(pairs) // 2
@@ -68,12 +70,13 @@ def bounce_isolated(
                 turn += turn_key(stream, j, i) < turn_key(stream, i, j)
             order[pair], order[n_pairs + pair] = turn, turn ^ 1
         take_turns(order[: len(pairs)], pairs, lists.contacts[thread], orbits, counts, plan, model)
+        renew(pairs, orbits, hub, lists, thread, window, plan, model)
 
 
 @part
 def _take_out_isolated(
     n_partners: np.ndarray, colliding: np.ndarray, changed: np.ndarray, counts: np.ndarray
-) -> None:
+) -> np.int64:
     kept, n_changed = np.uint64(counts[N_IN_HUB]), np.uint64(0)
     for place in range(np.uint64(counts[N_IN_HUB]), np.uint64(counts[N_COLLIDING])):
         i, j = colliding[0, place], colliding[1, place]
@@ -83,4 +86,5 @@ def _take_out_isolated(
         changed[n_changed], changed[n_changed + np.uint64(1)] = i, j
         kept += np.uint64(not isolated)
         n_changed += np.uint64(2 * isolated)
-    counts[N_COLLIDING], counts[N_CHANGED] = kept, n_changed
+    counts[N_COLLIDING] = kept
+    return np.int64(n_changed)

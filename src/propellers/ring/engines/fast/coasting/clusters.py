@@ -7,21 +7,18 @@ from propellers.ring.engines.fast.coasting.epicycles import turn_record, turn_to
 from propellers.ring.engines.fast.coasting.layout import (
     FULL,
     IN_HUB,
-    N_CHANGED,
     N_COLLIDING,
     N_IN_HUB,
     Lists,
     Orbits,
-    Plan,
     Solver,
     Window,
 )
-from propellers.ring.engines.fast.coasting.turns import TURNS_AHEAD, make_contacts, take_turns
+from propellers.ring.engines.fast.coasting.turns import TURNS_AHEAD
 from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
 )
-from propellers.ring.physics.contacts import turn_key, turn_stream
-from propellers.ring.physics.edges import shear_offset
+from propellers.ring.physics.contacts import turn_key
 from propellers.ring.state import Model
 
 MOST_RADIX_BITS = 11
@@ -31,8 +28,11 @@ _HALF = np.uint64(32)
 @stage
 def gather_clusters(
     orbits: Orbits, lists: Lists, solver: Solver, window: Window, model: Model
-) -> int:
-    """Join the remaining pairs, bring their coasting bodies to now, and return their number."""
+) -> tuple[int, int]:
+    """Join the remaining pairs, and bring their coasting bodies to now.
+
+    Returns the number of pairs, and of those bodies, which are listed as changed.
+    """
     pairs, status, changed = solver.pairs, orbits.status, lists.changed[0]
     count = n_changed = 0
     for thread in range(len(lists.counts)):
@@ -51,31 +51,14 @@ def gather_clusters(
                     turn_record(orbits.records, i, turn_to(orbits.turns, window.now), model)
                     status[i], changed[n_changed] = window.stamp, i
                     n_changed += 1
-    lists.counts[0, N_CHANGED] = n_changed
-    return count
-
-
-@part
-def bounce_clusters(
-    count: int,
-    orbits: Orbits,
-    solver: Solver,
-    counts: np.ndarray,
-    step: int,
-    plan: Plan,
-    model: Model,
-) -> None:
-    """Take the turns in a random order. An order in space would push the moonlet one way."""
-    pairs = solver.pairs[: 2 * count]
-    make_contacts(pairs, solver.contacts, orbits, shear_offset(step, model), model)
-    n_turns = _order_turns(count, turn_stream(step, model), solver)
-    take_turns(solver.order[0, :n_turns], pairs, solver.contacts, orbits, counts, plan, model)
+    return count, n_changed
 
 
 @stage
-def _order_turns(count: int, stream: np.uint64, solver: Solver) -> int:
+def order_turns(count: int, stream: np.uint64, solver: Solver) -> int:
     """Put the turns in `solver.order[0]` by rising key, and return their number.
 
+    The keys are random, since an order in space would push the moonlet one way.
     Turn 2p has pair p's first body first, and 2p + 1 its second. Two passes of a radix sort on the
     keys' leading bits take no branches, and leave almost nothing for the insertion sort.
     """
@@ -117,10 +100,12 @@ def _starts_from_counts(buckets: np.ndarray) -> None:
 @part
 def _finish_order(order: np.ndarray, n_turns: int, keys: np.ndarray) -> int:
     """Sort by whole keys. A pair that was listed twice drew its keys twice, and keeps one set."""
-    kept = min(n_turns, 1)
+    kept, highest = min(n_turns, 1), order[0] >> _HALF
     for place in range(1, n_turns):
         turn, hole = order[np.uint64(place)], kept
-        if turn >> _HALF <= order[np.uint64(kept - 1)] >> _HALF:
+        if turn >> _HALF > highest:
+            highest = turn >> _HALF
+        else:
             key = keys[np.uint32(turn)]
             while hole > 0 and keys[np.uint32(order[hole - 1])] > key:
                 hole -= 1

@@ -120,19 +120,34 @@ def cross_edges(
         ):
             add_to_bin(place, table[X, displaced[place]], model, scratch)
     sort_bodies(leaving, n_leaving)
+    stream = branch(model.seed, step)
+    # Every first try is made ahead, so that the memory around all of them is fetched together.
     for place in range(n_inside, count):
         i = displaced[place] = leaving[place - n_inside]
-        stream, attempt = branch(branch(model.seed, step), i), 0
-        while True:
-            enter_upstream(table, i, stream, attempt, model)
+        enter_upstream(table, i, branch(stream, i), np.int64(0), model)
+        prefetch(strips.cells, _cell_at(table, i, strips, window, plan), 0)
+    for place in range(n_inside, count):
+        entry = strips.cells[_cell_at(table, displaced[place], strips, window, plan), BEGIN]
+        for line in range(0, LANES + 1, 2):
+            prefetch(strips.entries, entry + line, 0)
+    for place in range(n_inside, count):
+        i, attempt = displaced[place], 0
+        while model.reentry_avoids_overlaps and (
+            is_obstructed(table, i, displaced, offset, model, scratch)
+            or not _is_clear(i, offset, orbits, strips, lists, window, plan, model)
+        ):
             attempt += 1
-            if not model.reentry_avoids_overlaps:
-                break
-            if not is_obstructed(table, i, displaced, offset, model, scratch) and _is_clear(
-                i, offset, orbits, strips, lists, window, plan, model
-            ):
-                break
+            enter_upstream(table, i, branch(stream, i), attempt, model)
         add_to_bin(place, table[X, i], model, scratch)
+
+
+@part
+def _cell_at(table: np.ndarray, i: np.uint32, strips: Strips, window: Window, plan: Plan) -> int:
+    """The first cell that a body touches now."""
+    now = window.now - plan.middle
+    path = table[X, i], table[Y, i], 0.0, 0.0, 0.0, 0.0, table[RADIUS, i]
+    strip = int(span_in_strips(path, strips, (now, now))[0])
+    return strip * strips.n_cells + cells_touched(path, strips.slide[strip], strips, (now, now))[0]
 
 
 @part

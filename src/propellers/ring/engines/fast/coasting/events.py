@@ -23,6 +23,7 @@ from propellers.ring.engines.fast.coasting.layout import (
     is_current,
 )
 from propellers.ring.engines.fast.coasting.vectors import (
+    LANES,
     prefetch_item,
     rows_of,
 )
@@ -62,9 +63,11 @@ def _keep_current(pairs: np.ndarray, count: int, status: np.ndarray) -> np.int64
 
 
 @part
-def _prefetch_pair(records: np.ndarray, pairs: np.ndarray, place: int) -> None:
-    prefetch(records, body_of(pairs[np.uint64(place), 0]), 0)
-    prefetch(records, body_of(pairs[np.uint64(place), 1]), 0)
+def _prefetch_pairs(records: np.ndarray, pairs: np.ndarray, first: int) -> None:
+    """Several at once, so that the processor looks up their pages together."""
+    for place in range(np.uint64(first), np.uint64(first + LANES)):
+        prefetch(records, body_of(pairs[place, 0]), 0)
+        prefetch(records, body_of(pairs[place, 1]), 0)
 
 
 @part
@@ -98,7 +101,8 @@ def confirm(
     records, now, due = rows_of(orbits.records, 8), window.now, rows_of(queues[window.now], 3)
     offset = shear_offset(window.opened + now, model)
     for place in range(_keep_current(due, counts[now], orbits.status)):
-        _prefetch_pair(records, due, place + AHEAD)
+        if place % LANES == 0:
+            _prefetch_pairs(records, due, place + 2 * LANES)
         tag, other, steps = due[place, 0], due[place, 1], np.int64(due[place, 2])
         i, j = body_of(min(tag, other)), body_of(max(tag, other))
         a, b = state_at(orbits, i, now, plan, model), state_at(orbits, j, now, plan, model)

@@ -19,6 +19,7 @@ from propellers.ring.engines.fast.coasting.strips import (
     BEGIN,
     END,
     EVERY_THREAD,
+    FREE_AT_END,
     PATH,
     SIGNED_REACH,
     STRIP,
@@ -30,7 +31,7 @@ from propellers.ring.engines.fast.coasting.vectors import LANES, from_bits, load
 from propellers.ring.engines.fast.simd import load_singles, prefetch, store
 from propellers.ring.physics.arithmetic import smaller
 
-_AHEAD = 64  # how many paths ahead they are asked for
+_WRITES_AHEAD = 32
 _CELLS_PER_SPARE = 32  # so that an empty stretch has free entries too
 _FRACTION_BITS = 16
 
@@ -38,15 +39,10 @@ _FRACTION_BITS = 16
 @part
 def file_paths(strips: Strips, sorting: Sorting, lists: Lists, thread: int, times: Any) -> None:
     """Move a thread's new paths to its files, of which it has one for each strip."""
-    counts, visits, start = (
-        lists.counts[thread],
-        lists.visits[thread],
-        first_new_path(lists, thread),
-    )
+    counts, visits = lists.counts[thread], lists.visits[thread]
+    start, owner = first_new_path(lists, thread), np.int64(EVERY_THREAD)
     rows, counts[N_PATHS] = (start, start + counts[N_PATHS]), 0
-    count = list_visits(
-        lists.paths, rows, visits, np.int64(0), strips, np.int64(EVERY_THREAD), times
-    )
+    count = list_visits(lists.paths, rows, visits, np.int64(0), strips, owner, times)
     if count < 0:
         counts[FULL] = 1
     _file(lists.paths, visits, count, sorting.files[thread], sorting.n_filed[thread])
@@ -60,9 +56,12 @@ def _file(
     for visit in range(count):
         strip = visits[STRIP, visit]
         file, place = rows_of(files[strip], 8), n_filed[strip]
+        if place + LANES >= room:  # which `lay_out` notices
+            return
+        prefetch(file, place + _WRITES_AHEAD, 0)
         store(file, place, 0, load_singles(paths, visits[PATH, visit], 0))
         file[place, REACH] = from_bits(visits[SIGNED_REACH, visit])
-        n_filed[strip] = min(place + 1, room - LANES)
+        n_filed[strip] = place + 1
 
 
 @part
@@ -72,18 +71,17 @@ def _spare(n_paths: int, n_cells: int, sorting: Sorting) -> int:
 
 @stage
 def lay_out(strips: Strips, sorting: Sorting) -> bool:
-    """Give each strip its room. False if there are too many paths."""
-    n_entries, fits = 0, True
+    """Find where each strip ends. False if one has too many paths."""
+    fits = True
     for strip in range(len(strips.slide)):
         n_paths = 0
         for thread in range(len(sorting.n_filed)):
             n_paths += sorting.n_filed[thread, strip]
-            fits &= sorting.n_filed[thread, strip] < sorting.files.shape[2] - LANES
-        n_entries += n_paths + _spare(n_paths, strips.n_cells, sorting)
-        # The last vector stays free, so that no search reads into the next strip.
-        n_entries += sorting.arrivals[strip] + LANES
-        strips.starts[strip + 1] = n_entries
-    return fits and n_entries + 2 * LANES <= len(strips.entries)
+        n_entries = n_paths + _spare(n_paths, strips.n_cells, sorting) + sorting.arrivals[strip]
+        n_vectors = -(-(n_entries + FREE_AT_END) // LANES)
+        strips.stops[strip] = strips.starts[strip] + LANES * n_vectors
+        fits &= strips.stops[strip] <= strips.starts[strip + 1]
+    return fits
 
 
 @stage
@@ -91,18 +89,18 @@ def fill_strip(strip: int, strips: Strips, sorting: Sorting, thread: int, times:
     """Sort a strip's paths by their first cell, with free entries between them."""
     spans, cursors = sorting.cell_spans[thread], sorting.cell_cursors[thread]
     limits, cells = sorting.limits[thread], cells_of(strip, strips)
-    entries = rows_of(strips.entries, 8)
-    start, stop = strips.starts[strip], strips.starts[strip + 1]
+    entries, paths = rows_of(strips.entries, 8), rows_of(sorting.unsorted[thread], 8)
+    start, stop = strips.starts[strip], strips.stops[strip]
 
     n_paths, slide = 0, strips.slide[strip]
     for maker in range(len(sorting.files)):
         file, count = rows_of(sorting.files[maker, strip], 8), sorting.n_filed[maker, strip]
         for row in range(0, count, LANES):
-            for lane in range(0, LANES, 2):
-                prefetch(file, row + _AHEAD + lane, 0)
             first, last = cells_touched(load_columns(file, None, row), slide, strips, times)
             store(spans, 0, n_paths + row, first)
             store(spans, 1, n_paths + row, last)
+            for lane in range(LANES):
+                store(paths, n_paths + row + lane, 0, load_singles(file, row + lane, 0))
         n_paths += count
     cursors[:] = 0
     for place in range(n_paths):
@@ -112,19 +110,14 @@ def fill_strip(strip: int, strips: Strips, sorting: Sorting, thread: int, times:
     for place in range(np.uint64(start), np.uint64(stop)):
         for column in range(LANES):
             entries[place, column] = from_bits(FREE)  # not a number, so it meets nothing
-    limits[: stop - start + LANES] = 0
-    n_paths = 0
-    for maker in range(len(sorting.files)):
-        file, count = rows_of(sorting.files[maker, strip], 8), sorting.n_filed[maker, strip]
-        first_cells, last_cells = spans[0, n_paths:], spans[1, n_paths:]
-        for row in range(count):
-            first, last = np.uint32(first_cells[row]), np.uint32(last_cells[row])
-            entry = cursors[first]
-            cursors[first] = entry + 1
-            store(entries, entry, 0, load_singles(file, row, 0))
-            limits[np.uint64(entry - start)] = cells[last, END] - entry
-            cells[last, BEGIN] = min(cells[last, BEGIN], entry)
-        n_paths += count
+    limits[: stop - start] = 0
+    for row in range(n_paths):
+        first, last = np.uint32(spans[0, row]), np.uint32(spans[1, row])
+        entry = cursors[first]
+        cursors[first] = entry + 1
+        store(entries, entry, 0, load_singles(paths, row, 0))
+        limits[np.uint64(entry - start)] = cells[last, END] - entry
+        cells[last, BEGIN] = min(cells[last, BEGIN], entry)
     earliest = np.inf  # the compiler would branch on a minimum of integers, and often mispredict
     for cell in range(len(cells) - 1, -1, -1):
         earliest = smaller(cells[np.uint64(cell), BEGIN], earliest)

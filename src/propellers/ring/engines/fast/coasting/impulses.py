@@ -46,7 +46,7 @@ def own_bodies(thread: int, plan: Plan) -> tuple[int, int]:
     return min(thread * share, plan.n_bodies), min((thread + 1) * share, plan.n_bodies)
 
 
-@stage
+@part
 def kick_blocks(
     bodies: tuple[int, int],
     lengths: tuple[int, int],

@@ -22,7 +22,7 @@ IN_HUB, AT_EDGE = 1, 128  # of a status. Only a body at an edge may have images
 UNPREDICTABLE = 1  # of a tag: the path is in the hub or an image, and so follows no epicycle
 FREE = 0xFFFF_FFFF  # the tag of no body
 
-AHEAD = 16  # how many pairs ahead their data are asked for; lists have room to read that far
+AHEAD = 32  # how many pairs ahead their data are asked for; lists have room to read that far
 BATCH = 256  # bodies that go through several stages together, while they are in the cache
 
 
@@ -98,6 +98,7 @@ class Strips(NamedTuple):
     slide: np.ndarray  # [strip]: its move along y per step
     owners: np.ndarray  # [strip]: the thread that fills and searches it
     starts: np.ndarray  # [strip]: its first entry
+    stops: np.ndarray
     n_cells: int  # in each strip
     cells: np.ndarray  # [cell]: the first and last + 1 of the entries that may touch it
     entries: np.ndarray
@@ -109,14 +110,17 @@ class Sorting(NamedTuple):
     spare_eighths: int  # free entries for every eight paths
     half_box_y: float
     arrivals: np.ndarray  # [strip]: free entries for the particles that come in upstream
-    files: np.ndarray  # [thread, strip]: the paths that the thread made for the strip
+    # [thread, strip]: the paths that a thread made for a strip. Strips.entries is the first
+    # thread's part, which is sorted in place.
+    files: np.ndarray
     n_filed: np.ndarray
     # Each thread's copy of the strip that it is working on.
+    unsorted: np.ndarray
     cell_spans: np.ndarray
     cell_cursors: np.ndarray
     limits: np.ndarray  # how far after each entry those that it may meet end
-    columns: np.ndarray
-    hits: np.ndarray  # the first entries of two vectors, and the lanes in which they meet
+    boxes: np.ndarray  # in the same memory as `unsorted`
+    hits: np.ndarray  # the first entries of two vectors, and the lanes whose boxes overlap
 
 
 class Lists(NamedTuple):
@@ -155,8 +159,8 @@ class Solver(NamedTuple):
 
 # Columns of Lists.counts. Step k has the queues k for pairs and CROSSINGS + k for the edges.
 CROSSINGS, N_QUEUES = 25, 50
-N_PATHS, N_CHANGED, N_JOINING, N_NEIGHBOURS, N_COLLIDING, N_IN_HUB = range(N_QUEUES, N_QUEUES + 6)
-N_BOUNCES, N_LOGGED, FULL, STOP, TRANSPORT, DISSIPATION = range(N_QUEUES + 6, N_QUEUES + 12)
+N_PATHS, N_JOINING, N_NEIGHBOURS, N_COLLIDING, N_IN_HUB = range(N_QUEUES, N_QUEUES + 5)
+N_BOUNCES, N_LOGGED, FULL, STOP, TRANSPORT, DISSIPATION = range(N_QUEUES + 5, N_QUEUES + 11)
 N_COUNTS = 80  # whole cache lines, so that threads do not slow each other
 
 

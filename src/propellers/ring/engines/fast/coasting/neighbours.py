@@ -1,5 +1,7 @@
 """The hub's neighbour list: the pairs that are tested at every step."""
 
+import numpy as np
+
 from propellers.compiled import part, stage
 from propellers.ring.engines.fast.coasting.epicycles import relative
 from propellers.ring.engines.fast.coasting.layout import (
@@ -28,17 +30,14 @@ _STEPS_BETWEEN_PRUNINGS = 4
 @stage
 def find_hub_collisions(orbits: Orbits, hub: Hub, lists: Lists, thread: int, now: int) -> None:
     """Start a thread's list of colliding pairs with those in the hub."""
-    counts, firsts, seconds = (
-        lists.counts[thread],
-        lists.colliding[thread, 0],
-        lists.colliding[thread, 1],
-    )
+    counts, colliding = lists.counts[thread], lists.colliding[thread]
+    firsts, seconds = colliding[0], colliding[1]
     n_slots = hub.n_slots[0] if thread == 0 else 0
     counts[N_COLLIDING] = counts[N_IN_HUB] = 0
     if counts[N_NEIGHBOURS] + n_slots + LANES > len(firsts):
         counts[FULL] = 1
         return
-    moonlet, n_near = row_of(orbits.records, MOONLET), 0
+    moonlet, n_near = row_of(orbits.records, MOONLET), np.int64(0)
     for first in range(0, n_slots, LANES):
         x, y, z, radius = load_spheres(hub.spheres, None, first)
         r, touch = difference((x, y, z), moonlet), radius + moonlet[RADIUS]

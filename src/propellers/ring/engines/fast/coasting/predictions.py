@@ -75,6 +75,7 @@ def _keep_predictable(
     tags, others, firsts, seconds = candidates[0], candidates[1], candidates[2], candidates[3]
     neighbours, kept = lists.neighbours[thread], 0
     for place in range(count):
+        prefetch_item(status, body_of(tags[place + AHEAD]))
         prefetch_item(status, body_of(others[place + AHEAD]))
         tag, other = tags[place], others[place]
         i, j = min(body_of(tag), body_of(other)), max(body_of(tag), body_of(other))

@@ -16,7 +16,6 @@ from propellers.ring.engines.fast.coasting.layout import (
     BATCH,
     FULL,
     INDEX_SHIFT,
-    N_CHANGED,
     N_JOINING,
     N_PATHS,
     REACH,
@@ -28,7 +27,6 @@ from propellers.ring.engines.fast.coasting.layout import (
     Window,
     first_lanes,
     first_new_path,
-    pad,
 )
 from propellers.ring.engines.fast.coasting.packing import append, count_from, count_lanes
 from propellers.ring.engines.fast.coasting.paths import coasting_paths, come_within, times_of
@@ -59,20 +57,27 @@ def reach_hub(path: Any, centre: Any, window: Window, plan: Plan) -> int:
 
 @stage
 def renew(
-    orbits: Orbits, hub: Hub, lists: Lists, thread: int, window: Window, plan: Plan, model: Model
+    changed: np.ndarray,
+    orbits: Orbits,
+    hub: Hub,
+    lists: Lists,
+    thread: int,
+    window: Window,
+    plan: Plan,
+    model: Model,
 ) -> None:
-    """Carry the changed bodies from their states now to mid-window, and give them new paths."""
-    counts, changed = lists.counts[thread], lists.changed[thread]
-    n_changed, counts[N_CHANGED] = counts[N_CHANGED], 0
-    pad(changed, n_changed, plan)
-    for start in range(0, n_changed, BATCH):
-        batch = changed[start : min(start + BATCH, n_changed)]
+    """Carry these bodies from their states now to mid-window, and give them new paths.
+
+    `changed` is part of a list that has whole vectors or is padded.
+    """
+    for start in range(0, len(changed), BATCH):
+        batch = changed[start : start + BATCH]
         turn_records(orbits.records, batch, turn_from(orbits.turns, window.now), model)
         if window.first <= window.last:
             set_paths(batch, orbits, hub, lists, thread, window, plan, model)
 
 
-@stage
+@part
 def set_paths(
     chosen: np.ndarray,
     orbits: Orbits,

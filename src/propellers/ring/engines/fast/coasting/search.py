@@ -1,5 +1,7 @@
 """New paths in mid-window: finding the paths that they meet, and entering them in the strips."""
 
+from typing import Any
+
 import numpy as np
 
 from propellers.compiled import part, stage
@@ -34,6 +36,7 @@ from propellers.ring.engines.fast.coasting.strips import (
     END,
     EVERY_THREAD,
     FIRST_CELL,
+    FREE_AT_END,
     LAST_CELL,
     PATH,
     SIGNED_REACH,
@@ -53,13 +56,14 @@ from propellers.ring.engines.fast.coasting.vectors import (
 )
 from propellers.ring.engines.fast.simd import load_singles, lowest_bit, prefetch, store
 
-_MOST_PREFETCHED = 32  # entries of one visit
+_MOST_PREFETCHED = 20  # entries of one visit
 
 
 @stage
 def plan_visits(strips: Strips, lists: Lists, thread: int, window: Window, plan: Plan) -> int:
     """List where all the new paths touch this thread's strips, and return the list's length."""
-    visits, count, times = lists.visits[thread], np.int64(0), times_of(window, plan)
+    visits, times = lists.visits[thread], times_of(window, plan)
+    count: Any = np.int64(0)
     owner = thread if plan.n_threads > 1 else EVERY_THREAD
     for maker in range(plan.n_threads):
         start = first_new_path(lists, maker)
@@ -100,27 +104,29 @@ def search(
     cells, tags, other_tags = rows_of(strips.cells, 2), candidates[0], candidates[1]
     count, times = 0, times_of(window, plan)
     for place in range(n_visits):
-        _prefetch_visits(cells, entries, visits, place)
+        _prefetch_visits(cells, entries, paths, visits, place)
         row, reach = visits[PATH, place], from_bits(visits[SIGNED_REACH, place])
         first_cell, last_cell = visits[FIRST_CELL, place], visits[LAST_CELL, place]
         path = row_of(paths, row)
         tag, entry = as_bits(path[TAG]), -1
-        begin, end = np.int64(cells[first_cell, BEGIN]), np.int64(cells[last_cell, END])
+        begin, end = _entries_of(cells, first_cell, last_cell)
         if count + end - begin + LANES + AHEAD > len(tags):
             lists.counts[thread, FULL] = 1
             return 0
-        for first in range(begin, end, LANES):
+        for untested in range(begin, end, LANES):
+            first = min(untested, max(begin, end - LANES))  # so that no more memory is read
             others = load_columns(entries, None, first)
             own = shifted_bits(others[TAG], INDEX_SHIFT) == body_of(tag)
             entry = first + lowest_bit(own | 1 << LANES) if own else entry
             met = meet(path, others, times) & not_met_before(others[REACH], reach) & ~own
+            met &= -1 << untested - first
             store(candidates, 0, count, count_from(tag, 0))
             append(other_tags, count, others[TAG], met)
             count += count_lanes(met)
         # The body's old entry is the best place for the new one, unless it is of a new image.
         if entry < 0 or (as_bits(entries[np.uint64(entry), TAG]) ^ tag) & STAMP == 0:
             strip = visits[STRIP, place]
-            start, stop = strips.starts[strip], strips.starts[strip + 1] - LANES
+            start, stop = strips.starts[strip], strips.stops[strip] - FREE_AT_END
             entry = _nearest_unused((begin + end) // 2, start, stop, entries, orbits.status)
         if entry < 0:
             lists.counts[thread, FULL] = 1
@@ -132,19 +138,23 @@ def search(
 
 
 @part
+def _entries_of(cells: np.ndarray, first_cell: int, last_cell: int) -> tuple[Any, Any]:
+    return np.int64(cells[first_cell, BEGIN]), np.int64(cells[last_cell, END])
+
+
+@part
 def _prefetch_visits(
-    cells: np.ndarray, entries: np.ndarray, visits: np.ndarray, place: int
+    cells: np.ndarray, entries: np.ndarray, paths: np.ndarray, visits: np.ndarray, place: int
 ) -> None:
     """Ask for the cells of a later visit, and for the entries of one whose cells have come."""
     later, soon = np.uint64(place + 2 * VISITS_AHEAD), np.uint64(place + VISITS_AHEAD)
     prefetch(cells, visits[FIRST_CELL, later], 0)
     prefetch(cells, visits[LAST_CELL, later], END)
-    begin = np.int64(cells[visits[FIRST_CELL, soon], BEGIN])
-    length = min(cells[visits[LAST_CELL, soon], END] - begin, _MOST_PREFETCHED)
-    prefetch(entries, begin, 0)
-    for first in range(begin, begin + length, LANES):
-        for entry in range(1, LANES, 2):  # two to a cache line
-            prefetch(entries, first + entry, 0)
+    prefetch(paths, visits[PATH, later], 0)
+    begin, end = _entries_of(cells, visits[FIRST_CELL, soon], visits[LAST_CELL, soon])
+    last = max(end, begin + LANES) - 1
+    for entry in range(0, _MOST_PREFETCHED + 1, 2):  # two to a cache line
+        prefetch(entries, min(begin + entry, last), 0)
 
 
 @part

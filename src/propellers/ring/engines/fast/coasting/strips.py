@@ -23,6 +23,7 @@ BEGIN, END = 0, 1  # of Strips.cells
 PATH, STRIP, SIGNED_REACH, FIRST_CELL, LAST_CELL = range(5)
 VISITS_AHEAD = 8  # the list has room to read twice as far ahead
 EVERY_THREAD = -1
+FREE_AT_END = 2 * LANES  # entries of a strip that stay free, since vectors are read past its paths
 
 
 @part

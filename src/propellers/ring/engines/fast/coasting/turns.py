@@ -39,7 +39,7 @@ TURNS_AHEAD = 8  # a list of turns has room to read this far ahead
 def make_contacts(
     pairs: np.ndarray, contacts: np.ndarray, orbits: Orbits, offset: float, model: Model
 ) -> None:
-    """`physics.contacts.make_contact` for eight pairs at once. It serves those across an edge."""
+    """`physics.contacts.make_contact` for eight pairs at once, unless they are across an edge."""
     firsts, seconds = pairs[0::2], pairs[1::2]
     for first in range(0, len(firsts), LANES):
         a = load_columns(orbits.records, firsts, first)
@@ -48,11 +48,10 @@ def make_contacts(
         distance = sqrt(dot(r, r))
         depth = smaller(a[RADIUS] + b[RADIUS] - distance, larger(a[RADIUS], b[RADIUS]))
         per_m, per_kg = 1.0 / distance, 1.0 / (a[MASS] + b[MASS])
-        normal, shares = (
-            (r[X] * per_m, r[Y] * per_m, r[Z] * per_m),
-            (b[MASS] * per_kg, 0.0 - a[MASS] * per_kg),
-        )
-        contact = normal + (0.0 * distance, model.contact_rate * depth) + shares + (distance,)
+        normal = r[X] * per_m, r[Y] * per_m, r[Z] * per_m
+        jump, least_change = 0.0 * distance, model.contact_rate * depth
+        share_i, share_j = b[MASS] * per_kg, 0.0 - a[MASS] * per_kg
+        contact = normal + (jump, least_change, share_i, share_j, distance)
         store_columns(contacts, None, first, contact)
         across = (magnitude(r[X]) > model.box_x / 2) | (magnitude(r[Y]) > model.box_y / 2)
         across &= first_lanes(len(firsts) - first)
@@ -77,7 +76,10 @@ def take_turns(
     """`physics.contacts.bounce` for each turn, given as the place of the body that comes first."""
     records, contacts, n_bounces = rows_of(orbits.records, 8), rows_of(contacts, 8), 0
     for place in range(len(order)):
-        prefetch(contacts, np.uint32(order[place + TURNS_AHEAD]) >> 1, 0)
+        later = np.uint32(order[place + TURNS_AHEAD])
+        prefetch(contacts, later >> 1, 0)
+        prefetch(records, pairs[later], 0)
+        prefetch(records, pairs[np.uint32(later ^ 1)], 0)
         turn = np.uint32(order[place])
         i, j = pairs[np.uint32(turn & ~1)], pairs[np.uint32(turn | 1)]
         a, b, row = row_of(records, i), row_of(records, j), row_of(contacts, turn >> 1)

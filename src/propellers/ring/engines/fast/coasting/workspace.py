@@ -80,7 +80,7 @@ def make_plan(parameters: RunParameters, model: Model, n_threads: int, tallied: 
 
 def _uneven(length: float) -> int:
     """At least `length`. Rows a multiple of 4096 bytes apart would compete for cache sets."""
-    return 1024 * math.ceil(length / 1024) + 80
+    return 128 * math.ceil(length / 128) + 80
 
 
 def allocate(
@@ -113,7 +113,7 @@ def allocate(
         paths=reserve((threads * most_new_paths, LANES), np.float32),
         most_new_paths=most_new_paths,
         counts=reserve((threads, N_COUNTS), np.int64),
-        changed=reserve((threads, n_rows), np.uint32),
+        changed=reserve((threads, n_rows + BATCH), np.uint32),
         joining=reserve((threads, n_rows), np.uint32),
         near_edges=reserve((threads, n_rows), np.uint32),
         visits=reserve((threads, 5, room(1, 50_000)), np.uint32),
@@ -180,9 +180,12 @@ def _allocate_strips(
     shares = 4 * np.abs(x) / model.box_x if by_flux else np.ones(n_strips)
     arrivals = np.ceil(capacity * (1.6 * inflow * shares / n_strips + LANES)).astype(np.int64)
 
-    most_entries = _uneven(capacity * (2.5 * most_bodies + 50_000))
-    most_entries += int(arrivals.sum()) + n_strips * (n_cells // 32 + LANES)
+    most_entries = _uneven(
+        capacity * (2 * most_bodies / n_strips + 4000) + arrivals.max() + n_cells // 32
+    )
     threads = plan.n_threads
+    # Of several threads, each fills only some of its files, which huge pages would waste.
+    files = reserve((threads, n_strips, most_entries, LANES), np.float32, huge_pages=threads == 1)
     strips = Strips(
         x_origin=-model.box_x / 2,
         strips_per_metre=1 / width,
@@ -190,23 +193,24 @@ def _allocate_strips(
         cells_per_metre=n_cells / length,
         slide=np.where(is_still, 0.0, shear * x).astype(np.float32),
         owners=np.arange(n_strips, dtype=np.uint32) // _STRIPS_PER_SHARE % threads,
-        starts=np.zeros(n_strips + 1, np.int64),
+        starts=most_entries * np.arange(n_strips + 1),
+        stops=np.zeros(n_strips, np.int64),
         n_cells=n_cells,
         cells=reserve((n_strips * n_cells, 2), np.uint32, huge_pages=True),
-        entries=reserve((most_entries, LANES), np.float32, huge_pages=True),
+        entries=files[0].reshape(-1, LANES),
     )
-    longest = _uneven(most_entries)
-    most_filed = _uneven(capacity * (3 * most_bodies / n_strips + 4000))
+    unsorted = reserve((threads, most_entries, LANES), np.float32)
     sorting = Sorting(
         spare_eighths=math.ceil(capacity),
         half_box_y=model.box_y / 2,
         arrivals=arrivals,
-        files=reserve((threads, n_strips, most_filed, LANES), np.float32),
+        files=files,
         n_filed=reserve((threads, n_strips + 16), np.uint32),
-        cell_spans=reserve((threads, 2, longest), np.int32),
+        unsorted=unsorted,
+        cell_spans=reserve((threads, 2, most_entries), np.int32),
         cell_cursors=reserve((threads, n_cells), np.uint32),
-        limits=reserve((threads, longest), np.uint32),
-        columns=reserve((threads, LANES, longest), np.float32),
-        hits=reserve((threads, 2 * longest, 3), np.uint32),
+        limits=reserve((threads, most_entries), np.uint32),
+        boxes=unsorted.reshape(threads, LANES, most_entries),
+        hits=reserve((threads, _uneven(capacity * (most_bodies + 200_000)), 3), np.uint32),
     )
     return strips, sorting

@@ -1,0 +1,133 @@
+"""The parts of a step that join several stages."""
+
+import numpy as np
+
+from propellers.compiled import part
+from propellers.ring.engines.fast.coasting.clusters import gather_clusters, order_turns
+from propellers.ring.engines.fast.coasting.crossings import cross_edges, find_crossings
+from propellers.ring.engines.fast.coasting.forecasts import (
+    forecast,
+)
+from propellers.ring.engines.fast.coasting.hub import (
+    enrol,
+    keep_hub_on_moonlet,
+    step_hub,
+)
+from propellers.ring.engines.fast.coasting.layout import (
+    DISSIPATION,
+    IN_HUB,
+    N_COLLIDING,
+    N_LOGGED,
+    N_PATHS,
+    TRANSPORT,
+    Hub,
+    Lists,
+    Orbits,
+    Plan,
+    Solver,
+    Strips,
+    Window,
+    claim,
+    pad,
+)
+from propellers.ring.engines.fast.coasting.predictions import predict
+from propellers.ring.engines.fast.coasting.renewal import renew
+from propellers.ring.engines.fast.coasting.search import plan_visits, search
+from propellers.ring.engines.fast.coasting.turns import make_contacts, take_turns
+from propellers.ring.physics.contacts import turn_stream
+from propellers.ring.physics.edges import EdgeScratch, shear_offset
+from propellers.ring.physics.kick_causes import tally_kick
+from propellers.ring.state import MOONLET, VY, Model
+from propellers.ring.tallies import COLLISIONAL_TRANSPORT, DISSIPATED_ENERGY, IMPACTS
+
+
+@part
+def move_hub_and_edges(
+    orbits: Orbits,
+    hub: Hub,
+    strips: Strips,
+    lists: Lists,
+    solver: Solver,
+    scratch: EdgeScratch,
+    window: Window,
+    plan: Plan,
+    model: Model,
+) -> None:
+    """Step the hub and apply the edges. Every body that left its path gets a new one."""
+    displaced, counts = solver.displaced, lists.counts
+    counts[:, N_PATHS] = count = np.int64(0)
+    if model.first_particle:
+        keep_hub_on_moonlet(orbits, hub, lists, window, plan, model)
+        count = step_hub(displaced, orbits, hub, solver.tallies, window, plan, model)
+    count = find_crossings(displaced, count, orbits, lists, window, plan, model)
+    cross_edges(count, orbits, strips, lists, solver, scratch, window, plan, model)
+    n_in_hub, size = np.int64(0), hub.size[0]
+    for place in range(count):
+        i = displaced[place]
+        if orbits.status[i] & IN_HUB:
+            displaced[n_in_hub] = i
+            n_in_hub += 1
+        else:
+            lists.changed[0, place - n_in_hub] = i
+    pad(lists.changed[0], count - n_in_hub, plan)
+    renew(
+        lists.changed[0, : count - n_in_hub], orbits, hub, lists, np.int64(0), window, plan, model
+    )
+    enrol(orbits, hub, lists, window.now, plan, model)
+    for place in range(size, hub.size[0]):
+        displaced[n_in_hub] = hub.members[place]
+        n_in_hub += 1
+    forecast(displaced, n_in_hub, orbits, hub, lists, window, plan, model)
+
+
+@part
+def enter_new_paths(
+    orbits: Orbits,
+    hub: Hub,
+    strips: Strips,
+    lists: Lists,
+    thread: int,
+    window: Window,
+    plan: Plan,
+    model: Model,
+) -> None:
+    """Put the new paths in the strips, and predict the collisions of those that they meet."""
+    n_visits = plan_visits(strips, lists, thread, window, plan)
+    n_candidates = search(n_visits, orbits, strips, lists, thread, window, plan)
+    predict(n_candidates, orbits, hub, lists, thread, window, model)
+
+
+@part
+def bounce_clusters(
+    orbits: Orbits, hub: Hub, lists: Lists, solver: Solver, window: Window, plan: Plan, model: Model
+) -> None:
+    """Bounce the pairs that share bodies or are in the hub, and tally the whole step."""
+    counts, tallies, before = lists.counts, solver.tallies, orbits.records[MOONLET, VY]
+    n_pairs, n_changed = gather_clusters(orbits, lists, solver, window, model)
+    pairs, step = solver.pairs[: 2 * n_pairs], window.opened + window.now
+    make_contacts(pairs, solver.contacts, orbits, shear_offset(step, model), model)
+    n_turns = order_turns(n_pairs, turn_stream(step, model), solver)
+    take_turns(solver.order[0, :n_turns], pairs, solver.contacts, orbits, counts[0], plan, model)
+    pad(lists.changed[0], n_changed, plan)
+    renew(lists.changed[0, :n_changed], orbits, hub, lists, np.int64(0), window, plan, model)
+    enrol(orbits, hub, lists, window.now, plan, model)
+    if plan.tally_kicks:
+        tally_kick(tallies, IMPACTS, orbits.records[MOONLET, VY] - before, model)
+    if plan.per_energy:
+        transport = dissipation = 0
+        for thread in range(plan.n_threads):
+            transport += counts[thread, TRANSPORT]
+            dissipation += counts[thread, DISSIPATION]
+            counts[thread, TRANSPORT] = counts[thread, DISSIPATION] = 0
+        tallies[COLLISIONAL_TRANSPORT] += transport / plan.per_transport
+        tallies[DISSIPATED_ENERGY] += dissipation / plan.per_energy
+
+
+@part
+def log_collisions(lists: Lists, log: np.ndarray, step: int) -> None:
+    for thread in range(len(lists.counts) if len(log) else 0):
+        for place in range(lists.counts[thread, N_COLLIDING]):
+            row = claim(lists.counts[0], N_LOGGED, len(log))
+            log[row, 0] = step
+            log[row, 1] = lists.colliding[thread, 0, place]
+            log[row, 2] = lists.colliding[thread, 1, place]
