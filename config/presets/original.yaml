@@ -31,3 +31,8 @@ table_changes:
 
 studies:
   box_size: false # its shortest box is not a whole number of cells
+  # These ask about the default model.
+  original_choices: false
+  wakes: false
+  bleriot: false
+  pile: false

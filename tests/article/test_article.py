@@ -71,7 +71,10 @@ def test_a_reduced_build_without_studies_says_so_and_claims_nothing(text_of, mak
     text = text_of([run], preset="#panic() $x")
     assert "reduced in size or length (run 9)" in text and "#panic() $x" in text
     assert "cannot test the paper’s kick" in text and "standard run’s kick is" not in text
-    assert "study_wakes" in text and "Self-gravity, which they left out" not in text
+    assert (
+        "the study wakes were not at hand" in text
+        and "Self-gravity, which they left out" not in text
+    )
 
 
 def test_with_measured_longitudes_nothing_is_called_synthetic(text_of, make_run, paper, stand_in):

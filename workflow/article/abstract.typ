@@ -2,9 +2,9 @@
 
 *Abstract.* Moonlets in Saturn's A ring stray from Keplerian orbits. Pan, Rein, Chiang & Evans (2012)
 argued that they take a random walk, driven by chance encounters with the largest ring particles. We
-repeat their statistical test and their simulations with new, open code. Of their #v("main.total")
-main claims, #v("main.reproduced") are reproduced, #v("main.differs") differ, and
-#v("main.not_testable") cannot be tested here.
+repeat their statistical test and their simulations with new, open code. We single out
+#v("main.total") of their claims. Under #set-up-name, our results are consistent with #v("main.reproduced"),
+differ from #v("main.differs"), and cannot test #v("main.not_testable").
 #if has("kick_run9") [
   The standard run's kick is #full("kick_run9"), where they found #v("kick_run9.paper") m.
 ]
@@ -15,14 +15,13 @@ main claims, #v("main.reproduced") are reproduced, #v("main.differs") differ, an
   They predicted that wander is inversely proportional to a moonlet's radius. We measure an exponent of
   #full("wander_slope_r_moon"), which #if holds("wander_slope_r_moon") [agrees] else [disagrees].
 ]
-#if has("wakes.largest_ratio") [
-  Self-gravity, which they left out, multiplies the diffusivity of a #v("wakes.smallest_m") m moonlet by
-  #full("wakes.smallest_ratio"), and that of a #v("wakes.largest_m") m one by #full("wakes.largest_ratio").
+#if has("wakes_matter", "wakes.mean_ratio") [
+  Self-gravity, which they left out, multiplies the diffusivity of moonlets of #v("wakes.smallest_m") to
+  #v("wakes.largest_m") m in their ring by #full("wakes.mean_ratio") on average.
 ]
-#if has("bleriot_wander") [
-  A direct simulation of the propeller Blériot needs particles of at least #v("bleriot.paper.least_m") m
-  to give the wander seen over 4.2 years, and of at least #v("bleriot.mission.least_m") m for that seen
-  over the whole Cassini mission.
+#if has("bleriot_wander", "bleriot.paper.densest_needs") [
+  We also simulate the propeller Blériot directly. Its wander over 4.2 years needs the largest particles to be
+  #v("bleriot.paper.densest_needs"), and that over the whole Cassini mission #v("bleriot.mission.densest_needs").
 ]
 Brackets hold 95% intervals.
 #if yes("synthetic") [

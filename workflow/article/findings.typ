@@ -8,13 +8,14 @@ The authors' input file is not public. We inferred a _2012 set-up_ from their ta
 year. The evidence is of unequal strength.
 
 - *Strong.* The printed durations fit runs that moved with the true $Omega$ but were analysed with the misprinted one, so that each
-  kick spans $1.16 \/ Omega$. The printed numbers of particles fit a box that was filled cell by cell.
-- *The plain reading of the text.* A particle re-enters at any $x$ with equal chance.
-- *Weak.* Overlapping bodies do not push each other apart, and the moonlet feels impacts but no pull. The public code behaved so,
-  but the authors may well have changed it, and their text implies a pull.
+  kick spans $1.16 \/ Omega$. The printed numbers of particles fit a box that was filled cell by cell, with particles of up to 15.5 m in rows 12 to 16.
+- *The plain reading of the text.* A particle re-enters at any $x$ with equal chance, even if it then overlaps another.
+- *Weak.* A bounce has a small fixed least impulse, whatever the overlap, and the moonlet feels impacts but no pull. The public code
+  behaved so. But the size of that impulse is our guess, and the authors may have changed the code, since their text implies a pull.
 
-We fixed this set-up before running the table, and changed nothing afterwards. However, we arrived at it while looking for the paper's
-kick of run 9, so a match to that number proves little. The slopes are the real test.
+We fixed this set-up before running the whole table, and changed nothing afterwards. However, we arrived at it while looking for the paper's
+kick of run 9, so a match to that number proves little. The filling was fitted to the printed numbers of particles, so they are no test either.
+The slopes are, though early trials had already covered rows 12 to 14.
 
 #if has("kick_run9_original", "slope_r_max_original", "slope_r_moon_original") {
   let tests = (
@@ -26,8 +27,7 @@ kick of run 9, so a match to that number proves little. The slopes are the real 
   let left = tests.pairs().filter(((id, _)) => has(id) and not holds(id)).map(((_, name)) => name)
   [
     Under it, run 9's kick is #full("kick_run9_original"), and the two slopes are #full("slope_r_max_original") and
-    #full("slope_r_moon_original") (@main). The numbers of particles agree in #v("counts_original.reproduced") of
-    #v("counts_original.total") rows#if v("setup") == "default" [, against #v("counts.reproduced") under the default model].
+    #full("slope_r_moon_original") (@main).
     #if left == () [None of these differs from the paper's.] else [
       What remains unexplained is #left.join([, ], last: [ and ]).
     ]
@@ -97,8 +97,8 @@ slowly than that, with a slope of #v("slope_r_moon.paper"). But wander follows t
 #if has("pile.kick") [
   Particles pile up on the moonlet, and pass on to it the momentum of whatever hits them. To see whether that pile causes the kicks, we
   gave run 13 a moonlet of the same mass that fills its Hill sphere, and so can hold no pile. Its kick is #full("pile.kick") times the
-  usual one, and its mean step #full("pile.step") times. So the pile #if yes("pile.gives_most") [does] else [does not] cause most of the
-  kicks' variance. #caveats("pile")
+  usual one, and its mean step #full("pile.step") times. #if yes("pile.gives_little") [So most of the walk remains without a pile.]
+  The larger moonlet is also hit more often, so this is not the effect of the pile alone. #caveats("pile")
 ]
 
 == Self-gravity wakes
@@ -109,14 +109,19 @@ of 20 to 50 m by 10 to 100 m in 100 orbits. The paper assumes that they matter l
   We ran each moonlet with and without self-gravity, in an open box (@study_wakes and @wakes). We say that wakes lead where they more than
   double the diffusivity over #v("wakes.lag").
 
+  Averaged over the moonlets, self-gravity multiplies the diffusivity by #v("wakes.mean_ratios"). That includes the change of $Omega_z$.
   #if has("wakes.led_by_wakes") [Wakes lead for moonlets of #v("wakes.led_by_wakes").]
   #if has("wakes.led_by_particles") [Single particles lead for moonlets of #v("wakes.led_by_particles").]
-  #if has("wakes.undecided") [The runs cannot decide for moonlets of #v("wakes.undecided").]
+  #if has("wakes.undecided") [Taken singly, the runs cannot decide for moonlets of #v("wakes.undecided").]
   #if has("wakes.smallest_walk") [
     In the paper's ring, our #v("wakes.smallest_m") m moonlet walks #full("wakes.smallest_walk") in 100 orbits, which is
     #if yes("wakes.smallest_walk.in_range") [within] else [outside] the range of Rein & Papaloizou. For the largest, of #v("wakes.largest_m") m,
     self-gravity multiplies the diffusivity by #full("wakes.largest_ratio").
-    #if holds("wakes_matter") [That is consistent with the paper's assumption.] else [That contradicts the paper's assumption.]
+    #if v("wakes.largest.driver") == "single particles" [That supports the paper's assumption.] else if (
+      v("wakes.largest.driver") == "wakes" or yes("wakes.mean_ratio.leads")
+    ) [
+      If such a factor holds up to Blériot's size, which we did not simulate with self-gravity, wakes matter more than the paper assumes.
+    ] else [That is too uncertain to test the paper's assumption.]
   ]
   #caveats("wakes")
 ] else { not-at-hand("wakes") }
@@ -131,7 +136,7 @@ of 20 to 50 m by 10 to 100 m in 100 orbits. The paper assumes that they matter l
 
 == Blériot itself
 
-The paper scales its results from a 100 m moonlet up to Blériot.
+The paper simulates moonlets of up to 800 m among particles of one size, but reaches Blériot through a law that it calibrates at 100 m.
 #if has("bleriot.lag") [
   We simulated a moonlet with a Hill radius of #v("bleriot.hill_radius_m") m directly, in an open box.
   #if has("bleriot_wander") [That is Blériot's, according to Seiß et al. (2017).]
@@ -143,14 +148,17 @@ The paper scales its results from a 100 m moonlet up to Blériot.
 
   We turned each diffusivity over #v("bleriot.lag") into the wander that an observer would report. Over the paper's 4.2 years, Blériot
   strayed by about #v("bleriot.paper.published_km") km. That needs an #rmax of #v("bleriot.paper.needs"). Each interval holds the sizes for
-  which the observed wander lies within the central 95% of random walks. Occultations give an #rmax of 8.9 m (Zebker et al. 1985) or 20 m
-  (French & Nicholson 2000), so the paper's explanation #if yes("bleriot.paper.allowed") [is allowed] else [falls short].
+  which the observed wander lies within the central 95% of random walks, and is extrapolated outside the simulated sizes. Occultations give an #rmax of 8.9 m (Zebker et al. 1985) or 20 m
+  (French & Nicholson 2000).
+  #if has("bleriot.paper.allowed") [Of those, the wander allows #v("bleriot.paper.allowed"), so the paper's explanation is possible.] else [
+    The wander allows neither.
+  ]
 
   Over the whole mission, Seiler et al. (2019) fit sinusoids to Blériot's longitudes. The largest has a period of 11.1 years and an amplitude of
   #v("bleriot.mission.published_km") km. For a random walk to mimic it takes an #rmax of #v("bleriot.mission.needs").
-  #if yes("bleriot.mission.allowed") [The occultations allow that.] else [
-    That is more than the occultations allow. Unless the ring holds larger bodies than they detect, or the diffusivity grows over years, these kicks
-    do not explain Blériot's longer record.
+  #if has("bleriot.mission.allowed") [Of the occultations' values, that allows #v("bleriot.mission.allowed").] else [
+    That allows neither of the occultations' values. So these kicks alone do not explain Blériot's longer record, unless the diffusivity changes
+    over years.
   ]
   #caveats("bleriot")
 ] else { not-at-hand("bleriot") }

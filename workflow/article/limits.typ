@@ -10,8 +10,12 @@
   cover a change.
 - The ring is an idealized one, of smooth spheres that neither spin, stick nor break. It has no particles below a few metres, and no moons or
   density waves disturb it. The studies use the paper's surface density throughout.
-- The runs of Blériot have no self-gravity. Their particles are no smaller than 5 m, and their contacts are stiffer than the default, since smaller
-  or softer particles sink into so large a moonlet.
+- The runs of Blériot have no self-gravity, and their boxes are too short for distant co-orbital particles to act. Either could raise its wander.
+- Their particles are no smaller than 5 m, and their contacts are stiffer than the default, since smaller or softer particles sink into so large a
+  moonlet. Leaving out the small particles puts more of the mass into large ones. By @step, radii near 20 m that we infer are therefore about a
+  tenth too small.
+- The published amplitudes are rough yardsticks. The paper gives its 300 km to order of magnitude, and we read it as the greatest distance from the
+  line through the end points. Seiler et al. fit several sinusoids together, where we fit one.
 - The motion is chaotic. Another machine gives other tracks, with the same statistics.
 
 = Reproducing this article

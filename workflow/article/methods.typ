@@ -34,20 +34,24 @@ symplectic epicycle integrator (Rein & Tremaine 2011). The moonlet's semimajor a
 centre, $Delta a = 4 x + 2 dot(y) \/ Omega$. A moonlet of mass $M$ has the Hill radius
 $rhill = (G M \/ 3 Omega^2)^(1 \/ 3)$.
 
-Our _default model_ follows the paper's text. The timestep is 0.001 orbits, and $Omega_z = 3.6 Omega$ stands
+Our _default model_ follows the paper's text, but takes $Omega$ from Kepler's law (@slips-text). The timestep is 0.001 orbits, and $Omega_z = 3.6 Omega$ stands
 in for the ring's own gravity. Particles are inelastic hard spheres, with radii drawn from
 $dif N \/ dif r prop r^(-3)$ up to #rmax. The box is closed: a particle that leaves it comes back upstream
-at a new $x$. Where the text is silent, we chose the restitution of Bridges et al. (1984), a push in proportion
+at a new $x$. The paper says only that this $x$ is random, and does not describe its contacts. We chose the restitution of Bridges et al. (1984), a push in proportion
 to the overlap of bodies that rest on each other, and a re-entry that keeps the surface density $Sigma$ uniform.
-#if v("setup") == "changed" [*The table's runs in this build have other physics, set in its config.*]
-#if v("setup") == "original" [*The table's runs in this build have the 2012 set-up of @set-up instead.*]
+#if v("setup") == "changed" [*The runs of this build have other physics, set in its config.*]
+#if v("setup") == "original" [*The runs of this build have the 2012 set-up of @set-up instead.*]
 
 Some studies use an _open box_, which undisturbed ring enters from a separate periodic patch, so that the
 moonlet cannot drain it. With _self-gravity_, the particles also attract each other, through a
 particle-mesh solver with direct sums over near neighbours, and $Omega_z = Omega$.
 
-The integrator is our own. It finds every collision, and makes one optional approximation: the moonlet's
-distant pull acts as an impulse once in several steps, so that far particles can coast on exact epicycles.
+#if v("engines") == "rebound" [The table's runs in this build were made with REBOUND. The project also has an integrator of its own.] else [
+  The integrator is our own.
+]
+It finds every collision. Its fast form makes one approximation: the moonlet's distant pull acts as an impulse once in several
+steps, so that far particles can coast on exact epicycles. Of the table's #v("table.runs") runs, #v("table.coasting") used that form.
+Most runs of @findings did, except those with self-gravity.
 #if has("engines.ratios") [
   We repeated some runs with REBOUND's own integrator and collisions. Our kick over REBOUND's is
   #v("engines.ratios"), so the two #if yes("engines.agree") [agree] else [do not all agree].
@@ -73,4 +77,5 @@ growing pile of particles on the moonlet and runaway heating, and we name every 
 
 One rule gives every verdict. A claim is _reproduced_ if our 95% interval overlaps the range that the paper's
 statement stands for, and _differs_ if it does not. A printed number stands for whatever rounds to it, or lies
-within 1% of it. The paper gives few errors of its own, so a claim that differs may be only slightly off.
+within 1% of it. Where the paper gives one run, we give our first seed's value, with the interval in which 95% of
+repeats would fall. The paper gives few errors of its own, so a claim that differs may be only slightly off.

@@ -14,8 +14,7 @@
 #let see(name) = if shown(name) [ (#ref(label(name)))]
 
 #let not-at-hand(study) = [
-  The runs of the study #raw(study) were not at hand for this build, or cannot answer the question.
-  The target #raw("study_" + study) makes them.
+  This build cannot say, because the runs of the study #raw(study) were not at hand or do not suit the question.
 ]
 
 #let caveats(study) = {
@@ -65,3 +64,8 @@
 #let rmax = $r_"max"$
 #let rmoon = $R_"moon"$
 #let rhill = $R_"Hill"$
+#let set-up-name = (
+  "default": [our default model],
+  "original": [the set-up that the authors probably used],
+  "changed": [the physics of this build's config],
+).at(v("setup"))

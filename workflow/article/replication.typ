@@ -25,8 +25,8 @@ It rejects #full("levy_fails") of Lévy flights, whose kicks have heavy tails#se
 The paper also reports that measurement errors of 2% inflate the residuals without spoiling their shape. With such
 errors, we find that #full("gaussian_passes_with_errors") of true walks pass.
 #if holds("gaussian_passes_with_errors") [That agrees.] else [
-  The cause is the clustering of the epochs. Between close epochs the errors outweigh the walk, and give a few very large
-  residuals. The paper judged one realization by eye, which is a more lenient test than ours.
+  Between close epochs the errors outweigh the walk, and give a few very large residuals. The paper appears to have judged
+  one realization by eye, which is a more lenient test than ours.
 ]
 #if yes("synthetic") [
   These rates are for synthetic epochs, clustered as we suppose Cassini's to be, and the real ones could give others.
@@ -79,7 +79,7 @@ The paper's test #if yes("series.papers_test_passes") [passes] else [rejects] th
 
 #if has("kick_run9") [
   The kicks of run 9, the paper's standard, #if holds("kicks_gaussian_run9") [are] else [are not] consistent with a Gaussian
-  ($p =$ #v("kicks_gaussian_run9"); @fig5_kicks). Their size is #full("kick_run9"), against the paper's #v("kick_run9.paper") m.
+  ($p =$ #v("kicks_gaussian_run9")). Their size is #full("kick_run9"), against the paper's #v("kick_run9.paper") m#see("fig5_kicks").
   #if not holds("kick_run9") [The difference is not the chance of a seed, and @set-up looks for its cause.]
 ] else [#untested kick#see("fig5_kicks").]
 #if has("slope_r_max", "slope_r_moon") [
@@ -114,9 +114,9 @@ The paper's test #if yes("series.papers_test_passes") [passes] else [rejects] th
 
 #if has("run17_strays") [
   Run 17 lasts five years. Sampled at the #if yes("synthetic") [synthetic] epochs, it
-  #if holds("run17_passes") [passes] else [fails] the paper's test, with $p =$ #v("run17_passes") (@fig6_long_run). It strays by
+  #if holds("run17_passes") [passes] else [fails] the paper's test, with $p =$ #v("run17_passes")#see("fig6_long_run"). It strays by
   #v("run17_strays")° from the line through its end points, and walks of its diffusivity would give #v("run17_strays.low")° to
-  #v("run17_strays.high")°. The observed propellers stray by #v("run17_strays.paper").
+  #v("run17_strays.high")°. The paper gives #v("run17_strays.paper") as typical of the observed propellers.
 ] else [#untested long run#see("fig6_long_run").]
 #if has("box_size.small") [
   To save time, that run has a box only #v("box_size.small.width") Hill radii wide, which the paper expected not to matter. Run 9
@@ -129,11 +129,12 @@ The paper's test #if yes("series.papers_test_passes") [passes] else [rejects] th
   #synthetic-epochs
 ]
 
-== Slips in the paper
+== Slips in the paper <slips-text>
 
-Some printed numbers do not follow from the paper's own formulae and table#see("slips"). The first is surely a misprint, since the
-paper's other numbers fit the right $Omega$. Most of the rest are factors of two or less in estimates that the paper offers to order
-of magnitude. None changes its conclusion.
+Some printed numbers do not follow from the paper's own formulae and table#see("slips"). The first is $Omega$. The widths of the boxes and
+the five years of run 17 fit the right value, so the runs themselves seem to have used it. The exponent of the density has the wrong sign. The
+predicted slope is right for particles of one size, and the numbers of particles are explained in @set-up. The rest are factors of two or less, in
+estimates that the paper offers only to order of magnitude. None changes its conclusion.
 
 #grid-of("slips", wide: false, columns: (1fr, auto, auto), align: (left, right, right))[
   Printed numbers that we could not recover from the paper's formulae and table. Rule: `scorecard`.

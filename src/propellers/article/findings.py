@@ -40,7 +40,8 @@ def study_values(results: Results) -> Values:
 
 
 def _span(values: Iterable[float], spec: str = "g") -> str:
-    ends = (format(end(values), spec) for values in [list(values)] for end in (min, max))
+    values = list(values)
+    ends = format(min(values), spec), format(max(values), spec)
     return " to ".join(dict.fromkeys(ends))
 
 
@@ -87,7 +88,8 @@ def _pile(found: kicks.KickChanges, paper: Published) -> Values:
     for change in found.changes[:1]:
         values |= measured("kick", kicks.ratio_interval(change.kick), ".2f")
         values |= measured("step", kicks.ratio_interval(change.walk_step), ".2f")
-        values["gives_most"] = yes_or_no(change.kick.value**2 < 0.5)
+        left = kicks.ratio_interval(change.walk_step).low, kicks.ratio_interval(change.kick).low
+        values["gives_little"] = yes_or_no(min(left) ** 2 > 0.5)
     return values
 
 
@@ -99,8 +101,8 @@ def _seeds(found: seeds.SeedScatter, paper: Published) -> Values:
 
 def _wander(found: wander.Wander, paper: Published) -> Values:
     return {
-        **measured("long_slope", wander.slope(found.fits[-1]), ".2f"),
-        **measured("short_slope", wander.slope(found.fits[0]), ".2f"),
+        **measured("long_slope", found.slopes[-1], ".2f"),
+        **measured("short_slope", found.slopes[0], ".2f"),
         "lag": name_lag(found.lags_per_omega[-1]),
         "radii_m": _span(walk.parameters.moonlet_radius_m for walk in found.walks),
     }
@@ -138,11 +140,18 @@ def _wakes(found: wakes.Wakes, paper: Published) -> Values:
         "led_by_particles": named("single particles"),
         "undecided": named("undecided"),
     }
+    values["mean_ratios"] = ", and by ".join(
+        f"{phrase(wakes.mean_ratio(pairs))} among particles of {sizes}"
+        for sizes, pairs in found.by_ring.items()
+    )
     published = paper.claims["wakes_walk_m"]
     if pairs := found.in_papers_ring(paper):
-        walk = pairs[0].with_wakes.distance_m(wakes.HUNDRED_ORBITS_PER_OMEGA, wakes.WALK_LAG)
+        walk = pairs[0].with_wakes.distance_m(wakes.HUNDRED_ORBITS_PER_OMEGA, wakes.WALK_INDEX)
         values |= measured("smallest_walk", walk, ".0f", "m")
         values["smallest_walk.in_range"] = yes_or_no(published.low <= walk.value <= published.high)
+        mean = wakes.mean_ratio(pairs)
+        values |= measured("mean_ratio", mean) | {"mean_ratio.leads": yes_or_no(mean.low > 2)}
+        values["largest.driver"] = pairs[-1].driver
         for name, pair in (("smallest", pairs[0]), ("largest", pairs[-1])):
             values[f"{name}_m"] = f"{pair.parameters.moonlet_radius_m:g}"
             values |= measured(f"{name}_ratio", pair.diffusivity_ratio())
@@ -150,7 +159,7 @@ def _wakes(found: wakes.Wakes, paper: Published) -> Values:
 
 
 def _bleriot(found: bleriot.Bleriot, paper: Published) -> Values:
-    largest_m = max(paper.occultation_r_max_m.values())
+    measured_m = paper.occultation_r_max_m.values()
     values = {
         "lag": found.lag,
         "hill_radius_m": f"{found.families[0].parameters.hill_radius_m:.0f}",
@@ -159,12 +168,15 @@ def _bleriot(found: bleriot.Bleriot, paper: Published) -> Values:
         "densest": found.families[-1].name,
     }
     for index, name in enumerate(("paper", "mission")):
-        allowed = {each.name: each.allowed_r_max_m(paper)[index] for each in found.families}
-        values[f"{name}.needs"] = " or ".join(
-            f"{phrase(radius, '.0f', 'm')} at {density}" for density, radius in allowed.items()
+        allowed = [each.allowed_r_max_m(paper)[index] for each in found.families]
+        needs = [each.name_allowed(paper, index) for each in found.families]
+        values[f"{name}.needs"], values[f"{name}.densest_needs"] = " or ".join(needs), needs[-1]
+        values[f"{name}.allowed"] = listed(
+            f"{radius_m:g} m at {family.name}"
+            for radius_m in measured_m
+            for family, radii in zip(found.families, allowed, strict=True)
+            if radii.low <= radius_m <= radii.high
         )
-        values[f"{name}.least_m"] = f"{min(radius.low for radius in allowed.values()):.0f}"
-        values[f"{name}.allowed"] = yes_or_no(any(r.low <= largest_m for r in allowed.values()))
         values[f"{name}.published_km"] = f"{paper.value(list(MEASURES)[index]):g}"
     if gaps := [case.gaps for case in found.cases if case.gaps]:
         values["gap_offsets"] = _span(np.ravel([each.offset for each in gaps]), ".1f")

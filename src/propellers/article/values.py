@@ -57,6 +57,8 @@ def _about_the_run(results: Results) -> Values:
         "synthetic": yes_or_no(results.records["observations"].synthetic),
         "table.runs": str(len(runs)),
         "table.stored": str(sum(run.sources[0].stored for run in runs.values())),
+        "table.coasting": str(sum(run.sources[0].coasted for run in runs.values())),
+        "engines": listed(sorted({run.parameters.engine for run in runs.values()})),
         "table.reduced": name_runs(reduced) if reduced else "",
         "table.warnings": warning_summary(sources).removeprefix("WARNING: "),
     }

@@ -18,13 +18,18 @@ class Source:
     file: str
     stored: bool
     warnings: tuple[str, ...]
+    coasted: bool = False  # whether the engine made its one approximation
 
 
 def source_of(run: Run, label: str = "") -> Source:
     row = run.parameters
     name = f"run {row.run} on REBOUND" if row.engine == "rebound" else f"run {row.run}"
     warnings = tuple(run.warnings.splitlines())
-    return Source(f"{name} ({label})" if label else name, row.seed, run.file, run.stored, warnings)
+    name, coasted = (
+        f"{name} ({label})" if label else name,
+        "engine_window_steps" in run.engine_details,
+    )
+    return Source(name, row.seed, run.file, run.stored, warnings, coasted)
 
 
 def describe_sources(sources: Iterable[Source]) -> str:

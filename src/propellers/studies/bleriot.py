@@ -26,7 +26,12 @@ from propellers.studies.shared.amplitudes import (
 from propellers.studies.shared.ensembles import Ensemble
 from propellers.studies.shared.gaps import Gaps, draw_map, draw_profiles, measure_gaps
 from propellers.studies.shared.panels import plot_measured
-from propellers.studies.shared.walks import Walk, measure_walks
+from propellers.studies.shared.walks import (
+    LEAST_SCORED_PER_OMEGA,
+    TOO_SHORT_TO_SCORE,
+    Walk,
+    measure_walks,
+)
 
 CAPTION = (
     "Top: the time-averaged surface density around the moonlet. Bottom left: its profile across the"
@@ -71,6 +76,17 @@ class Family:
     def allowed_r_max_m(self, paper: Published) -> list[Measured]:
         """For each of MEASURES."""
         return [self.law.allowed_r_max_m(i, paper.value(key)) for i, key in enumerate(MEASURES)]
+
+    def name_allowed(self, paper: Published, measure: int) -> str:
+        """Such as "25 m (14 to over 60) at 0.4 g/cm³", where 60 m ends the law's reach."""
+        least, most = self.law.r_max_m[[0, -1]]
+
+        def named(radius_m: float) -> str:
+            is_cut = np.isclose(radius_m, [least, most])
+            return f"{'under ' if is_cut[0] else 'over ' if is_cut[1] else ''}{radius_m:.0f}"
+
+        found = self.allowed_r_max_m(paper)[measure]
+        return f"{named(found.value)} m ({named(found.low)} to {named(found.high)}) at {self.name}"
 
 
 @dataclass(frozen=True)
@@ -120,6 +136,8 @@ def claims(found: Bleriot | Missing, paper: Published) -> list[Claim]:
     hill_radius = paper.claims["bleriot_hill_m"]
     if not hill_radius.low <= densest.parameters.hill_radius_m <= hill_radius.high:
         return [replace(claim, note="The study's moonlet is not Blériot.") for claim in untested]
+    if any(case.walk.total_per_omega < LEAST_SCORED_PER_OMEGA for case in found.cases):
+        return [replace(claim, note=TOO_SHORT_TO_SCORE) for claim in untested]
     note = (
         f"For particles of {densest.name} and up to {r_max_m:g} m, the largest that occultations"
         " give. The interval holds 95% of random walks, and takes the diffusivity over"
@@ -135,10 +153,7 @@ def claims(found: Bleriot | Missing, paper: Published) -> list[Claim]:
 def describe(found: Bleriot, paper: Published) -> tuple[str, Table]:
     clauses = []
     for index, (key, text) in enumerate(MEASURES.items()):
-        radii = [
-            f"{with_interval(family.allowed_r_max_m(paper)[index], '.0f', ' m')} at {family.name}"
-            for family in found.families
-        ]
+        radii = [family.name_allowed(paper, index) for family in found.families]
         clauses.append(
             f"The published {text}, {paper.value(key):g} km, needs an r_max of"
             f" {' or '.join(radii)}."

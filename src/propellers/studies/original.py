@@ -16,18 +16,20 @@ from propellers.paper.original import NAME, analyse_table
 from propellers.paper.particle_counts import count_claims
 from propellers.paper.published import Published
 from propellers.paper.runs import settled_track_m
+from propellers.paper.setups import setup_of
 from propellers.paper.trends.analysis import KickResults
 from propellers.paper.trends.claims import slope_claims
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import Measured, name_runs, with_interval, within_factor
-from propellers.studies.shared.ensembles import Ensemble
+from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble
 from propellers.studies.shared.labels import QUANTITIES, short_name
 from propellers.studies.shared.panels import plot_measured
 
 CAPTION = (
     "Left and middle: the kick under the 2012 set-up over that of the default model, against the"
-    " largest particle's radius and the moonlet's, with 95% intervals. Right: each row's number of"
+    " largest particle's radius and the moonlet's, with 95% intervals. The 2012 kick spans"
+    " 1.16/Ω, which alone raises it by about a tenth. Right: each row's number of"
     " particles beside the printed one."
 )
 HEIGHT = 3.0
@@ -41,15 +43,7 @@ class SetUps:
     default: dict[int, RunSummary]
     original: KickResults
     drift_m: dict[int, float]  # of each row's first run under the 2012 set-up, after its burn-in
-
-    @property
-    def drifting(self) -> list[int]:
-        """The rows whose moonlet went much further than independent kicks would take it."""
-        return [
-            number
-            for number, run in self.original.runs.items()
-            if abs(self.drift_m[number]) > _DRIFT_SIGMAS * run.kick_m * math.sqrt(run.n_kicks)
-        ]
+    drifting: tuple[int, ...]  # the rows where that is too far for a random walk
 
     def kick_ratio(self, run: int) -> Measured:
         """Of the kicks as each set-up measures them, which is over its own sample interval."""
@@ -64,12 +58,22 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> SetUp
     changed = [each for each in ensembles if each.label and each.parameters.run in default]
     if len({each.label for each in changed}) != 1:
         return Missing("it needs exactly one label among its lines, such as `preset: original`")
+    if setup_of(run.parameters for run in default.values()) == "original":
+        return Missing(f"the table's own runs have the {NAME}, so there is nothing to compare")
     tracks_m = {each.parameters.run: settled_track_m(each.records[0]) for each in changed}
     return SetUps(
         default,
         analyse_table([run for each in changed for run in each.records], settings),
         {number: float(track[-1] - track[0]) for number, track in tracks_m.items()},
+        tuple(number for number, track in tracks_m.items() if _drifts(track)),
     )
+
+
+def _drifts(track_m: np.ndarray) -> bool:
+    """Whether the whole change is too large for the scatter of the changes along the way."""
+    lag = WALK_LAG_PER_OMEGA
+    scatter_m = np.std(track_m[lag:] - track_m[:-lag]) * math.sqrt(len(track_m) / lag)
+    return bool(abs(track_m[-1] - track_m[0]) > _DRIFT_SIGMAS * scatter_m)
 
 
 def describe(found: SetUps, paper: Published) -> tuple[str, Table]:
@@ -84,8 +88,8 @@ def describe(found: SetUps, paper: Published) -> tuple[str, Table]:
     if counts:
         tested.append(f"{counts.count('reproduced')} of {len(counts)} printed N are reproduced")
     sentence = f"Under the {NAME}, {'; '.join(tested) or 'these runs cannot test the paper'}."
-    sentence += " The set-up was inferred while looking for the paper's kick, so the slopes are"
-    sentence += " the real test."
+    sentence += " The set-up was inferred while looking for the paper's kick, and fitted to"
+    sentence += " those N, so the slopes are the real test."
     if found.drifting:
         sentence += (
             f" In {name_runs(found.drifting)} the moonlet drifts steadily, and does not walk."

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from propellers.io.records import Missing
@@ -12,12 +13,17 @@ from propellers.paper.published import Published
 from propellers.paper.runs import name_lag
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Claim, Measured, with_interval, within_factor
+from propellers.report.verdict import Z_95, Claim, Measured, with_interval, within_factor
 from propellers.ring.spec import RunParameters, differences
 from propellers.studies.shared.ensembles import Ensemble
 from propellers.studies.shared.labels import QUANTITIES, name_sizes
 from propellers.studies.shared.panels import plot_measured, shared_legend
-from propellers.studies.shared.walks import Walk, measure_walks
+from propellers.studies.shared.walks import (
+    LEAST_SCORED_PER_OMEGA,
+    TOO_SHORT_TO_SCORE,
+    Walk,
+    measure_walks,
+)
 
 CAPTION = (
     "Left: how far each moonlet walks in 100 orbits, with self-gravity (filled) and without (open),"
@@ -26,7 +32,7 @@ CAPTION = (
     " intervals."
 )
 LAGS_PER_OMEGA = (1, 10, 30)
-WALK_LAG = 1  # the index of the lag that verdicts use; the longer one is much less precise
+WALK_INDEX = 1  # the index of the lag that verdicts use; the longer one is much less precise
 HUNDRED_ORBITS_PER_OMEGA = 200 * math.pi
 _MAY_DIFFER = ("self_gravity", "vertical_frequency_ratio", "seed", "duration_per_omega")
 _PAPERS_RING = ("surface_density_kg_m2", "bulk_density_kg_m3", "r_min_m", "r_max_m", "size_index")
@@ -51,7 +57,7 @@ class Pair:
         error = math.hypot(*(each.mean_error / each.mean for each in kicks))
         return within_factor(kicks[0].mean / kicks[1].mean, error)
 
-    def diffusivity_ratio(self, index: int = WALK_LAG) -> Measured:
+    def diffusivity_ratio(self, index: int = WALK_INDEX) -> Measured:
         curves = self.with_wakes.curve, self.without.curve
         error = math.hypot(*(each.relative_error[index] for each in curves))
         above, below = (each.diffusivity_m2_s[index] for each in curves)
@@ -73,11 +79,17 @@ class Wakes:
     @property
     def by_ring(self) -> dict[str, list[Pair]]:
         rings: dict[str, list[Pair]] = {}
+        varied = [
+            name
+            for name in ("surface_density_kg_m2", "bulk_density_kg_m3", "size_index")
+            if len({getattr(pair.parameters, name) for pair in self.pairs}) > 1
+        ]
         for pair in self.pairs:
-            rings.setdefault(name_sizes(pair.parameters), []).append(pair)
+            others = (QUANTITIES[name].text(getattr(pair.parameters, name)) for name in varied)
+            rings.setdefault(", ".join([name_sizes(pair.parameters), *others]), []).append(pair)
         return rings
 
-    def lag(self, index: int = WALK_LAG) -> str:
+    def lag(self, index: int = WALK_INDEX) -> str:
         return name_lag(self.pairs[0].without.curve.lag_per_omega[index])
 
     def in_papers_ring(self, paper: Published) -> list[Pair]:
@@ -89,15 +101,26 @@ class Wakes:
         ]
 
 
+def mean_ratio(pairs: Sequence[Pair]) -> Measured:
+    """Of the diffusivities. Its interval widens if the pairs disagree by more than their errors."""
+    ratios = [pair.diffusivity_ratio() for pair in pairs]
+    logs = np.log([each.value for each in ratios])
+    weights = (Z_95 / np.log([each.high / each.value for each in ratios])) ** 2
+    mean = np.average(logs, weights=weights)
+    excess = max(1.0, weights @ (logs - mean) ** 2 / max(1, len(pairs) - 1))
+    return within_factor(math.exp(mean), math.sqrt(excess / weights.sum()))
+
+
 def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Wakes | Missing:
     walks = measure_walks(ensembles, LAGS_PER_OMEGA)
-    if len(walks[0].curve.lag_per_omega) <= WALK_LAG:
-        return Missing(f"its runs are too short for a lag of {LAGS_PER_OMEGA[WALK_LAG]}/Ω")
+    if len(walks[0].curve.lag_per_omega) <= WALK_INDEX:
+        return Missing(f"its runs are too short for a lag of {LAGS_PER_OMEGA[WALK_INDEX]}/Ω")
     pairs = [
         Pair(without, with_wakes)
         for without in walks
         for with_wakes in walks
-        if with_wakes.parameters.self_gravity > without.parameters.self_gravity
+        if with_wakes.parameters.self_gravity
+        and not without.parameters.self_gravity
         and not differences(without.parameters, with_wakes.parameters, _MAY_DIFFER)
     ]
     if not pairs:
@@ -114,32 +137,33 @@ def claims(found: Wakes | Missing, paper: Published) -> list[Claim]:
     pairs = found.in_papers_ring(paper)
     if not pairs:
         return [replace(claim, note="The study has no run in the ring of the paper's run 9.")]
+    if pairs[-1].with_wakes.total_per_omega < LEAST_SCORED_PER_OMEGA:
+        return [replace(claim, note=TOO_SHORT_TO_SCORE)]
     note = (
         f"For a {pairs[-1].parameters.moonlet_radius_m:g} m moonlet, the largest simulated, in the"
-        f" ring of run 9, over {found.lag()}. The ratio is 2 if both give as much."
+        f" ring of run 9, over {found.lag()}. The ratio is 2 if both give as much. The paper's"
+        " claim is about moonlets of 300 m and more."
     )
     return [replace(claim, ours=pairs[-1].diffusivity_ratio(), note=note)]
 
 
 def describe(found: Wakes, paper: Published) -> tuple[str, Table]:
-    clauses = []
-    for sizes, pairs in found.by_ring.items():
-        ends = dict.fromkeys(
-            f"{with_interval(pair.diffusivity_ratio(), '#.3g')} for a"
-            f" {pair.parameters.moonlet_radius_m:g} m moonlet"
-            for pair in (pairs[0], pairs[-1])
-        )
-        clauses.append(f"among particles of {sizes}, by {' and '.join(ends)}")
-    sentence = f"Self-gravity multiplies the diffusivity over {found.lag()} as follows:"
-    sentence += f" {'; '.join(clauses)}. Wakes lead where that factor exceeds 2."
+    clauses = [
+        f"{with_interval(mean_ratio(pairs), '#.3g')} among particles of {sizes}"
+        for sizes, pairs in found.by_ring.items()
+    ]
+    sentence = (
+        f"Averaged over the moonlets, self-gravity multiplies the diffusivity over {found.lag()} by"
+        f" {', and by '.join(clauses)}. Wakes lead where that factor exceeds 2."
+    )
     rows = [
         [
             name_sizes(pair.parameters),
             f"{pair.parameters.moonlet_radius_m:g}",
             f"{pair.without.kick.mean:#.3g}, {pair.with_wakes.kick.mean:#.3g}",
             with_interval(pair.kick_ratio, "#.3g"),
-            *(with_interval(pair.diffusivity_ratio(index), "#.3g") for index in (WALK_LAG, -1)),
-            with_interval(pair.with_wakes.distance_m(HUNDRED_ORBITS_PER_OMEGA, WALK_LAG), ".0f"),
+            *(with_interval(pair.diffusivity_ratio(index), "#.3g") for index in (WALK_INDEX, -1)),
+            with_interval(pair.with_wakes.distance_m(HUNDRED_ORBITS_PER_OMEGA, WALK_INDEX), ".0f"),
             pair.driver,
         ]
         for pair in found.pairs
@@ -157,7 +181,7 @@ def draw(canvas: Figure, found: Wakes, paper: Published) -> None:
             ([pair.with_wakes for pair in pairs], True),
             ([pair.without for pair in pairs], False),
         ):
-            distances = [walk.distance_m(HUNDRED_ORBITS_PER_OMEGA, WALK_LAG) for walk in walks]
+            distances = [walk.distance_m(HUNDRED_ORBITS_PER_OMEGA, WALK_INDEX) for walk in walks]
             label = f"{sizes} particles, {'with' if filled else 'no'} self-gravity"
             plot_measured(left, radii_m, distances, kind, label, filled, joined=True)
         ratios = [pair.diffusivity_ratio() for pair in pairs]

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import scipy
 from matplotlib.figure import Figure
 
 from propellers.io.records import Missing
@@ -16,7 +17,7 @@ from propellers.paper.published import Published
 from propellers.paper.runs import name_lag
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Claim, Measured, with_interval, within
+from propellers.report.verdict import Z_95, Claim, Measured, with_interval
 from propellers.stats.powerlaw import PowerLaw, fit_power_law
 from propellers.studies.shared.ensembles import Ensemble
 from propellers.studies.shared.labels import QUANTITIES
@@ -43,6 +44,10 @@ class Wander:
     def lags_per_omega(self) -> np.ndarray:
         return self.walks[0].curve.lag_per_omega
 
+    @property
+    def slopes(self) -> list[Measured]:
+        return [_slope(fit, len(self.walks)) for fit in self.fits]
+
 
 def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Wander | Missing:
     radii_m = np.array([each.parameters.moonlet_radius_m for each in ensembles])
@@ -59,9 +64,12 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Wande
     return Wander(tuple(walks), tuple(fits), len(fits) == len(lags))
 
 
-def slope(fit: PowerLaw) -> Measured:
+def _slope(fit: PowerLaw, n_points: int) -> Measured:
     """Where the points scatter about the line by more than their errors, the scatter counts."""
-    return within(fit.slope, float(np.fmax(fit.slope_error, fit.slope_scatter_error)))
+    by_scatter = scipy.special.stdtrit(n_points - 2, 0.975) * fit.slope_scatter_error
+    is_scattered = n_points > 2 and fit.chi_squared > n_points - 2
+    half_width = max(Z_95 * fit.slope_error, by_scatter if is_scattered else 0)
+    return Measured(fit.slope, fit.slope - half_width, fit.slope + half_width)
 
 
 def claims(found: Wander | Missing, paper: Published) -> list[Claim]:
@@ -75,7 +83,7 @@ def claims(found: Wander | Missing, paper: Published) -> list[Claim]:
     elif not found.reaches_long_lag:
         note = "The study's runs are too short for a long lag."
     else:
-        ours = slope(found.fits[-1])
+        ours = found.slopes[-1]
         note = (
             f"The slope of the mean step over {name_lag(found.lags_per_omega[-1])}. χ² is"
             f" {found.fits[-1].chi_squared:.1f} for {len(found.walks) - 2} degrees of freedom."
@@ -89,9 +97,9 @@ def describe(found: Wander, paper: Published) -> tuple[str, Table]:
     radii_m = [walk.parameters.moonlet_radius_m for walk in found.walks]
     sentence = (
         f"For moonlets of {min(radii_m):g} to {max(radii_m):g} m, the mean step over {last} goes as"
-        f" R_moon to the power {with_interval(slope(found.fits[-1]))}, where the paper predicts"
+        f" R_moon to the power {with_interval(found.slopes[-1])}, where the paper predicts"
         f" {paper.value('wander_slope_r_moon'):g}; over {first} the power is"
-        f" {with_interval(slope(found.fits[0]))}."
+        f" {with_interval(found.slopes[0])}."
     )
     rows = [
         [f"{walk.parameters.moonlet_radius_m:g}", f"{walk.total_per_omega:.0f}"]
@@ -117,7 +125,7 @@ def draw(canvas: Figure, found: Wander, paper: Published) -> None:
     left.set_ylabel(r"Mean step in $1/\Omega$ (m)")
     left.legend(loc="upper right")
 
-    plot_measured(right, found.lags_per_omega, list(map(slope, found.fits)), label="our runs")
+    plot_measured(right, found.lags_per_omega, found.slopes, label="our runs")
     for name, dash, label in (
         ("wander_slope_r_moon", "--", "paper's prediction for the wander"),
         ("slope_r_moon", ":", "paper's fit to its kicks"),

@@ -11,6 +11,10 @@ from propellers.stats.lags import LagCurve, longest_lag
 from propellers.stats.pooling import Pooled
 from propellers.studies.shared.ensembles import Ensemble
 
+# A shorter run leaves even the diffusivity over 10/Ω uncertain by more than a factor of two.
+LEAST_SCORED_PER_OMEGA = 150
+TOO_SHORT_TO_SCORE = f"The study's runs are shorter than {LEAST_SCORED_PER_OMEGA}/Ω."
+
 
 @dataclass(frozen=True)
 class Walk:
