@@ -22,9 +22,11 @@ from tabulate import tabulate
 from propellers.config import load_settings
 from propellers.ring import cost
 from propellers.ring.engines.rebound.engine import running_simulation
+from propellers.ring.observers.health import N_LOOKS, Health
 from propellers.ring.ongoing import OngoingRun
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import X, Y
+from propellers.ring.survey import measure_health
 
 SETTLE_PER_OMEGA = 20
 ROUNDS = 3
@@ -50,12 +52,14 @@ def settle(parameters: RunParameters, path: Path) -> float:
 def resume(parameters: RunParameters, path: Path, threads: int = 1) -> OngoingRun:
     with np.load(path) as saved:
         run = OngoingRun(parameters, threads=threads, saved=dict(saved))
+    # It would look at every sample here, and far less often in a whole run: see `health_seconds`.
+    run.observers = [each for each in run.observers if not isinstance(each, Health)]
     loop_work(run)()  # touches the memory, and loads the compiled code
     return run
 
 
 def loop_work(run: OngoingRun) -> Work:
-    """The real run loop from one sample to the next, with its sorting and health checks."""
+    """The real run loop from one sample to the next, with its sorting and its hard checks."""
 
     def work() -> int:
         before = run.step
@@ -63,6 +67,15 @@ def loop_work(run: OngoingRun) -> Work:
         return run.step - before
 
     return work
+
+
+def health_seconds(run: OngoingRun) -> float:
+    """The CPU time that a whole run spends on its health record."""
+    engine = run.box.engine
+    measure_health(engine.bodies[:, :2].copy(), engine.step, engine.model)  # loads its code
+    start = time.process_time()
+    measure_health(engine.bodies, engine.step, engine.model)
+    return N_LOOKS * (time.process_time() - start)
 
 
 def rebound_works(run: OngoingRun) -> list[Work]:
@@ -117,6 +130,8 @@ def time_rows(rows: dict[int, RunParameters], paths: dict[object, Path]) -> None
         stepwise_run = resume(replace(parameters, engine="stepwise"), paths[number])
         works = [loop_work(run), loop_work(stepwise_run), *rebound_works(run)]
         fast, stepwise, *slow = in_turns(works)
+        health = 1e9 * health_seconds(run) / parameters.n_steps
+        fast, stepwise = fast + health, stepwise + health
         times = np.array([min(slow), stepwise, fast, 1e9 * cost.step_seconds(parameters)])
         n_particles = run.box.engine.bodies.shape[1] - 1
         totals += times * parameters.n_steps
