@@ -52,11 +52,11 @@ def file_paths(strips: Strips, sorting: Sorting, lists: Lists, thread: int, time
 def _file(
     paths: np.ndarray, visits: np.ndarray, count: int, files: np.ndarray, n_filed: np.ndarray
 ) -> None:
-    paths, room = rows_of(paths, 8), files.shape[1]
+    paths, capacity = rows_of(paths, 8), files.shape[1]
     for visit in range(count):
         strip = visits[STRIP, visit]
         file, place = rows_of(files[strip], 8), n_filed[strip]
-        if place + LANES >= room:  # which `lay_out` notices
+        if place + LANES >= capacity:  # which `lay_out` notices
             return
         prefetch(file, place + _WRITES_AHEAD, 0)
         store(file, place, 0, load_singles(paths, visits[PATH, visit], 0))

@@ -92,8 +92,8 @@ def forecast(
 ) -> None:
     """Give new paths to the first `count` of these members of the hub."""
     counts, paths, near_edge = lists.counts[0], rows_of(lists.paths, 8), lists.near_edges[0]
-    room = min(lists.most_new_paths - counts[N_PATHS], len(hub.owners) - hub.n_slots[0])
-    if count + 2 * LANES > room:
+    n_free = min(lists.most_new_paths - counts[N_PATHS], len(hub.owners) - hub.n_slots[0])
+    if count + 2 * LANES > n_free:
         counts[FULL] = 1
         return
     start, n_near_edges = first_new_path(lists, 0) + counts[N_PATHS], 0

@@ -30,8 +30,12 @@ def _order_of(context: Any, builder: Any, lanes: Any) -> Any:
     return builder.zext(builder.load(row, align=1, typ=kind), _WORDS)
 
 
+def _has_avx2(context: Any) -> bool:
+    return "+avx2" in context.codegen().magic_tuple()[-1]
+
+
 def _permute(context: Any, builder: Any, words: Any, order: Any) -> Any:
-    if "+avx2" in context.codegen().magic_tuple()[-1]:  # LLVM has no portable name for this
+    if _has_avx2(context):  # LLVM has no portable name for this
         kind = ir.FunctionType(_WORDS, [_WORDS, _WORDS])
         callee = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.avx2.permd")
         return builder.call(callee, [words, order])

@@ -88,12 +88,12 @@ def allocate(
 ) -> Workspace:
     """`capacity` scales the lists whose length is not known ahead. Unused parts take no memory."""
 
-    def room(per_body: float, more: int) -> int:
+    def length(per_body: float, more: int) -> int:
         return _uneven(capacity * (per_body * most_bodies + more))
 
     n_rows, threads = most_bodies + PADDING, plan.n_threads
-    most_new_paths, most_pairs = room(0.5, 20_000), room(1, 100_000)
-    most_slots = room(1, 20_000)
+    most_new_paths, most_pairs = length(0.5, 20_000), length(1, 100_000)
+    most_slots = length(1, 20_000)
     strips, sorting = _allocate_strips(parameters, plan, model, most_bodies, capacity)
     hub = Hub(
         size=np.zeros(1, np.int64),
@@ -116,9 +116,9 @@ def allocate(
         changed=reserve((threads, n_rows + BATCH), np.uint32),
         joining=reserve((threads, n_rows), np.uint32),
         near_edges=reserve((threads, n_rows), np.uint32),
-        visits=reserve((threads, 5, room(1, 50_000)), np.uint32),
+        visits=reserve((threads, 5, length(1, 50_000)), np.uint32),
         candidates=reserve((threads, 4, most_pairs), np.uint32),
-        events=reserve((threads, N_QUEUES, room(0.125, 10_000), 3), np.uint32),
+        events=reserve((threads, N_QUEUES, length(0.125, 10_000), 3), np.uint32),
         neighbours=reserve((threads, 4, most_pairs), np.uint32),
         colliding=reserve((threads, 2, most_pairs), np.uint32),
         contacts=reserve((threads, BATCH // 2, LANES), np.float64),
