@@ -6,9 +6,9 @@ from propellers.ring.physics.patch import SETTLING_PER_OMEGA, patch_parameters
 from propellers.ring.spec import RunParameters
 
 # Nanoseconds per particle-step on one core. `make benchmark` measures them.
-NS_COASTING_IN_CACHE = 6.5
-NS_COASTING_BEYOND_CACHE = 12.3
-NS_COASTING_PILED = 180.0  # more for each particle in the pile
+NS_COASTING_IN_CACHE = 4.2
+NS_COASTING_BEYOND_CACHE = 8.4
+NS_COASTING_PILED = 150.0  # more for each particle in the pile
 # The stepwise engine's:
 NS_IN_CACHE = 13.0
 NS_BEYOND_CACHE = 24.0  # reached at about this many particles:
