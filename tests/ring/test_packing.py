@@ -2,17 +2,11 @@
 
 import numba
 import numpy as np
-import pytest
 
-from propellers.ring.engines.fast.coasting import packing
 from propellers.ring.engines.fast.coasting.packing import append, count_lanes, load_words
 
 
-@pytest.mark.parametrize("portable", [False, True])
-def test_append_keeps_the_chosen_lanes_in_order(portable, monkeypatch):
-    if portable:
-        monkeypatch.setattr(packing, "_has_avx2", lambda context: False)
-
+def test_append_keeps_the_chosen_lanes_in_order():
     @numba.jit
     def keep_by_every_mask(words, kept):
         count = 0

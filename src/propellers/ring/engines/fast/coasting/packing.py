@@ -30,15 +30,8 @@ def _order_of(context: Any, builder: Any, lanes: Any) -> Any:
     return builder.zext(builder.load(row, align=1, typ=kind), _WORDS)
 
 
-def _has_avx2(context: Any) -> bool:
-    return "+avx2" in context.codegen().magic_tuple()[-1]
-
-
-def _permute(context: Any, builder: Any, words: Any, order: Any) -> Any:
-    if _has_avx2(context):  # LLVM has no portable name for this
-        kind = ir.FunctionType(_WORDS, [_WORDS, _WORDS])
-        callee = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.avx2.permd")
-        return builder.call(callee, [words, order])
+def _permute(builder: Any, words: Any, order: Any) -> Any:
+    """LLVM makes one instruction of this, where the processor has one."""
     result = words
     for lane in map(_WORD, range(LANES)):
         word = builder.extract_element(words, builder.extract_element(order, lane))
@@ -52,7 +45,7 @@ def append(_: Any, row: Any, count: Any, vector: Any, lanes: Any) -> Any:
 
     def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> None:
         order = _order_of(context, builder, arguments[3])
-        packed = _permute(context, builder, builder.bitcast(arguments[2], _WORDS), order)
+        packed = _permute(builder, builder.bitcast(arguments[2], _WORDS), order)
         end = item_pointer(context, builder, row, arguments[0], [arguments[1]])
         builder.store(packed, builder.bitcast(end, _WORDS.as_pointer()), align=4)
 
