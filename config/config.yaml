@@ -86,6 +86,73 @@ series: {}
 # Equal runs are made once. `name: false` leaves a study out. For example:
 #   density: {run: 13, vary: [{sigma_g_cm2: [20, 80], seed: [1, 2]}]}
 studies:
+  original:
+    title: The paper as its authors ran it
+    analysis: original
+    run: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 13, 14, 15, 16, 17]
+    vary:
+      - {label: 2012 set-up, preset: original}
+      - {label: 2012 set-up, preset: original, run: 9, seed: [2, 3]}
+      - {label: 2012 set-up, preset: original, run: 13, seed: [2, 3, 4]}
+  original_choices:
+    title: The 2012 choices, one at a time
+    run: [9, 13]
+    vary:
+      - {seed: [2, 3, 4, 5]}
+      - &contacts {label: 2012 contacts, contact: rebound_2012}
+      - &pull {label: no pull on the moonlet, back_reaction: false}
+      - &reentry {label: uniform re-entry, reentry: uniform, reentry_avoids_overlaps: false}
+      - &samples {label: kicks over 8842 s, sample_interval_s: 8842}
+      - {label: filling by cells, run: 9, particle_count: cells}
+      - {label: filling by cells, run: 13, particle_count: cells, r_max_m: 15.5, seed: [1, 2, 3, 4]}
+      - {<<: *contacts, run: 13, seed: [2, 3, 4]}
+      - {<<: *pull, run: 13, seed: [2, 3, 4]}
+      - {<<: *reentry, run: 13, seed: [2, 3, 4]}
+      - {<<: *samples, run: 13, seed: [2, 3, 4]}
+      - {label: all together, preset: original, run: 9, seed: [1, 2, 3]}
+      - {label: all together, preset: original, run: 13, seed: [1, 2, 3, 4]}
+  wander:
+    title: Wander against the moonlet's radius
+    analysis: wander
+    run: [12, 13, 14, 15, 16]
+    vary:
+      - {run: [12, 13, 14], seed: [5, 6, 7, 8]}
+      - {run: [12, 14, 15], seed: [2, 3, 4]}
+      - {run: 12, seed: [9, 10], duration_per_omega: 10000}
+      - {run: 13, seed: [2, 3, 4], duration_per_omega: 20738}
+      - {run: 14, seed: 9, duration_per_omega: 10000}
+      - {run: 16, seed: [2, 3]}
+  wakes:
+    title: Wakes
+    analysis: wakes
+    run: 9
+    common:
+      <<: &open_box {azimuthal_edge: inflow, box_x_hill_radii: 12, box_y_hill_radii: 30}
+      vertical_frequency_ratio: auto
+    vary:
+      - {self_gravity: true}
+      - {moonlet_radius_m: [25, 50], self_gravity: [false, true]}
+      - {moonlet_radius_m: 200}
+      - {moonlet_radius_m: 200, self_gravity: true, duration_per_omega: 180}
+      - &small {r_min_m: 2, r_max_m: 2, moonlet_radius_m: [25, 50]}
+      - {<<: *small, moonlet_radius_m: 25, self_gravity: true, duration_per_omega: 320}
+      - {<<: *small, moonlet_radius_m: 50, self_gravity: true, duration_per_omega: 140}
+  bleriot:
+    title: Blériot
+    analysis: bleriot
+    run: 9
+    common:
+      <<: *open_box
+      semimajor_axis_km: 134912
+      omega_per_s: 1.24594e-4 # 616.78193° a day
+      moonlet_radius_m: 440.6 # a Hill radius of 590 m
+      r_min_m: 5 # smaller particles, or softer contacts, would sink into so large a moonlet
+      contact_rate_per_step: 1
+      burn_in_per_omega: 40
+      outputs: {maps: true}
+    vary:
+      - {r_max_m: [15, 20]}
+      - {r_max_m: [20, 30], bulk_density_g_cm3: 0.9, moonlet_density_g_cm3: 0.4, outputs: {}}
   seeds:
     title: Seeds
     analysis: seeds
@@ -94,22 +161,27 @@ studies:
       - {run: [6, 7, 8, 15], seed: [2, 3, 4]}
       - {run: 9, seed: [2, 3, 4, 5]}
       - {run: [12, 13, 14], seed: [2, 3, 4, 5, 6, 7, 8]}
-      - {run: [10, 16], seed: [2, 3], duration_per_omega: 170}
+      - {run: 16, seed: [2, 3]}
+      - {run: 10, seed: [2, 3], duration_per_omega: 170}
       - {run: 11, seed: 2, duration_per_omega: 100}
   open_choices:
     title: Open choices
     run: [9, 13]
     vary:
       - {seed: [2, 3, 4, 5]}
-      - {label: printed Ω, omega_per_s: 1.131e-4}
-      - {label: uniform re-entry, reentry: uniform}
-      - {label: printed Ω and uniform re-entry, omega_per_s: 1.131e-4, reentry: uniform}
-      - {label: restitution 0.5, restitution: 0.5}
-      - {label: half the contact rate, contact_rate_per_step: 0.15}
-      - {label: twice the contact rate, contact_rate_per_step: 0.6}
-      - {label: half the timestep, timestep_orbits: 0.0005}
+      - &uniform {label: uniform re-entry, reentry: uniform}
+      - &restitution {label: restitution 0.5, restitution: 0.5}
+      - &softer {label: half the contact rate, contact_rate_per_step: 0.15}
+      - &stiffer {label: twice the contact rate, contact_rate_per_step: 0.6}
+      - &timestep {label: half the timestep, timestep_orbits: 0.0005}
+      - {<<: *uniform, run: 13, seed: 2}
+      - {<<: *restitution, run: 13, seed: 2}
+      - {<<: *softer, run: 13, seed: 2}
+      - {<<: *stiffer, run: 13, seed: 2}
+      - {<<: *timestep, run: 13, seed: 2}
   box_size:
     title: Box size
+    analysis: box
     run: 9
     vary:
       - {seed: [2, 3, 4, 5]}
@@ -124,6 +196,10 @@ studies:
     run: [17, 13, 9]
     vary:
       - {run: 13, seed: [2, 3, 4], duration_per_omega: 20738}
+      - {run: 13, label: "", seed: 5, duration_per_omega: 20738, kick_budget: true, engine: fast}
+      - {run: 13, label: open box, azimuthal_edge: inflow, duration_per_omega: 20738}
+      - {run: 13, label: short box, box_y_m: 4375, seed: 2, duration_per_omega: 20738}
+      - {run: 13, label: long box, box_y_m: 70000, seed: 2, duration_per_omega: 10000}
       - {run: 9, seed: [2, 3, 4, 5]}
   kick_budget:
     title: Kick budget
@@ -131,6 +207,16 @@ studies:
     run: [9, 13, 14]
     vary:
       - {label: "", kick_budget: true, engine: fast}
+  pile:
+    title: A moonlet without a pile
+    run: 13
+    vary:
+      - {seed: [2, 3, 4, 5, 6, 7, 8]}
+      # The same mass, so the same Hill sphere.
+      - label: moonlet fills its Hill sphere
+        moonlet_radius_m: 129.2
+        moonlet_density_g_cm3: 0.1855
+        seed: [1, 2, 3, 4]
   particle_size:
     title: Particle size
     analysis: particle_size
@@ -138,6 +224,13 @@ studies:
     vary:
       - {run: 9, seed: [2, 3, 4, 5]}
       - {run: [13, 14, 15], seed: [2, 3, 4]}
-      - &icy {label: "300 m, 1 g/cm³", run: 15, moonlet_radius_m: 300, bulk_density_g_cm3: 1, duration_per_omega: 170}
-      - {<<: *icy, label: "300 m, 1 g/cm³, r = 20 m", r_min_m: 19.5, r_max_m: 20}
-      - {<<: *icy, label: "700 m, 1 g/cm³, r = 20 m", r_min_m: 19.5, r_max_m: 20, run: 16, moonlet_radius_m: 700}
+      # The masses of 300 m and 700 m of solid ice, spread out so that their piles are steady.
+      - &icy
+        <<: *open_box
+        run: 13
+        label: mass of 300 m of ice
+        moonlet_radius_m: 407
+        moonlet_density_g_cm3: 0.4
+        bulk_density_g_cm3: 1
+        seed: [1, 2]
+      - {<<: *icy, label: mass of 700 m of ice, moonlet_radius_m: 950, r_min_m: 19.5, r_max_m: 20}

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from propellers.config import load_settings, project_root
+from propellers.config.layers import ADDED_STUDIES
 from propellers.io.records import load_record
 from propellers.io.stored import open_store
 from propellers.paper.bleriot.analysis import observe
@@ -73,7 +74,8 @@ def test_every_kind_of_analysis_file_opens_whole(released, records):
 
 
 def test_the_stored_runs_give_the_released_scorecard(records):
-    settings, store = load_settings(overrides={"preset": "stored"}), open_store()
+    settings = load_settings(HERE / "config.yaml", overrides={"preset": "stored"})
+    store = open_store()
     analysis = settings.config["analysis"]
     runs = {number: load_run(store.checked_path(run)) for number, run in settings.runs.items()}
     seeds = [
@@ -100,7 +102,7 @@ def test_the_released_config_asks_for_the_same_runs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     released = load_settings()
     assert released.config_file.resolve() == tmp_path / "config/config.yaml"
-    assert len(released.studies) == 6
+    assert len(released.studies.keys() - set(ADDED_STUDIES)) == 6
     assert [run.parameters for run in released.runs.values()] == [
         run.parameters for run in todays.runs.values()
     ]

@@ -15,7 +15,6 @@ from propellers.ring.observers.budget import PARTS
 from propellers.studies.shared.study import analyse_study, draw_study, study_document
 
 STUDIES = load_settings().studies
-SHORTENED = ("seeds", "box_size", "particle_size")
 WEIGHTS = np.array([0.5, -0.1, 0.2, 0.4])
 
 
@@ -53,7 +52,8 @@ def test_each_study_is_stored_told_and_drawn(results, paper, tmp_path, name):
     study = load_record(tmp_path / "study.h5")
     text = as_markdown(study_document(study, paper))
     assert text == as_markdown(study_document(results[name], paper))
-    assert "nan" not in text.split() and ("REDUCED" in text) == (name in SHORTENED)
+    is_shortened = any(each.simulation.reduced for each in STUDIES[name].variants)
+    assert "nan" not in text.split() and ("REDUCED" in text) == is_shortened
     draw_study([tmp_path / "study.png"], study, paper)
     assert (tmp_path / "study.png").stat().st_size > 20_000
 

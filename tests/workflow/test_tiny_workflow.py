@@ -208,9 +208,11 @@ def test_a_new_study_takes_only_config_and_joins_the_report(copy):
     command = ("study_density", "all", *copy.tiny, "--preset", "quick", "--report", "report.html")
     copy.run("regenerate", *command)
     studies = copy / "results/quick/studies"
-    assert {path.name for path in studies.iterdir()} == {
-        f"density.{suffix}" for suffix in ("h5", "md", "pdf", "png")
+    assert {path.name for path in studies.glob("density.*")} == {
+        f"density.{suffix}" for suffix in ("csv", "h5", "md", "pdf", "png")
     }
+    assert [path.name for path in studies.glob("*.md")] == ["density.md"]
+    assert len(list((copy / "results/quick/study_runs").glob("*.h5"))) == 2
     text = (studies / "density.md").read_text()
     assert "Of 1 variant" in text and "REDUCED in size or length: 3 of its 3 runs" in text
     assert "Thin rings" in (copy / "report.html").read_text()

@@ -17,7 +17,7 @@ We fixed this set-up before running the whole table, and changed nothing afterwa
 kick of run 9, so a match to that number proves little. The filling was fitted to the printed numbers of particles, so they are no test either.
 The slopes are, though early trials had already covered rows 12 to 14.
 
-#if has("kick_run9_original", "slope_r_max_original", "slope_r_moon_original") {
+#if has("kick_run9_original", "slope_r_moon_original") {
   let tests = (
     "kick_run9_original": [the kick],
     "slope_r_max_original": [the slope against #rmax],
@@ -26,8 +26,10 @@ The slopes are, though early trials had already covered rows 12 to 14.
   )
   let left = tests.pairs().filter(((id, _)) => has(id) and not holds(id)).map(((_, name)) => name)
   [
-    Under it, run 9's kick is #full("kick_run9_original"), and the two slopes are #full("slope_r_max_original") and
-    #full("slope_r_moon_original") (@main).
+    Under it, run 9's kick is #full("kick_run9_original"), and the slope against #rmoon is #full("slope_r_moon_original") (@main).
+    #if has("slope_r_max_original") [That against #rmax is #full("slope_r_max_original").] else [
+      That against #rmax is not tested, since one of its rows is missing.
+    ]
     #if left == () [None of these differs from the paper's.] else [
       What remains unexplained is #left.join([, ], last: [ and ]).
     ]
@@ -49,7 +51,7 @@ The slopes are, though early trials had already covered rows 12 to 14.
 ]
 
 #plate("study_original_choices", width: 84%)[
-  The kick and the mean step under each choice of the 2012 set-up, over those of the default model, for runs 9 and 13. Bars are 95%
+  The kick and the mean step under each choice of the 2012 set-up, over those of the default model. Bars are 95%
   intervals.
 ]
 

@@ -50,7 +50,7 @@ particle-mesh solver with direct sums over near neighbours, and $Omega_z = Omega
   The integrator is our own.
 ]
 It finds every collision. Its fast form makes one approximation: the moonlet's distant pull acts as an impulse once in several
-steps, so that far particles can coast on exact epicycles. Of the table's #v("table.runs") runs, #v("table.coasting") used that form.
+steps, so that far particles can coast on exact epicycles. Of the table's #v("table.runs") runs, #if v("table.coasting") == "0" [none] else { v("table.coasting") } used that form.
 Most runs of @findings did, except those with self-gravity.
 #if has("engines.ratios") [
   We repeated some runs with REBOUND's own integrator and collisions. Our kick over REBOUND's is

@@ -154,7 +154,7 @@ def _wakes(found: wakes.Wakes, paper: Published) -> Values:
         values["largest.driver"] = pairs[-1].driver
         for name, pair in (("smallest", pairs[0]), ("largest", pairs[-1])):
             values[f"{name}_m"] = f"{pair.parameters.moonlet_radius_m:g}"
-            values |= measured(f"{name}_ratio", pair.diffusivity_ratio())
+            values |= measured(f"{name}_ratio", pair.diffusivity_ratio(), ".1f")
     return values
 
 

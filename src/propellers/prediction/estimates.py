@@ -86,7 +86,8 @@ def from_law(law: Law, row: RunParameters) -> Estimate:
     basis = [
         f"The diffusivity comes from a law fitted to {sum(len(e.runs) for e in law.ensembles)}"
         f" stored runs without self-gravity, over lags of {min(lags):g} to {max(lags):g}/Ω. The"
-        f" interval includes their scatter of {np.expm1(law.fit.total_scatter):.0%} about it."
+        f" interval includes their scatter of {np.expm1(law.fit.total_scatter):.0%} about it.",
+        "Self-gravity wakes would raise it several times, and more among small particles.",
     ]
     beyond = list(_beyond_the_runs(law, row))
     by_theory = {key: text for key, text, is_varied in beyond if not is_varied}

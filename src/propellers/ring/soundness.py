@@ -90,9 +90,12 @@ def _filled_mass_kg(record: "RunRecord") -> float:
         free_kg = record.health["surface_density_kg_m2"][0].mean() * row.box_x_m * row.box_y_m
         return free_kg + (_pile_kg(record)[0] if row.has_moonlet else 0.0)
     # Stored runs of studies lack that profile, so the number of particles must serve.
+    is_open = row.azimuthal_edge == "inflow" and row.has_moonlet
+    gained_kg = _pile_kg(record)[-1] if is_open else 0.0  # an open box replaces what piles up
     if row.particle_count or row.fill_by_cells:
-        return record.n_particles * _particle_kg(row, row.radius_moment(3))
-    return max(row.ring_mass_kg, record.n_particles * _particle_kg(row, row.r_min_m**3))
+        return record.n_particles * _particle_kg(row, row.radius_moment(3)) - gained_kg
+    least_kg = record.n_particles * _particle_kg(row, row.r_min_m**3) - gained_kg
+    return max(row.ring_mass_kg, least_kg)
 
 
 def _missed_filling(record: "RunRecord") -> str:

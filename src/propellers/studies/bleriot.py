@@ -165,8 +165,7 @@ def describe(found: Bleriot, paper: Published) -> tuple[str, Table]:
     )
     rows = [
         [
-            family.name,
-            f"{case.walk.parameters.r_max_m:g}",
+            f"{case.walk.parameters.r_max_m:g} m, {family.name}",
             with_interval(case.walk.diffusivity_m2_s(), ".2e"),
             *(with_interval(case.amplitude_km(index), ".0f") for index in range(len(MEASURES))),
             ", ".join(f"{each:.2f}" for each in case.gaps.offset) if case.gaps else "no map",
@@ -175,7 +174,7 @@ def describe(found: Bleriot, paper: Published) -> tuple[str, Table]:
         for family in found.families
         for case in family.cases
     ]
-    header = ["Particles", "r_max (m)", f"Diffusivity over {found.lag} (m²/s)"]
+    header = ["Largest particles", f"Diffusivity over {found.lag} (m²/s)"]
     header += [f"{text.capitalize()} (km)" for text in MEASURES.values()]
     return sentence, Table([*header, "Offset of outer and inner gap (Hill radii)", "Depth"], rows)
 

@@ -28,7 +28,7 @@ from propellers.studies.shared.panels import MARKERS, shared_legend
 CAPTION = (
     "Left: the rms change of semimajor axis against the lag, beside what independent kicks would"
     " give. Right: the mean square change per unit time, relative to that at the first lag. It is"
-    " flat for a random walk."
+    " flat for a random walk. Bands are 95% intervals."
 )
 GROWTH_LAG_PER_OMEGA = 200
 
@@ -171,7 +171,7 @@ def draw(canvas: Figure, found: LongLags, paper: Published) -> None:
     left.plot([], [], ":", color=style.MODEL, label="independent kicks")
     right.axhline(1, ls=":", color=style.MODEL)
     left.set(xscale="log", yscale="log", ylabel=r"rms change of $a$ (m)")
-    right.set(yscale="log", ylabel="Diffusivity / one-step diffusivity, with 95% band")
+    right.set(yscale="log", ylabel="Diffusivity / one-step diffusivity")
     style.label_plainly(right.yaxis)
     year = YEAR_S * found.ensembles[0].omega_per_s
     for axes in (left, right):

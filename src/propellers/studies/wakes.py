@@ -13,7 +13,7 @@ from propellers.paper.published import Published
 from propellers.paper.runs import name_lag
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Z_95, Claim, Measured, with_interval, within_factor
+from propellers.report.verdict import Z_95, Claim, Measured, sentences, with_interval, within_factor
 from propellers.ring.spec import RunParameters, differences
 from propellers.studies.shared.ensembles import Ensemble
 from propellers.studies.shared.labels import QUANTITIES, name_sizes
@@ -130,7 +130,7 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Wakes
 
 
 def claims(found: Wakes | Missing, paper: Published) -> list[Claim]:
-    text = "Wakes add little to a large moonlet's walk: diffusivity with them over without"
+    text = "Wakes add little to the walk: diffusivity with them over without"
     claim = Claim("wakes_matter", text, paper.claims["wakes_matter"], None)
     if isinstance(found, Missing):
         return [replace(claim, note=found.as_sentence)]
@@ -139,12 +139,19 @@ def claims(found: Wakes | Missing, paper: Published) -> list[Claim]:
         return [replace(claim, note="The study has no run in the ring of the paper's run 9.")]
     if pairs[-1].with_wakes.total_per_omega < LEAST_SCORED_PER_OMEGA:
         return [replace(claim, note=TOO_SHORT_TO_SCORE)]
-    note = (
-        f"For a {pairs[-1].parameters.moonlet_radius_m:g} m moonlet, the largest simulated, in the"
-        f" ring of run 9, over {found.lag()}. The ratio is 2 if both give as much. The paper's"
-        " claim is about moonlets of 300 m and more."
+    # The mean is more precise, but stands for the largest moonlet only if that agrees with it.
+    largest, mean = pairs[-1].diffusivity_ratio(), mean_ratio(pairs)
+    radius_m, is_typical = (
+        pairs[-1].parameters.moonlet_radius_m,
+        largest.low < mean.value < largest.high,
     )
-    return [replace(claim, ours=pairs[-1].diffusivity_ratio(), note=note)]
+    note = sentences(
+        f"In the ring of run 9, over {found.lag()}. The ratio is 2 if both give as much.",
+        f"This is the mean for moonlets of up to {radius_m:g} m." if is_typical else "",
+        f"The {radius_m:g} m moonlet gives {with_interval(largest, '.1f')}.",
+        "The paper's claim is about moonlets of 300 m and more.",
+    )
+    return [replace(claim, ours=mean if is_typical else largest, note=note)]
 
 
 def describe(found: Wakes, paper: Published) -> tuple[str, Table]:
@@ -158,17 +165,17 @@ def describe(found: Wakes, paper: Published) -> tuple[str, Table]:
     )
     rows = [
         [
-            name_sizes(pair.parameters),
-            f"{pair.parameters.moonlet_radius_m:g}",
+            f"{pair.parameters.moonlet_radius_m:g} m in {ring}",
             f"{pair.without.kick.mean:#.3g}, {pair.with_wakes.kick.mean:#.3g}",
             with_interval(pair.kick_ratio, "#.3g"),
             *(with_interval(pair.diffusivity_ratio(index), "#.3g") for index in (WALK_INDEX, -1)),
             with_interval(pair.with_wakes.distance_m(HUNDRED_ORBITS_PER_OMEGA, WALK_INDEX), ".0f"),
             pair.driver,
         ]
-        for pair in found.pairs
+        for ring, pairs in found.by_ring.items()
+        for pair in pairs
     ]
-    header = ["Particles", "R_moon (m)", "Kick without and with (m)", "Ratio of kicks"]
+    header = ["Moonlet and particles", "Kick without and with (m)", "Ratio of kicks"]
     header += [f"Ratio of diffusivities over {found.lag()}", f"Over {found.lag(-1)}"]
     return sentence, Table([*header, "Walk in 100 orbits, with (m)", "Main driver"], rows)
 

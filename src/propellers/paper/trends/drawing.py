@@ -69,6 +69,8 @@ def _draw_panel(
         leave_blank(axes, "none of this panel's runs is in the table with kicks to measure")
         return
     for trend, name, (marker, colour) in zip(trends, names, _LOOKS, strict=False):
+        if lacking := sorted({*first.runs[first.fitted]} - {*trend.runs[trend.fitted]}):
+            name += f" without {name_runs(lacking)}"
         _plot_trend(axes, trend, name, marker, colour)
     for number, length, kick in zip(first.runs, first.length_m, first.kick_m, strict=True):
         offset = (0, -11 if len(trends) > 1 else 7)
