@@ -11,7 +11,9 @@ if SETTINGS.is_own_project:
         *expand(rules.series_figures.output, name=config["series"]),
         every_study_run,
     ]
-elif config["project"] == "auto" and SETTINGS.has_own_table:
+
+
+if not SETTINGS.is_own_project and config["project"] == "auto" and SETTINGS.has_own_table:
     NOTES.append(
         "This table is not the paper's. To leave the paper's figures and scorecard out of `all`, add"
         " a study of your own to the config, or set `project: own`."
