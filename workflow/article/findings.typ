@@ -13,7 +13,7 @@ year. The evidence is of unequal strength.
 - *Weak.* A bounce has a small fixed least impulse, whatever the overlap, and the moonlet feels impacts but no pull. The public code
   behaved so. But the size of that impulse is our guess, and the authors may have changed the code, since their text implies a pull.
 
-We fixed this set-up before running the whole table, and changed nothing afterwards. However, we arrived at it while looking for the paper's
+We fixed this set-up before running the table, and changed nothing afterwards. However, we arrived at it while looking for the paper's
 kick of run 9, so a match to that number proves little. The filling was fitted to the printed numbers of particles, so they are no test either.
 The slopes are, though early trials had already covered rows 12 to 14.
 
