@@ -15,7 +15,6 @@
 #show heading.where(level: 1): set text(size: 11.5pt)
 #show heading.where(level: 2): set text(size: 10pt)
 #show math.equation.where(block: true): set block(spacing: 0.9em)
-#show "′": "’" // after a digit, typst takes an apostrophe for a prime
 #show raw: set text(size: 1.02em)
 #show table: set text(size: 8pt)
 #show table: set par(justify: false)

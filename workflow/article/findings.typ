@@ -26,7 +26,7 @@ The slopes are, though early trials had already covered rows 12 to 14.
   )
   let left = tests.pairs().filter(((id, _)) => has(id) and not holds(id)).map(((_, name)) => name)
   [
-    Under it, run 9's kick is #full("kick_run9_original"), and the slope against #rmoon is #full("slope_r_moon_original") (@main).
+    Under it, run 9’s kick is #full("kick_run9_original"), and the slope against #rmoon is #full("slope_r_moon_original") (@main).
     #if has("slope_r_max_original") [That against #rmax is #full("slope_r_max_original").] else [
       That against #rmax is not tested, since one of its rows is missing.
     ]
@@ -45,7 +45,7 @@ The slopes are, though early trials had already covered rows 12 to 14.
   @study_original_choices switches the choices on one at a time.
   #for run in ("9", "13") {
     let key = "original_choices.run" + run
-    if has(key + ".moved") [Run #run's kick changes by a factor of #v(key + ".moved"). ]
+    if has(key + ".moved") [Run #run’s kick changes by a factor of #v(key + ".moved"). ]
   }
   #caveats("original_choices")
 ]
@@ -74,7 +74,7 @@ slowly than that, with a slope of #v("slope_r_moon.paper"). But wander follows t
 ]
 
 #if has("long_lags.run_13") [
-  The diffusivity need not settle even at such lags. From $10 \/ Omega$ to $200 \/ Omega$, run 13's changes by a factor of
+  The diffusivity need not settle even at such lags. From $10 \/ Omega$ to $200 \/ Omega$, run 13’s changes by a factor of
   #full("long_lags.run_13")#see("study_long_lags").
   #if has("long_lags.run_13_open_box", "long_lags.run_13_short_box", "long_lags.run_13_horseshoes") [
     The factor is #full("long_lags.run_13_open_box") in an open box, and #full("long_lags.run_13_short_box") in a short one.

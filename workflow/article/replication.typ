@@ -120,7 +120,7 @@ The paper's test #if yes("series.papers_test_passes") [passes] else [rejects] th
 ] else [#untested long run#see("fig6_long_run").]
 #if has("box_size.small") [
   To save time, that run has a box only #v("box_size.small.width") Hill radii wide, which the paper expected not to matter. Its
-  kick is #full("box_size.small") times that of the same ring in run 9's box, so the box #if yes("box_size.small.matters") [does matter] else [
+  kick is #full("box_size.small") times that of the same ring in run 9’s box, so the box #if yes("box_size.small.matters") [does matter] else [
     does not measurably matter]. #caveats("box_size")
 ]
 

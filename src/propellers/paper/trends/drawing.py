@@ -70,7 +70,7 @@ def _draw_panel(
         return
     for trend, name, (marker, colour) in zip(trends, names, _LOOKS, strict=False):
         if lacking := sorted({*first.runs[first.fitted]} - {*trend.runs[trend.fitted]}):
-            name += f" without {name_runs(lacking)}"
+            name += f"\nwithout {name_runs(lacking)}"
         _plot_trend(axes, trend, name, marker, colour)
     for number, length, kick in zip(first.runs, first.length_m, first.kick_m, strict=True):
         offset = (0, -11 if len(trends) > 1 else 7)
