@@ -47,7 +47,7 @@ def trends(
     interval = f"Kicks are over {name_interval(run.parameters for run in shown)}"
     if others:
         interval += f", or {name_interval(run.parameters for run in others)} under the {names[1]}"
-    methods = " or ".join(dict.fromkeys(filter(None, (trend.error_method for trend in both))))
+    methods = " or ".join(sorted({run.kick_error_method for run in shown + others}))
     note = sentences(
         f"{interval}. Bars are ±1σ, by {methods or 'block bootstrap'}. Open points are not fitted.",
         describe_sources(sources),
