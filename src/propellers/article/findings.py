@@ -47,17 +47,14 @@ def _span(values: Iterable[float], spec: str = "g") -> str:
 
 def _original(found: original.SetUps, paper: Published) -> Values:
     drifting = found.drifting
-    values = {
-        "kick_ratios": _span((found.kick_ratio(run).value for run in found.original.runs), ".1f"),
-        "drifting": name_runs(drifting) if drifting else "",
-    }
+    values = {"drifting": name_runs(drifting) if drifting else ""}
     if drifting:
         values["drifts_m"] = _span((abs(found.drift_m[run]) for run in drifting), ".0f")
     return values
 
 
 def _kick_changes(found: kicks.KickChanges, paper: Published) -> Values:
-    """For each row, the variants that change its kick measurably, and those that do not."""
+    """For each row, the variants that change its kick measurably."""
     values: Values = {}
     for run in found.baselines:
         changes = [change for change in found.changes if change.baseline == run]
@@ -66,7 +63,6 @@ def _kick_changes(found: kicks.KickChanges, paper: Published) -> Values:
         values[f"run{run}.moved"] = listed(
             f"{phrase(each, '.2f')} for {label}" for label, each in moved.items()
         )
-        values[f"run{run}.unmoved"] = listed(label for label in ratios if label not in moved)
     return values
 
 
@@ -86,10 +82,9 @@ def _box(found: kicks.KickChanges, paper: Published) -> Values:
 def _pile(found: kicks.KickChanges, paper: Published) -> Values:
     values: Values = {}
     for change in found.changes[:1]:
-        values |= measured("kick", kicks.ratio_interval(change.kick), ".2f")
-        values |= measured("step", kicks.ratio_interval(change.walk_step), ".2f")
-        left = kicks.ratio_interval(change.walk_step).low, kicks.ratio_interval(change.kick).low
-        values["gives_little"] = yes_or_no(min(left) ** 2 > 0.5)
+        kick, step = kicks.ratio_interval(change.kick), kicks.ratio_interval(change.walk_step)
+        values |= measured("kick", kick, ".2f") | measured("step", step, ".2f")
+        values["gives_little"] = yes_or_no(min(kick.low, step.low) ** 2 > 0.5)
     return values
 
 
@@ -165,7 +160,6 @@ def _bleriot(found: bleriot.Bleriot, paper: Published) -> Values:
         "hill_radius_m": f"{found.families[0].parameters.hill_radius_m:.0f}",
         "sizes_m": _span(case.walk.parameters.r_max_m for case in found.cases),
         "densities": listed(family.name for family in found.families),
-        "densest": found.families[-1].name,
     }
     for index, name in enumerate(("paper", "mission")):
         allowed = [each.allowed_r_max_m(paper)[index] for each in found.families]

@@ -13,7 +13,7 @@ from propellers.report.verdict import Claim, Measured, Statement, at_lag, exact,
 
 def long_run_obstacle(run: LongRun | Missing, paper: Published) -> str:
     if isinstance(run, Missing):
-        return f"{run.reason[0].upper()}{run.reason[1:]}."
+        return run.as_sentence
     if run.parameters.run != paper.runs["long"] or not paper.has_row(run.parameters):
         return f"Run {run.parameters.run} is reduced, or is not the paper's long run."
     if run.compression < 1:
