@@ -9,7 +9,7 @@ import pytest
 import propellers
 from propellers.config import project_root
 from propellers.ring.runfile import read_run
-from propellers.ring.soundness import judge, parameter_warnings, share_on_moonlet
+from propellers.ring.soundness import judge, parameter_warnings, share_on_moonlet, steady_drift_m
 
 STORED = project_root() / "data/stored"
 
@@ -33,6 +33,7 @@ def test_rows_1_to_16_and_their_repeats_are_sound():
     runs = [run for run in map(read_run, paths) if run.parameters.bulk_density_kg_m3 == 400]
     # Filling by cells overfills the boxes of rows 1 to 3, as it did in the paper.
     runs = [run for run in runs if not (run.parameters.fill_by_cells and run.parameters.run <= 3)]
+    runs = [run for run in runs if run.parameters.back_reaction or not steady_drift_m(run)]
     assert len(runs) > 80
     assert [judge(run) for run in runs] == [[]] * len(runs)
 
@@ -83,6 +84,27 @@ def test_settling_in_a_short_run_is_not_growth(run_13, n_looks):
     health["time_s"] = np.arange(n_looks) / run_13.parameters.omega_per_s
     health["pile_mass_fraction"] = 0.05 * np.arange(n_looks)
     assert judge(changed(run_13, health)) == []
+
+
+def with_track(record, kicks_m):
+    return replace(record, moonlet={"delta_a_m": np.cumsum(kicks_m)})
+
+
+@pytest.mark.parametrize("n_samples", [221, 541, 5000])
+def test_a_random_walk_is_seldom_taken_for_a_drift(run_13, n_samples):
+    kicks_m = np.random.default_rng(n_samples).standard_t(5, size=(4000, n_samples))
+    assert sum(bool(steady_drift_m(with_track(run_13, each))) for each in kicks_m) <= 4
+
+
+def test_a_drifting_moonlet_is_named_with_its_direction_and_a_remedy(run_13):
+    kicks_m = np.random.default_rng(1).normal(size=541)
+    drifting = with_track(run_13, kicks_m - 0.4)
+    assert steady_drift_m(drifting) == pytest.approx(np.sum(kicks_m[21:] - 0.4))
+    (warning,) = judge(drifting)
+    assert warning.startswith("Drifting moonlet") and "inwards" in warning and "seed" in warning
+    assert "back_reaction" in judge(changed(drifting, back_reaction=False))[0]
+    assert judge(with_track(run_13, kicks_m[:200] - 0.4)) == []  # too short to tell
+    assert judge(with_track(run_13, np.full(541, 1e-13))) == []
 
 
 def test_self_gravity_explains_a_hot_plain_ring(run_13):

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import scipy
 
 from propellers.paper.runs import samples_in, settled_track_m, track_lag_curve
 from propellers.ring.runfile import RunRecord
+from propellers.stats.lags import unbiased_log
 
 # An encounter with the moonlet lasts a few 1/Ω, so no shorter lag counts as long.
 LAGS_PER_OMEGA = (10, 20, 50, 100)
@@ -32,11 +32,8 @@ class Diffusivity:
 
     @property
     def unbiased_log(self) -> tuple[float, float]:
-        """Its logarithm and that one's error. A noisy mean square's own logarithm is too low."""
-        shape = self.relative_error**-2  # of the gamma distribution
-        bias = scipy.special.digamma(shape) - np.log(shape)
-        error = np.sqrt(scipy.special.polygamma(1, shape))
-        return float(np.log(self.value_m2_s) - bias), float(error)
+        value, error = unbiased_log(self.value_m2_s, self.relative_error)
+        return float(value), float(error)
 
 
 def windows_of(lag_per_omega: float, repeats: Sequence[RunRecord]) -> int:

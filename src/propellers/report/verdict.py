@@ -149,7 +149,10 @@ def counted(count: int, noun: str) -> str:
 
 
 def with_interval(ours: Measured, spec: str = ".2f", unit: str = "") -> str:
-    return f"{ours.value:{spec}}{unit} ({ours.low:{spec}} to {ours.high:{spec}})"
+    # A spec such as "#.3g" keeps trailing zeros, but also ends a whole number with a point.
+    numbers = ours.value, ours.low, ours.high
+    value, low, high = (format(each, spec).removesuffix(".") for each in numbers)
+    return f"{value}{unit} ({low} to {high})"
 
 
 def format_number(value: float | str | None, digits: int = 3) -> str:

@@ -1,4 +1,4 @@
-"""Whether a finished run is a steady ring with the surface density that was asked for.
+"""Whether a finished run is the steady ring that was asked for, with a moonlet that walks.
 
 A warning is one line: a short name, a colon, what was found, and what to change. None depends on
 the burn-in that is asked for now, which can change without a new run.
@@ -25,6 +25,11 @@ SETTLING_PER_OMEGA = 20
 MAX_GROWTH = 0.1  # from the middle third of a run to its last third
 # In units of `_stirring_speed_m_s`. The table's rows reach 1.2, and 1.8 in the smallest boxes.
 HOT, FAR_TOO_HOT = 2.0, 5.0
+# A random walk ends this many standard deviations from its start in under one run in a thousand.
+MAX_DRIFT_SIGMAS = 4
+LEAST_DRIFT_LAGS, MOST_DRIFT_LAGS = 20, 50  # that fit into a track
+_ROUNDING_M = 1e-3  # a moonlet that nothing kicks moves less
+_ENCOUNTER_PER_OMEGA = 10  # kicks that are closer in time than this are correlated
 _ELASTIC_CONTACT_RATE = 2.0  # above this, a bounce can give back more speed than it met
 _BRIDGES_STEADY_SPEED_M_S = 1e-3  # slower impacts are too elastic to cool the ring
 
@@ -39,9 +44,7 @@ def judge(record: "RunRecord") -> list[str]:
     if record.health:
         checks = (_missed_filling, _drained_ring, _growing_pile, _heating, _sunken_particles)
         warnings += filter(None, (check(record) for check in checks))
-    if early_map := _early_map(record):
-        warnings.append(early_map)
-    return warnings
+    return [*warnings, *filter(None, (_drifting_moonlet(record), _early_map(record)))]
 
 
 def parameter_warnings(parameters: RunParameters) -> list[str]:
@@ -206,6 +209,33 @@ def _sunken_particles(record: "RunRecord") -> str:
     return (
         f"Particles inside the moonlet: up to {most} of {record.n_particles} sank into it, because"
         f" {cause}. {advice}"
+    )
+
+
+def steady_drift_m(record: "RunRecord") -> float:
+    """How far the settled moonlet moved, if that is too far for a random walk; else zero."""
+    interval = record.parameters.sample_interval_per_omega
+    track_m = record.moonlet.get("delta_a_m", np.empty(0))
+    track_m = track_m[math.ceil(SETTLING_PER_OMEGA / interval) :]
+    # A long run gets a long lag, since the diffusivity can rise with the lag.
+    lag = max(1, round(_ENCOUNTER_PER_OMEGA / interval), len(track_m) // MOST_DRIFT_LAGS)
+    if len(track_m) < LEAST_DRIFT_LAGS * lag:
+        return 0.0
+    walk_m = np.std(track_m[lag:] - track_m[:-lag]) * math.sqrt(len(track_m) / lag)
+    moved_m = float(track_m[-1] - track_m[0])
+    return moved_m if abs(moved_m) > max(MAX_DRIFT_SIGMAS * walk_m, _ROUNDING_M) else 0.0
+
+
+def _drifting_moonlet(record: "RunRecord") -> str:
+    if not (moved_m := steady_drift_m(record)):
+        return ""
+    if record.parameters.back_reaction:
+        advice = "Try another seed: if that drifts too, a steady force acts on the moonlet."
+    else:
+        advice = "Set back_reaction to true, since without it momentum is not conserved."
+    return (
+        f"Drifting moonlet: it moved {abs(moved_m):.4g} m {'out' if moved_m > 0 else 'in'}wards,"
+        f" too steadily for a random walk, so its diffusivity is overstated. {advice}"
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import scipy
+from numpy.typing import ArrayLike
 
 from propellers.stats.kicks import bootstrap_block
 
@@ -39,6 +40,15 @@ def lag_curve(tracks_m: Sequence[np.ndarray], sample_s: float, lags: Sequence[in
         for p in (0.025, 0.975)
     )
     return LagCurve(np.array(lags), diffusivity, low, high, np.sqrt(variances))
+
+
+def unbiased_log(
+    mean_square: ArrayLike, relative_error: ArrayLike
+) -> tuple[np.ndarray, np.ndarray]:
+    """Its logarithm and that one's error. A noisy mean square's own logarithm is too low."""
+    shape = 1 / np.square(relative_error)  # of the gamma distribution
+    bias = scipy.special.digamma(shape) - np.log(shape)
+    return np.log(mean_square) - bias, np.sqrt(scipy.special.polygamma(1, shape))
 
 
 def _mean_square(tracks: Sequence[np.ndarray], lag: int) -> tuple[float, float]:

@@ -1,6 +1,5 @@
 """The table as its authors probably ran it, beside the default model and the printed counts."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -22,7 +21,8 @@ from propellers.paper.trends.claims import slope_claims
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import Measured, name_runs, with_interval, within_factor
-from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble
+from propellers.ring.soundness import steady_drift_m
+from propellers.studies.shared.ensembles import Ensemble
 from propellers.studies.shared.labels import QUANTITIES, short_name
 from propellers.studies.shared.panels import plot_measured
 
@@ -33,7 +33,6 @@ CAPTION = (
     " particles beside the printed one."
 )
 HEIGHT = 3.0
-_DRIFT_SIGMAS = 4
 
 
 @dataclass(frozen=True)
@@ -65,15 +64,8 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> SetUp
         default,
         analyse_table([run for each in changed for run in each.records], settings),
         {number: float(track[-1] - track[0]) for number, track in tracks_m.items()},
-        tuple(number for number, track in tracks_m.items() if _drifts(track)),
+        tuple(each.parameters.run for each in changed if steady_drift_m(each.records[0])),
     )
-
-
-def _drifts(track_m: np.ndarray) -> bool:
-    """Whether the whole change is too large for the scatter of the changes along the way."""
-    lag = WALK_LAG_PER_OMEGA
-    scatter_m = np.std(track_m[lag:] - track_m[:-lag]) * math.sqrt(len(track_m) / lag)
-    return bool(abs(track_m[-1] - track_m[0]) > _DRIFT_SIGMAS * scatter_m)
 
 
 def describe(found: SetUps, paper: Published) -> tuple[str, Table]:

@@ -8,6 +8,7 @@ import numpy as np
 from propellers.constants import YEAR_S
 from propellers.report.verdict import Measured
 from propellers.stats.excursions import largest_excursions, sinusoid_amplitudes, unit_walks
+from propellers.stats.lags import unbiased_log
 from propellers.studies.shared.walks import Walk
 
 PAPER_YEARS = 4.2  # the span of the longitudes that the paper had
@@ -74,9 +75,10 @@ def fit_size_law(walks: Sequence[Walk], seed: int) -> SizeLaw | None:
     sizes = np.log([walk.parameters.r_max_m for walk in walks])
     if np.ptp(sizes) == 0:
         return None
-    errors = np.array([walk.curve.relative_error[-1] for walk in walks])
-    # The logarithm of a χ² variable is low, on average, by half its variance.
-    logs = np.log([walk.curve.diffusivity_m2_s[-1] for walk in walks]) + errors**2 / 2
+    logs, errors = unbiased_log(
+        [walk.curve.diffusivity_m2_s[-1] for walk in walks],
+        [walk.curve.relative_error[-1] for walk in walks],
+    )
     line, covariance = np.polyfit(sizes, logs, 1, w=1 / errors, cov="unscaled")
     chi_squared = float(np.sum(((logs - np.polyval(line, sizes)) / errors) ** 2))
     covariance *= max(1.0, chi_squared / max(1, len(walks) - 2))
