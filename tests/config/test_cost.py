@@ -18,3 +18,9 @@ def test_only_a_long_job_is_told_about_quick(workspace):
     assert "`quick`" in cost_notice(dict.fromkeys(runs.values(), 1), cores=2)
     short = cost_notice({load_settings().runs[12]: 1}, cores=2)
     assert "Estimated cost of 1 simulation:" in short and "quick" not in short
+
+
+def test_a_long_job_that_is_already_reduced_is_not_told_about_quick(workspace):
+    runs = load_settings(overrides={"engine": "rebound", "preset": "quick"}).runs
+    notice = cost_notice(dict.fromkeys(runs.values(), 1), cores=2)
+    assert "propellers status" in notice and "quick" not in notice

@@ -72,7 +72,9 @@ def cost_notice(threads: Mapping[Simulation, int], cores: int | None) -> str:
     )
     if busy < LONG_JOB_SECONDS:
         return notice
-    return f"{notice}\n{TRY_QUICK}\n`propellers status` shows progress. Interrupted runs resume."
+    if not all(each.reduced for each in threads):
+        notice += f"\n{TRY_QUICK}"
+    return f"{notice}\n`propellers status` shows progress. Interrupted runs resume."
 
 
 def mismatch_notes(plan: Plan, simulations: Iterable[Simulation]) -> list[str]:
