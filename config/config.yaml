@@ -89,28 +89,32 @@ studies:
   original:
     title: The paper as its authors ran it
     analysis: original
-    run: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 13, 14, 15, 16, 17]
+    run: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17]
     vary:
       - {label: 2012 set-up, preset: original}
-      - {label: 2012 set-up, preset: original, run: 9, seed: [2, 3]}
+      - {label: 2012 set-up, preset: original, run: [9, 12, 14, 15], seed: [2, 3]}
       - {label: 2012 set-up, preset: original, run: 13, seed: [2, 3, 4]}
   original_choices:
     title: The 2012 choices, one at a time
     run: [9, 13]
     vary:
       - {seed: [2, 3, 4, 5]}
-      - &contacts {label: 2012 contacts, contact: rebound_2012}
-      - &pull {label: no pull on the moonlet, back_reaction: false}
-      - &reentry {label: uniform re-entry, reentry: uniform, reentry_avoids_overlaps: false}
-      - &samples {label: kicks over 8842 s, sample_interval_s: 8842}
-      - {label: filling by cells, run: 9, particle_count: cells}
+      - &contacts {label: 2012 contacts, contact: rebound_2012, seed: [1, 2]}
+      - &pull {label: no pull on the moonlet, back_reaction: false, seed: [1, 2]}
+      - &reentry
+        {label: uniform re-entry, reentry: uniform, reentry_avoids_overlaps: false, seed: [1, 2]}
+      - &samples {label: kicks over 8842 s, sample_interval_s: 8842, seed: [1, 2]}
+      - {label: filling by cells, run: 9, particle_count: cells, seed: [1, 2]}
       - {label: filling by cells, run: 13, particle_count: cells, r_max_m: 15.5, seed: [1, 2, 3, 4]}
-      - {<<: *contacts, run: 13, seed: [2, 3, 4]}
-      - {<<: *pull, run: 13, seed: [2, 3, 4]}
-      - {<<: *reentry, run: 13, seed: [2, 3, 4]}
-      - {<<: *samples, run: 13, seed: [2, 3, 4]}
-      - {label: all together, preset: original, run: 9, seed: [1, 2, 3]}
-      - {label: all together, preset: original, run: 13, seed: [1, 2, 3, 4]}
+      - {<<: *contacts, run: 13, seed: [3, 4]}
+      - {<<: *pull, run: 13, seed: [3, 4]}
+      - {<<: *reentry, run: 13, seed: [3, 4]}
+      - {<<: *samples, run: 13, seed: [3, 4]}
+      - &together {label: all together, preset: original, seed: [1, 2, 3]}
+      - {<<: *together, run: 13, seed: 4}
+      # Added after the table had run, to find out why its moonlets drift.
+      - &pulled {<<: *together, label: all with the pull restored, back_reaction: true}
+      - {<<: *pulled, run: 13, seed: 4}
   wander:
     title: Wander against the moonlet's radius
     analysis: wander
@@ -174,11 +178,11 @@ studies:
       - &softer {label: half the contact rate, contact_rate_per_step: 0.15}
       - &stiffer {label: twice the contact rate, contact_rate_per_step: 0.6}
       - &timestep {label: half the timestep, timestep_orbits: 0.0005}
-      - {<<: *uniform, run: 13, seed: 2}
-      - {<<: *restitution, run: 13, seed: 2}
-      - {<<: *softer, run: 13, seed: 2}
-      - {<<: *stiffer, run: 13, seed: 2}
-      - {<<: *timestep, run: 13, seed: 2}
+      - {<<: *uniform, seed: 2}
+      - {<<: *restitution, seed: 2}
+      - {<<: *softer, seed: 2}
+      - {<<: *stiffer, seed: 2}
+      - {<<: *timestep, seed: 2}
   box_size:
     title: Box size
     analysis: box

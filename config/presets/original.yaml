@@ -1,5 +1,5 @@
-# The table as its authors probably ran it. Their set-up is not public: docs/rings.md gives the
-# evidence for each choice.
+# The table as we infer that its authors ran it. Their set-up is not public: docs/rings.md gives
+# the evidence for each choice.
 physics:
   omega_per_s: 1.3143527e-4 # the true Ω, as their code had it
   contact: rebound_2012

@@ -169,6 +169,28 @@ def test_both_set_ups_are_scored_and_drawn(
     assert "Printed number" in words(draw_study, study, paper)
 
 
+def test_a_drifting_2012_run_is_not_blamed_on_the_default_model(
+    make_run, paper, stand_in, analysis_settings, words
+):
+    default = [make_run(paper.rows[number]) for number in range(6, 12)]
+    original = [make_run(run.parameters, kick_m=1.0, contact="rebound_2012") for run in default]
+    for index in (3, 4):
+        track_m = original[index].moonlet["delta_a_m"]
+        drifted = original[index].moonlet | {"delta_a_m": track_m + np.arange(len(track_m))}
+        original[index] = replace(original[index], moonlet=drifted)
+    found = analyse_original(original, stand_in, analysis_settings)
+    kicks = analyse_kicks(default, analysis_settings)
+    assert "Drifting moonlet in runs 9, 10 (2012 set-up)" in words(trends, kicks, paper, found)
+    assert "run 9 (2012 set-up)" in words(distribution, kicks.runs[9], paper, found)
+
+
+def test_figure_7_says_when_a_power_law_fits_poorly(make_run, paper, analysis_settings, words):
+    runs = [make_run(paper.rows[number]) for number in range(6, 12)]
+    assert "poor fit" not in words(trends, analyse_kicks(runs, analysis_settings), paper)
+    runs[-1] = make_run(paper.rows[11], kick_m=3.0)
+    assert "poor fit" in words(trends, analyse_kicks(runs, analysis_settings), paper)
+
+
 def test_without_their_runs_the_rows_are_there_but_not_testable(paper):
     claims = claims_of(paper, study_without_runs("Wakes", "wakes", "wakes"))
     assert {"kick_run9_original", "n_run17_original", "wander_slope_r_moon"} < claims.keys()

@@ -37,6 +37,10 @@ The slopes are, though early trials had already covered rows 12 to 14.
   if has("original.drifting") [
     In #v("original.drifting") the moonlet also drifts one way, by #v("original.drifts_m") m, which is too far for a random walk.
     The paper reports no drift, so our set-up probably still differs from theirs.
+    #if has("original_choices.run9.with_pull") and not v("original_choices.warnings").contains("pull restored") [
+      The missing pull is the likeliest fault, since without it momentum is not conserved. We repeated run 9 with the pull restored, after
+      seeing these results. It then does not drift, but its kick falls to #full("original_choices.run9.with_pull").
+    ]
   ]
   if has("original.runs") { caveats("original") }
 } else { not-at-hand("original") }

@@ -66,6 +66,6 @@
 #let rhill = $R_"Hill"$
 #let set-up-name = (
   "default": [our default model],
-  "original": [the set-up that the authors probably used],
+  "original": [the set-up that we infer for the authors],
   "changed": [the physics of this build's config],
 ).at(v("setup"))

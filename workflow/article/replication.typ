@@ -12,7 +12,7 @@
 same rule. The original figures are not reproduced here, so each caption says what the paper's own shows.
 
 #grid-of("main", columns: (2.5fr, 0.9fr, 1.45fr, 0.8fr, 1.45fr, 0.8fr))[
-  The paper's main claims, under our default model and under the set-up that its authors probably used
+  The paper's main claims, under our default model and under the set-up that we infer for its authors
   (@set-up). Rule: `scorecard`.
 ]
 

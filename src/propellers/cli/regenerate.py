@@ -22,7 +22,7 @@ _EDITABLE = ("config", "profiles/slurm", "data/bleriot", "data/examples")
     default="stored",
     metavar="stored|quick|paper|original",
     help="stored (the default) redraws the shipped full-scale runs, quick simulates reduced "
-    "ones, paper simulates the whole table, and original does so as its authors probably did.",
+    "ones, paper simulates the whole table, and original does so under the set-up of 2012.",
 )
 @click.option("--cores", metavar="N", help="Default: all.")
 @click.option(

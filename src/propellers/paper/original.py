@@ -1,4 +1,4 @@
-"""The table as its authors probably ran it, analysed and scored just as the default model is."""
+"""The table as we infer that its authors ran it, analysed and scored like the default model."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace

@@ -1,7 +1,7 @@
 """The runs that a result rests on: which seeds, from which files, and with what warnings."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from propellers.paper.runs import Run
 from propellers.report.verdict import name_runs, sentences
@@ -30,6 +30,10 @@ def source_of(run: Run, label: str = "") -> Source:
         "engine_window_steps" in run.engine_details,
     )
     return Source(name, row.seed, run.file, run.stored, warnings, coasted)
+
+
+def labelled(sources: Iterable[Source], label: str) -> list[Source]:
+    return [replace(each, name=f"{each.name} ({label})") for each in sources]
 
 
 def describe_sources(sources: Iterable[Source]) -> str:
@@ -89,7 +93,10 @@ def _name_seeds(seeds: Sequence[int]) -> str:
 
 
 def _join_names(names: Sequence[str]) -> str:
-    numbers = [name.removeprefix("run ") for name in names]
-    if all(number.isdigit() for number in numbers):
-        return name_runs([int(number) for number in numbers])
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
+    """Such as "run 17 and runs 9, 10 (2012 set-up)": runs with one label share it."""
+    numbers_by_label: dict[str, list[int]] = {}
+    for name in names:
+        number, space, label = name.removeprefix("run ").partition(" ")
+        numbers_by_label.setdefault(space + label, []).append(int(number))
+    groups = [name_runs(numbers) + label for label, numbers in numbers_by_label.items()]
+    return f"{', '.join(groups[:-1])} and {groups[-1]}" if len(groups) > 1 else groups[0]

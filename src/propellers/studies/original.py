@@ -1,4 +1,4 @@
-"""The table as its authors probably ran it, beside the default model and the printed counts."""
+"""The table as we infer that its authors ran it, beside the default model and the printed N."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -113,8 +113,9 @@ def draw(canvas: Figure, found: SetUps, paper: Published) -> None:
         axes.set_xlabel(QUANTITIES[name].axis_label, fontsize=9)
         if len(trend.runs):
             plot_measured(axes, trend.length_m, list(map(found.kick_ratio, trend.runs)), 1)
-            axes.set_xscale("log")
+            axes.set(xscale="log", yscale="log")
             style.label_plainly(axes.xaxis)
+            style.label_plainly(axes.yaxis)
     left.set_ylabel(f"Kick, {NAME} / default model")
     numbers = [number for number in found.original.runs if number in paper.rows]
     printed = np.array([paper.rows[number].particle_count for number in numbers])

@@ -11,7 +11,7 @@ from propellers.paper.kicks.analysis import RunSummary
 from propellers.paper.original import Original, beside_original
 from propellers.paper.published import Published
 from propellers.paper.runs import name_interval
-from propellers.paper.sources import describe_sources, stamp_for
+from propellers.paper.sources import describe_sources, labelled, stamp_for
 from propellers.report import style
 from propellers.report.verdict import sentences
 
@@ -27,9 +27,9 @@ def distribution(
     runs = [run]
     if other and number in other.runs and other.runs[number].kicks:
         runs.append(other.runs[number])
-    sources = [source for each in runs for source in each.sources]
-    stamp = stamp_for(sources, run.reduced, "Table 1")
-    note = sentences(f"Error by {run.kick_error_method}.", describe_sources(run.sources))
+    sources = [*run.sources, *labelled(runs[1].sources if runs[1:] else (), names[1])]
+    stamp = stamp_for(sources, run.reduced, "The scorecard" if runs[1:] else "Table 1")
+    note = sentences(f"Error by {run.kick_error_method}.", describe_sources(sources))
     with style.figure(paths, style.COLUMN, height=3.2, stamp=stamp, note=note) as canvas:
         axes = canvas.subplots()
         limit = 3.7 * max(each.kick_m for each in runs)

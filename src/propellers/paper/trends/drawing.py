@@ -1,23 +1,24 @@
 """Figure 7."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from matplotlib.axes import Axes
+from scipy.special import chdtrc
 
 from propellers.io.records import Missing
 from propellers.paper.kicks.analysis import effective_radius_m
 from propellers.paper.original import Original, beside_original
 from propellers.paper.published import Published
 from propellers.paper.runs import name_interval
-from propellers.paper.sources import describe_sources, stamp_for
+from propellers.paper.sources import describe_sources, labelled, stamp_for
 from propellers.paper.trends.analysis import KickResults, Trend
 from propellers.report import style
 from propellers.report.placeholder import leave_blank
 from propellers.report.verdict import name_runs, sentences
 
 _LOOKS = (("o", style.DATA), ("s", style.SECOND))
+_POOR_FIT_P = 0.01  # of χ²
 
 
 def trends(
@@ -34,11 +35,7 @@ def trends(
     sources = [source for run in shown for source in run.sources]
     reduced = [run.parameters.run for run in shown if run.reduced]
     left_out = [reason for trend in both for reason in trend.left_out]
-    renamed = [
-        replace(source, name=f"{source.name} ({names[1]})")
-        for run in others
-        for source in run.sources
-    ]
+    renamed = labelled((source for run in others for source in run.sources), names[1])
     stamp = sentences(
         f"REDUCED in size or length: {name_runs(reduced)}." if reduced else "",
         f"Left out: {', '.join(left_out)}." if left_out else "",
@@ -126,6 +123,9 @@ def _plot_trend(axes: Axes, trend: Trend, name: str, marker: str, colour: str) -
             )
     if trend.fit:
         name += f", slope ${trend.fit.slope:.2f} \\pm {trend.fit.slope_error:.2f}$"
+        degrees_of_freedom = trend.fitted.sum() - 2
+        if degrees_of_freedom and chdtrc(degrees_of_freedom, trend.fit.chi_squared) < _POOR_FIT_P:
+            name += ", poor fit"
         axes.plot(_ends(trend), trend.fit(_ends(trend)), color=colour, lw=0.8)
     axes.plot([], [], f"{marker}-", color=colour, lw=0.8, ms=3, label=name)
 
