@@ -88,11 +88,15 @@ def describe(found: KickChanges, paper: Published) -> tuple[str, Table]:
         else:
             bounds.append(max(kick.high - 1, 1 - kick.low))
     count = len(found.changes)
-    sentence = f"Of {counted(count, 'variant')}, {len(moved)} stand out, where chance alone"
-    sentence += f" would give up to {0.1 * count:.1f}"
+    standing_out = {0: "none stands", 1: "1 stands"}.get(len(moved), f"{len(moved)} stand")
+    sentence = f"Of {counted(count, 'variant')}, {standing_out} out"
     if moved:
-        sentence += f", namely {'; '.join(moved)}"
-    sentence += f"; no other changes the kick by over {max(bounds):.0%}." if bounds else "."
+        sentence += f", where chance alone would give up to {0.1 * count:.1f}: {'; '.join(moved)}"
+    sentence += "."
+    if bounds:
+        sentence += (
+            f" {'No other' if moved else 'None'} changes the kick by over {max(bounds):.0%}."
+        )
     rows = [[*kick_cells(row), "", ""] for row in found.baselines.values()]
     for change in found.changes:
         ratios = (with_interval(ratio_interval(ratio)) for ratio in (change.kick, change.walk_step))

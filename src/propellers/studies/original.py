@@ -94,7 +94,7 @@ def describe(found: SetUps, paper: Published) -> tuple[str, Table]:
             with_interval(found.kick_ratio(number)),
             f"{found.drift_m[number]:.0f}",
             *(str(each.n_particles) for each in (found.default[number], run)),
-            str(paper.rows[number].particle_count) if number in paper.rows else "",
+            str(paper.rows[number].particle_count) if paper.has_row(run.parameters) else "",
         ]
         for number, run in results.runs.items()
     ]
@@ -117,7 +117,10 @@ def draw(canvas: Figure, found: SetUps, paper: Published) -> None:
             style.label_plainly(axes.xaxis)
             style.label_plainly(axes.yaxis)
     left.set_ylabel(f"Kick, {NAME} / default model")
-    numbers = [number for number in found.original.runs if number in paper.rows]
+    # A reduced box holds fewer particles, which says nothing about the filling.
+    numbers = [
+        number for number, run in found.original.runs.items() if paper.has_row(run.parameters)
+    ]
     printed = np.array([paper.rows[number].particle_count for number in numbers])
     for look, label, runs in (
         ("C0o", "default", found.default),

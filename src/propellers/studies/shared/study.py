@@ -77,13 +77,15 @@ def study_document(study: StudyResult, paper: Published) -> list[Block]:
     blocks: list[Block] = [Heading(study.title, 1)]
     if summary := warning_summary(study.sources):
         blocks.append(f"{summary} Do not trust the numbers and intervals that rest on such runs.")
+    if study.reduced:
+        blocks.append(reduced_note(study))
     if isinstance(study.found, Missing):
         blocks.append(f"Not computed: {study.found.reason}.")
     else:
         blocks += [*kinds()[study.analysis].describe(study.found, paper)]
         blocks.append(sentences("Brackets hold 95% intervals.", describe_sources(study.sources)))
     if study.reduced:
-        blocks += [reduced_note(study), Table(["Reduced run"], [[run] for run in study.reduced])]
+        blocks.append(Table(["Reduced run"], [[run] for run in study.reduced]))
     return [*blocks, *warning_lines(study.sources)]
 
 
