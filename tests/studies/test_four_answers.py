@@ -184,6 +184,14 @@ def test_a_drifting_2012_run_is_not_blamed_on_the_default_model(
     assert "run 9 (2012 set-up)" in words(distribution, kicks.runs[9], paper, found)
 
 
+def test_a_shrunken_box_is_not_compared_with_the_printed_count(study_of, make_run, paper, words):
+    default = make_run(paper.rows[9], box_y_m=8750)
+    original = make_run(default.parameters, contact="rebound_2012")
+    study = study_of("original", [("", default), ("x", original)])
+    assert str(paper.rows[9].particle_count) not in as_markdown(study_document(study, paper))
+    assert "no run has the box" in words(draw_study, study, paper)
+
+
 def test_figure_7_says_when_a_power_law_fits_poorly(make_run, paper, analysis_settings, words):
     runs = [make_run(paper.rows[number]) for number in range(6, 12)]
     assert "poor fit" not in words(trends, analyse_kicks(runs, analysis_settings), paper)

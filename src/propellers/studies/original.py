@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
@@ -20,6 +21,7 @@ from propellers.paper.trends.analysis import KickResults
 from propellers.paper.trends.claims import slope_claims
 from propellers.report import style
 from propellers.report.documents import Table
+from propellers.report.placeholder import leave_blank
 from propellers.report.verdict import Measured, name_runs, with_interval, within_factor
 from propellers.ring.soundness import steady_drift_m
 from propellers.studies.shared.ensembles import Ensemble
@@ -117,19 +119,26 @@ def draw(canvas: Figure, found: SetUps, paper: Published) -> None:
             style.label_plainly(axes.xaxis)
             style.label_plainly(axes.yaxis)
     left.set_ylabel(f"Kick, {NAME} / default model")
+    _draw_counts(right, found, paper)
+
+
+def _draw_counts(axes: Axes, found: SetUps, paper: Published) -> None:
     # A reduced box holds fewer particles, which says nothing about the filling.
     numbers = [
         number for number, run in found.original.runs.items() if paper.has_row(run.parameters)
     ]
+    if not numbers:
+        leave_blank(axes, "no run has the box of a printed row")
+        return
     printed = np.array([paper.rows[number].particle_count for number in numbers])
     for look, label, runs in (
         ("C0o", "default", found.default),
         ("C1s", NAME, found.original.runs),
     ):
         counts = np.array([runs[number].n_particles for number in numbers])
-        right.plot(printed, counts / printed - 1, look, label=label, mfc="none")
-    right.axhline(0, color=style.PAPER, ls="--", lw=0.8, zorder=0)
-    right.set(xscale="log", ylabel="Our $N$, off the printed one")
-    right.set_xlabel("Printed number of particles", fontsize=9)
-    right.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    right.legend(loc="lower right", handletextpad=0.1)
+        axes.plot(printed, counts / printed - 1, look, label=label, mfc="none")
+    axes.axhline(0, color=style.PAPER, ls="--", lw=0.8, zorder=0)
+    axes.set(xscale="log", ylabel="Our $N$, off the printed one")
+    axes.set_xlabel("Printed number of particles", fontsize=9)
+    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    axes.legend(loc="best", handletextpad=0.1)
