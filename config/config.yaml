@@ -135,12 +135,8 @@ studies:
       vertical_frequency_ratio: auto
     vary:
       - {self_gravity: true}
-      - {moonlet_radius_m: [25, 50], self_gravity: [false, true]}
-      - {moonlet_radius_m: 200}
-      - {moonlet_radius_m: 200, self_gravity: true, duration_per_omega: 180}
-      - &small {r_min_m: 2, r_max_m: 2, moonlet_radius_m: [25, 50]}
-      - {<<: *small, moonlet_radius_m: 25, self_gravity: true, duration_per_omega: 320}
-      - {<<: *small, moonlet_radius_m: 50, self_gravity: true, duration_per_omega: 140}
+      - {moonlet_radius_m: [25, 50, 200], self_gravity: [false, true]}
+      - {r_min_m: 2, r_max_m: 2, moonlet_radius_m: [25, 50], self_gravity: [false, true]}
   bleriot:
     title: Blériot
     analysis: bleriot
@@ -165,9 +161,8 @@ studies:
       - {run: [6, 7, 8, 15], seed: [2, 3, 4]}
       - {run: 9, seed: [2, 3, 4, 5]}
       - {run: [12, 13, 14], seed: [2, 3, 4, 5, 6, 7, 8]}
-      - {run: 16, seed: [2, 3]}
-      - {run: 10, seed: [2, 3], duration_per_omega: 170}
-      - {run: 11, seed: 2, duration_per_omega: 100}
+      - {run: [10, 16], seed: [2, 3]}
+      - {run: 11, seed: 2}
   open_choices:
     title: Open choices
     run: [9, 13]
