@@ -94,6 +94,7 @@ studies:
       - {label: 2012 set-up, preset: original}
       - {label: 2012 set-up, preset: original, run: [9, 12, 14, 15], seed: [2, 3]}
       - {label: 2012 set-up, preset: original, run: 13, seed: [2, 3, 4]}
+      - {label: 2012 set-up, preset: original, run: 16, seed: 2}
   original_choices:
     title: The 2012 choices, one at a time
     run: [9, 13]
@@ -125,7 +126,9 @@ studies:
       - {run: 12, seed: [9, 10], duration_per_omega: 10000}
       - {run: 13, seed: [2, 3, 4], duration_per_omega: 20738}
       - {run: 14, seed: 9, duration_per_omega: 10000}
+      - {run: 15, seed: 5, duration_per_omega: 5000}
       - {run: 16, seed: [2, 3]}
+      - {run: 16, seed: 4, duration_per_omega: 3000}
   wakes:
     title: Wakes
     analysis: wakes
@@ -151,8 +154,14 @@ studies:
       burn_in_per_omega: 40
       outputs: {maps: true}
     vary:
-      - {r_max_m: [15, 20]}
-      - {r_max_m: [20, 30], bulk_density_g_cm3: 0.9, moonlet_density_g_cm3: 0.4, outputs: {}}
+      - {r_max_m: [15, 20, 30]}
+      - {seed: 2, outputs: {}}
+      - {r_max_m: [15, 20, 30], seed: 2, outputs: {}}
+      - r_max_m: [10, 15, 20, 30]
+        bulk_density_g_cm3: 0.9
+        moonlet_density_g_cm3: 0.4
+        seed: [1, 2]
+        outputs: {}
   seeds:
     title: Seeds
     analysis: seeds
@@ -185,15 +194,15 @@ studies:
     vary:
       - {seed: [2, 3, 4, 5]}
       - {box_x_m: [2000, 1000], seed: [1, 2]}
-      - {box_y_m: 35000, duration_per_omega: 320}
-      - {box_y_m: [8750, 4375, 2000], seed: [1, 2]}
+      - {box_y_m: [35000, 8750, 4375, 2000], seed: [1, 2]}
       - {run: 17}
-      - {run: 17, seed: [2, 3, 4], duration_per_omega: 540.6}
+      - {run: 17, seed: [2, 3, 4]}
   long_lags:
     title: Long lags
     analysis: long_lags
     run: [17, 13, 9]
     vary:
+      - {run: 17, seed: [2, 3, 4]}
       - {run: 13, seed: [2, 3, 4], duration_per_omega: 20738}
       - {run: 13, label: "", seed: 5, duration_per_omega: 20738, kick_budget: true, engine: fast}
       - {run: 13, label: open box, azimuthal_edge: inflow, duration_per_omega: 20738}

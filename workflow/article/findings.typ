@@ -69,6 +69,7 @@ slowly than that, with a slope of #v("slope_r_moon.paper"). But wander follows t
   #if has("wander_slope_r_moon") [
     So the prediction #if holds("wander_slope_r_moon") [holds] else [does not hold exactly].
   ]
+  #if yes("wander.is_scattered") [The runs follow a power law only roughly, and the second interval allows for that.]
   #caveats("wander")
 ] else { not-at-hand("wander") }
 

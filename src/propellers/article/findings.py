@@ -103,6 +103,7 @@ def _wander(found: wander.Wander, paper: Published) -> Values:
         **measured("long_slope", found.slopes[-1], ".2f"),
         **measured("short_slope", found.slopes[0], ".2f"),
         "lag": name_lag(found.lags_per_omega[-1]),
+        "is_scattered": yes_or_no(found.is_scattered),
         "radii_m": _span(walk.parameters.moonlet_radius_m for walk in found.walks),
     }
 

@@ -25,7 +25,7 @@ from propellers.studies.shared.amplitudes import (
 )
 from propellers.studies.shared.ensembles import Ensemble
 from propellers.studies.shared.gaps import Gaps, draw_map, draw_profiles, measure_gaps
-from propellers.studies.shared.panels import plot_measured
+from propellers.studies.shared.panels import plot_measured, shared_legend
 from propellers.studies.shared.walks import (
     LEAST_SCORED_PER_OMEGA,
     TOO_SHORT_TO_SCORE,
@@ -195,7 +195,7 @@ def draw(canvas: Figure, found: Bleriot, paper: Published) -> None:
             line = axes.axvline(radius_m, ls=":", color=style.MODEL, lw=0.7)
         line.set_label("occultations")
         axes.set_ylabel(f"{text.capitalize()} (km)", fontsize=8.5)
-    panels[-1].legend(loc="lower right", handlelength=1.2, fontsize=7, labelspacing=0.2)
+    shared_legend(canvas, panels[-1], columns=4)
 
 
 def _draw_amplitudes(axes: Axes, found: Bleriot, measure: int) -> None:

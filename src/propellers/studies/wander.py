@@ -45,6 +45,11 @@ class Wander:
         return self.walks[0].curve.lag_per_omega
 
     @property
+    def is_scattered(self) -> bool:
+        """Whether the runs miss the power law of the last lag by more than their errors."""
+        return _is_scattered(self.fits[-1], len(self.walks))
+
+    @property
     def slopes(self) -> list[Measured]:
         return [_slope(fit, len(self.walks)) for fit in self.fits]
 
@@ -64,11 +69,14 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Wande
     return Wander(tuple(walks), tuple(fits), len(fits) == len(lags))
 
 
+def _is_scattered(fit: PowerLaw, n_points: int) -> bool:
+    return n_points > 2 and fit.chi_squared > n_points - 2
+
+
 def _slope(fit: PowerLaw, n_points: int) -> Measured:
     """Where the points scatter about the line by more than their errors, the scatter counts."""
     by_scatter = scipy.special.stdtrit(n_points - 2, 0.975) * fit.slope_scatter_error
-    is_scattered = n_points > 2 and fit.chi_squared > n_points - 2
-    half_width = max(Z_95 * fit.slope_error, by_scatter if is_scattered else 0)
+    half_width = max(Z_95 * fit.slope_error, by_scatter if _is_scattered(fit, n_points) else 0)
     return Measured(fit.slope, fit.slope - half_width, fit.slope + half_width)
 
 
@@ -101,6 +109,12 @@ def describe(found: Wander, paper: Published) -> tuple[str, Table]:
         f" {paper.value('wander_slope_r_moon'):g}; over {first} the power is"
         f" {with_interval(found.slopes[0])}."
     )
+    if found.is_scattered:
+        sentence += (
+            f" Over {last} the runs scatter about the power law, with χ² ="
+            f" {found.fits[-1].chi_squared:.1f} where {len(radii_m) - 2} is expected, and the"
+            " interval allows for that."
+        )
     rows = [
         [f"{walk.parameters.moonlet_radius_m:g}", f"{walk.total_per_omega:.0f}"]
         + [with_interval(walk.distance_m(index=index), "#.3g") for index in (0, -1)]
