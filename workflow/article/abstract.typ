@@ -10,9 +10,10 @@ differ from #v("main.differs"), and cannot test #v("main.not_testable").
 ]
 #if has("kick_run9_original") and v("setup") != "original" [
   With the set-up that we infer for them, it is #full("kick_run9_original").
+  #if has("original.drifting") [That set-up makes some moonlets drift, which they do not report.]
   #if has("slope_r_max_original", "slope_r_moon_original") and not (
     holds("slope_r_max_original") or holds("slope_r_moon_original")
-  ) [But that set-up gives neither of their trends with size, so the difference is not fully explained.]
+  ) [Neither of their trends with size comes out of it, so the difference is not fully explained.]
 ]
 #if has("wander_slope_r_moon") [
   They predicted that wander is inversely proportional to a moonlet's radius. We measure an exponent of

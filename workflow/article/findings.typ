@@ -31,7 +31,7 @@ The slopes are, though early trials had already covered rows 12 to 14.
       That against #rmax is not tested, since one of its rows is missing.
     ]
     #if left == () [None of these differs from the paper's.] else [
-      What remains unexplained is #left.join([, ], last: [ and ]).
+      We cannot explain the difference in #left.join([, ], last: [ or in ]).
     ]
   ]
   if has("original.drifting") [

@@ -73,7 +73,7 @@ not the kick, that sets the wander in longitude.
 A kick's error is the scatter between random seeds or that of a block bootstrap, whichever is larger.
 #if has("seeds.scatter") [One run's kick scatters by #full("seeds.scatter").]
 A diffusivity's interval is that of a scaled $chi^2$ variable. Each run is checked for a drained ring, a
-growing pile of particles on the moonlet and runaway heating, and we name every warning.
+growing pile of particles on the moonlet, runaway heating and a steady drift, and we name every warning.
 
 One rule gives every verdict. A claim is _reproduced_ if our 95% interval overlaps the range that the paper's
 statement stands for, and _differs_ if it does not. A printed number stands for whatever rounds to it, or lies
