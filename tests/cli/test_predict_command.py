@@ -77,7 +77,7 @@ def test_a_runs_warnings_are_repeated_and_a_drift_is_not_taken_for_a_walk(predic
     run.moonlet["delta_a_m"][:] += 0.3 * np.arange(10001)
     fields = predict(with_health(run, 0.3))
     kinds = [each.partition(":")[0] for each in fields["warnings"]]
-    assert kinds == ["Drained ring", "Reduced run", "Not yet a random walk"]
+    assert kinds == ["Drained ring", "Drifting moonlet", "Reduced run", "Not yet a random walk"]
     assert fields["interval_95"][1] > 5 * fields["diffusivity"]
 
 
