@@ -11,7 +11,7 @@ from propellers.article.results import Results
 from propellers.paper.published import Published
 from propellers.paper.runs import name_lag
 from propellers.paper.sources import warning_summary
-from propellers.report.verdict import Measured, name_runs, within
+from propellers.report.verdict import Measured, name_runs
 from propellers.studies import (
     bleriot,
     kicks,
@@ -64,9 +64,9 @@ def _kick_changes(found: kicks.KickChanges, paper: Published) -> Values:
             f"{phrase(each, '.2f')} for {label}" for label, each in moved.items()
         )
         for variant in (change.variant for change in changes):
-            row, kick = variant.parameters, within(variant.kick.mean, variant.kick.mean_error)
+            row = variant.parameters
             if row.fill_by_cells and row.contact == "rebound_2012" and row.back_reaction:
-                values |= measured(f"run{run}.with_pull", kick, ".2f", "m")
+                values |= measured(f"run{run}.with_pull", variant.mean_kick_m, ".2f", "m")
     return values
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from propellers.paper.kicks.analysis import RunSummary, one_for_each_seed, summarize_with_seeds
 from propellers.paper.runs import Run, samples_in, settled_track_m
-from propellers.report.verdict import with_interval, within
+from propellers.report.verdict import Measured, with_interval, within
 from propellers.ring.spec import RunParameters
 from propellers.stats.lags import lag_curve
 from propellers.stats.pooling import Pooled, pool
@@ -51,6 +51,10 @@ class EnsembleKick:
     kick: Pooled
     walk_step: Pooled  # the rms change over WALK_LAG_PER_OMEGA, divided by the root of that lag
 
+    @property
+    def mean_kick_m(self) -> Measured:
+        return within(self.kick.mean, self.kick.mean_error)
+
 
 def gather(members: Iterable[tuple[str, int, Run]], settings: Mapping[str, Any]) -> list[Ensemble]:
     """Group (label, baseline, run) by row and label, in the order in which they come."""
@@ -88,5 +92,4 @@ def _pool_walk_steps(ensemble: Ensemble) -> Pooled:
 
 
 def kick_cells(row: EnsembleKick) -> list[str]:
-    mean = within(row.kick.mean, row.kick.mean_error)
-    return [row.name, str(len(row.kick.values)), with_interval(mean, "#.3g")]
+    return [row.name, str(len(row.kick.values)), with_interval(row.mean_kick_m, "#.3g")]
