@@ -11,17 +11,12 @@ from propellers.io.paths import project_root
 
 # Listed here, since in a checkout users add theirs to the very file that holds these.
 SHIPPED_STUDIES = (
-    "original",
-    "original_choices",
-    "wander",
-    "wakes",
-    "bleriot",
+    *ADDED_STUDIES,
     "seeds",
     "open_choices",
     "box_size",
     "long_lags",
     "kick_budget",
-    "pile",
     "particle_size",
 )
 # The columns that make a row the paper's, with their names in data/published.yaml.
