@@ -192,6 +192,15 @@ def test_a_shrunken_box_is_not_compared_with_the_printed_count(study_of, make_ru
     assert "no run has the box" in words(draw_study, study, paper)
 
 
+def test_another_set_up_is_named_by_its_label(study_of, make_run, paper, words):
+    default = make_run(paper.rows[9])
+    other = make_run(default.parameters, contact="rebound_2012")
+    study = study_of("original", [("", default), ("$ set-up $", other)])
+    assert study.found.name == "$ set-up $"
+    assert "Under the 2012" not in as_markdown(study_document(study, paper))
+    assert r"Kick, \$ set-up \$" in words(draw_study, study, paper)
+
+
 def test_figure_7_says_when_a_power_law_fits_poorly(make_run, paper, analysis_settings, words):
     runs = [make_run(paper.rows[number]) for number in range(6, 12)]
     assert "poor fit" not in words(trends, analyse_kicks(runs, analysis_settings), paper)

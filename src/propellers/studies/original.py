@@ -25,7 +25,7 @@ from propellers.report.placeholder import leave_blank
 from propellers.report.verdict import Measured, name_runs, with_interval, within_factor
 from propellers.ring.soundness import steady_drift_m
 from propellers.studies.shared.ensembles import Ensemble
-from propellers.studies.shared.labels import QUANTITIES, short_name
+from propellers.studies.shared.labels import QUANTITIES, in_symbols, short_name
 from propellers.studies.shared.panels import plot_measured
 
 CAPTION = (
@@ -45,6 +45,7 @@ class SetUps:
     original: KickResults
     drift_m: dict[int, float]  # of each row's first run under the 2012 set-up, after its burn-in
     drifting: tuple[int, ...]  # the rows where that is too far for a random walk
+    name: str = NAME  # the runs' label, if they have another set-up
 
     def kick_ratio(self, run: int) -> Measured:
         """Of the kicks as each set-up measures them, which is over its own sample interval."""
@@ -62,11 +63,13 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> SetUp
     if setup_of(run.parameters for run in default.values()) == "original":
         return Missing(f"the table's own runs have the {NAME}, so there is nothing to compare")
     tracks_m = {each.parameters.run: settled_track_m(each.records[0]) for each in changed}
+    is_2012 = setup_of(each.parameters for each in changed) == "original"
     return SetUps(
         default,
         analyse_table([run for each in changed for run in each.records], settings),
         {number: float(track[-1] - track[0]) for number, track in tracks_m.items()},
         tuple(each.parameters.run for each in changed if steady_drift_m(each.records[0])),
+        NAME if is_2012 else in_symbols(changed[0].label),
     )
 
 
@@ -81,8 +84,9 @@ def describe(found: SetUps, paper: Published) -> tuple[str, Table]:
     counts = [claim.status for claim in count_claims(results, paper) if claim.ours]
     if counts:
         tested.append(f"{counts.count('reproduced')} of {len(counts)} printed N are reproduced")
-    sentence = f"Under the {NAME}, {'; '.join(tested) or 'these runs cannot test the paper'}."
-    sentence += " The set-up was inferred while looking for the paper's kick, and fitted to"
+    sentence = f"Under the {found.name}, "
+    sentence += f"{'; '.join(tested) or 'these runs cannot test the paper'}."
+    sentence += f" The {NAME} was inferred while looking for the paper's kick, and fitted to"
     sentence += " those N, so the slopes are the real test."
     if found.drifting:
         sentence += (
@@ -118,7 +122,7 @@ def draw(canvas: Figure, found: SetUps, paper: Published) -> None:
             axes.set(xscale="log", yscale="log")
             style.label_plainly(axes.xaxis)
             style.label_plainly(axes.yaxis)
-    left.set_ylabel(f"Kick, {NAME} / default model")
+    left.set_ylabel(f"Kick, {style.plain(found.name)} / default")
     _draw_counts(right, found, paper)
 
 
@@ -133,7 +137,7 @@ def _draw_counts(axes: Axes, found: SetUps, paper: Published) -> None:
     printed = np.array([paper.rows[number].particle_count for number in numbers])
     for look, label, runs in (
         ("C0o", "default", found.default),
-        ("C1s", NAME, found.original.runs),
+        ("C1s", style.plain(found.name), found.original.runs),
     ):
         counts = np.array([runs[number].n_particles for number in numbers])
         axes.plot(printed, counts / printed - 1, look, label=label, mfc="none")
