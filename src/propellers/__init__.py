@@ -11,10 +11,10 @@ from propellers.errors import InputError, UnphysicalRunError
 if TYPE_CHECKING:
     from propellers.api import diagonalize, fit, forecast
     from propellers.interactive import Ring
-    from propellers.viewing.loading import load
+    from propellers.ring.loading import load
 
 __all__ = ["InputError", "Ring", "UnphysicalRunError", "diagonalize", "fit", "forecast", "load"]
-_MODULES = {"Ring": "propellers.interactive", "load": "propellers.viewing.loading"}
+_MODULES = {"Ring": "propellers.interactive", "load": "propellers.ring.loading"}
 
 
 def __getattr__(name: str) -> Any:

@@ -11,10 +11,10 @@ from pathlib import Path
 import pytest
 
 import propellers
-from propellers.kernel_cache import entries, folder, sources
+from propellers.ring.kernel_cache import entries, folder, sources
 
 KERNEL = """
-from propellers.compiled import kernel
+from propellers.ring.compiled import kernel
 from propellers.constants import G
 
 @kernel

@@ -6,9 +6,9 @@ import pytest
 
 from propellers.errors import InputError
 from propellers.io.locks import exclusive_lock
-from propellers.io.stored import Store
 from propellers.pipeline.copying import copy_stored_run
 from propellers.pipeline.failures import lasting_cause
+from propellers.pipeline.stored import Store
 
 
 @pytest.fixture

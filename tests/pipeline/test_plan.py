@@ -7,10 +7,10 @@ import pytest
 
 from propellers.config import load_settings
 from propellers.errors import InputError
-from propellers.io.stored import open_store
 from propellers.pipeline import messages
 from propellers.pipeline.plan import Plan
 from propellers.pipeline.resources import Allotment
+from propellers.pipeline.stored import open_store
 
 pytestmark = pytest.mark.usefixtures("workspace")
 

@@ -11,7 +11,7 @@ import pytest
 
 from propellers.config import load_settings, project_root
 from propellers.errors import InputError
-from propellers.io.stored import MANIFEST, open_store, refresh_store
+from propellers.pipeline.stored import MANIFEST, open_store, refresh_store
 from propellers.ring.runfile import read_run, write_run
 
 

@@ -12,7 +12,6 @@ import pytest
 from propellers.config import load_settings, project_root
 from propellers.config.layers import ADDED_STUDIES
 from propellers.io.records import load_record
-from propellers.io.stored import open_store
 from propellers.paper.bleriot.analysis import observe
 from propellers.paper.engines import compare_engines
 from propellers.paper.long_run.analysis import observe_run
@@ -21,6 +20,7 @@ from propellers.paper.runs import load_run
 from propellers.paper.scorecard import score
 from propellers.paper.trends.analysis import analyse_kicks
 from propellers.paper.walks.analysis import run_experiments
+from propellers.pipeline.stored import open_store
 from propellers.report.scorecard import as_json
 
 HERE = Path(__file__).parent

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from propellers.config import load_settings
-from propellers.io.stored import open_store
 from propellers.pipeline.progress_file import read_progress
+from propellers.pipeline.stored import open_store
 from propellers.ring.run import simulate
 from propellers.ring.runfile import read_run
 

@@ -4,9 +4,9 @@ import pytest
 
 from propellers.config import load_settings
 from propellers.io.records import load_record
-from propellers.io.stored import open_store
 from propellers.paper.runs import load_run
 from propellers.paper.trends.analysis import analyse_kicks
+from propellers.pipeline.stored import open_store
 
 KICKS = "results/quick/analysis/kicks.h5"
 

@@ -9,9 +9,9 @@ from pypdf import PdfReader
 from quoted import Results, check, pages
 
 from propellers.config import load_settings
-from propellers.io.stored import MAX_BYTES, open_store, refresh_store
 from propellers.paper.engines import compare_engines, engine_claims
 from propellers.paper.runs import load_run
+from propellers.pipeline.stored import MAX_BYTES, open_store, refresh_store
 from propellers.ring.runfile import read_run, write_run
 
 SETTINGS = load_settings(overrides={"preset": "stored"})

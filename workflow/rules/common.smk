@@ -7,7 +7,7 @@ from pathlib import Path
 
 from propellers.config import load_settings, locate, project_root
 from propellers.errors import InputError
-from propellers.io.stored import open_store
+from propellers.pipeline.stored import open_store
 from propellers.pipeline import environment, messages
 from propellers.pipeline.code import code_hash
 from propellers.pipeline.plan import Plan

@@ -14,7 +14,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from propellers.cli.progress import Reporter
-from propellers.kernel_cache.activity import is_compiling
+from propellers.ring.kernel_cache.activity import is_compiling
 
 POLL_SECONDS = 0.1
 # A run that has simulated for longer waits for the compiler, so that it can save its state.

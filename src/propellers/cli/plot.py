@@ -43,10 +43,10 @@ def plot(run_file: Path, output: Path, fps: float, max_frames: int) -> None:
     For a movie of a run that has not ended, give its snapshots file, RUN.h5.snapshots.
     """
     # These take seconds to import, which `propellers --help` should not wait for.
+    from propellers.report.run_pictures.glance import draw_glance
+    from propellers.report.run_pictures.movie import MOVIE_FORMATS, write_movie
     from propellers.report.style import FORMATS
-    from propellers.viewing.glance import draw_glance
-    from propellers.viewing.loading import load
-    from propellers.viewing.movie import MOVIE_FORMATS, write_movie
+    from propellers.ring.loading import load
 
     kind = output.suffix.lower().lstrip(".")
     if kind not in FORMATS + MOVIE_FORMATS:

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from propellers.config import load_settings
-from propellers.io.stored import MANIFEST, refresh_store
+from propellers.pipeline.stored import MANIFEST, refresh_store
 
 
 @click.command()

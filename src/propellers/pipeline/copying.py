@@ -5,7 +5,7 @@ from pathlib import Path
 from propellers.errors import InputError
 from propellers.io.atomic import write_atomically
 from propellers.io.locks import LockedError, exclusive_lock
-from propellers.io.stored import Store
+from propellers.pipeline.stored import Store
 from propellers.terminal import error_line
 
 

@@ -11,7 +11,7 @@ from typing import Any
 from propellers.config import Settings, Simulation
 from propellers.config.checking import suggestion
 from propellers.errors import InputError
-from propellers.io.stored import MANIFEST, Store
+from propellers.pipeline.stored import MANIFEST, Store
 from propellers.ring.spec import differences
 from propellers.studies import kinds
 

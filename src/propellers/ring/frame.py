@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.state import MOONLET, N_ROWS, VY, Model, X, Y
 
 _STRIP_WIDTH = 4.0  # in particle spacings

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from propellers.compiled import kernel
+from propellers.ring.compiled import kernel
 from propellers.ring.physics.edges import shear_offset, wrap
 from propellers.ring.state import MASS, MOONLET, RADIUS, Model, X, Y
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from propellers.compiled import kernel
 from propellers.errors import UnphysicalRunError
+from propellers.ring.compiled import kernel
 from propellers.ring.physics.edges import shear_offset
 from propellers.ring.physics.overlaps import Grid, add_to_grid, count_overlaps, empty_grid
 from propellers.ring.physics.pile import distance_to_moonlet, is_in_pile

@@ -11,7 +11,7 @@ import math
 
 import numpy as np
 
-from propellers.compiled import allocating_kernel, inlined
+from propellers.ring.compiled import allocating_kernel, inlined
 
 Covariance = tuple[float, float, float, float]  # value², value × rate, rate², determinant
 State = tuple[float, float]  # value, rate

@@ -10,7 +10,7 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 
-from propellers.compiled import inlined, intrinsic
+from propellers.ring.compiled import inlined, intrinsic
 from propellers.ring.state import X, Y, Z
 
 Triple = tuple[Any, Any, Any]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 from propellers.ring.physics.arithmetic import (
     Triple,
     add_scaled,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.physics.random_numbers import branch, normal, uniform
 from propellers.ring.state import RADIUS, VX, VY, VZ, Model, X, Y, Z
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 from propellers.ring.physics.arithmetic import (
     fma,
 )

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.physics.edges import overlap, put_on_circular_orbit
 from propellers.ring.physics.overlaps import Grid, add_to_grid, count_overlaps, empty_grid
 from propellers.ring.physics.random_numbers import branch, uniform

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
 from propellers.constants import G
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.physics.arithmetic import (
     Triple,
     difference,

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.physics.edges import cross_radial_edge, shear_offset, wrap
 from propellers.ring.physics.overlaps import Grid, add_to_grid, count_overlaps, empty_grid
 from propellers.ring.physics.random_numbers import branch, normal, uniform

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
 from propellers.constants import G
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.physics.epicycle import State, drift_epicycle, read_one
 from propellers.ring.physics.forces import gravity
 from propellers.ring.physics.pile import distance_to_moonlet, is_in_pile

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 from propellers.ring.physics.edges import overlap
 from propellers.ring.state import RADIUS, Model, X, Y
 

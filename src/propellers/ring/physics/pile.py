@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 from propellers.ring.state import MOONLET, RADIUS, Model, X, Y, Z
 
 

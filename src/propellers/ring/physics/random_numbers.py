@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 
 
 @inlined

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from propellers.compiled import allocating_kernel, inlined
+from propellers.ring.compiled import allocating_kernel, inlined
 from propellers.stats.terms.marks import JUMP, OUTLIER
 
 Covariance = tuple[float, float, float, float]  # value², value × rate, rate², determinant

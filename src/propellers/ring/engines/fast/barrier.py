@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numba import types
 
-from propellers.compiled import inlined, intrinsic
+from propellers.ring.compiled import inlined, intrinsic
 
 _yield_processor = types.ExternalFunction("sched_yield", types.int32())
 _SPINS_BEFORE_YIELDING = 200

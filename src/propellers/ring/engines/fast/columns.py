@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 from propellers.ring.engines.fast.simd import load_doubles, prefetch, store
 from propellers.ring.physics.epicycle import State
 from propellers.ring.state import VX, VY, VZ, X, Y, Z

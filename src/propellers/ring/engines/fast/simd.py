@@ -14,7 +14,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import models, overload, register_model
 
-from propellers.compiled import intrinsic
+from propellers.ring.compiled import intrinsic
 from propellers.ring.physics.arithmetic import lanewise
 
 DOUBLES = 8

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import rebound
 
-from propellers.compiled import kernel
 from propellers.constants import G
 from propellers.errors import UnphysicalRunError
+from propellers.ring.compiled import kernel
 from propellers.ring.engines.base import Engine
 from propellers.ring.engines.fast.self_gravity.solver import SelfGravity
 from propellers.ring.engines.rebound.resolvers import choose_resolver, restitution_law

@@ -6,8 +6,8 @@ import math
 import numpy as np
 import rebound
 
-from propellers.compiled import inlined, kernel
 from propellers.constants import G
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.engines.rebound.simulation import (
     ACCELERATION_WORDS,
     BODY_WORDS,

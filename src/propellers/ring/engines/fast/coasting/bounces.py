@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.epicycles import turn_records, turn_to
 from propellers.ring.engines.fast.coasting.layout import (
     AHEAD,
@@ -25,7 +25,7 @@ from propellers.ring.physics.edges import shear_offset
 from propellers.ring.state import Model
 
 
-@stage
+@subkernel
 def count_partners(n_partners: np.ndarray, orbits: Orbits, lists: Lists) -> None:
     """Count to two. A body in the hub is taken to have two, since its pairs are not counted."""
     for thread in range(len(lists.counts)):
@@ -38,7 +38,7 @@ def count_partners(n_partners: np.ndarray, orbits: Orbits, lists: Lists) -> None
                 n_partners[i] = min(n_partners[i] + 1 + (orbits.status[i] & IN_HUB), 2)
 
 
-@stage
+@subkernel
 def bounce_isolated(
     n_partners: np.ndarray,
     orbits: Orbits,
@@ -73,7 +73,7 @@ def bounce_isolated(
         renew(pairs, orbits, hub, lists, thread, window, plan, model)
 
 
-@part
+@inlined_subkernel
 def _take_out_isolated(
     n_partners: np.ndarray, colliding: np.ndarray, changed: np.ndarray, counts: np.ndarray
 ) -> np.int64:

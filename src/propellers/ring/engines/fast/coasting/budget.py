@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import kernel, part, stage
 from propellers.constants import G
+from propellers.ring.compiled import inlined_subkernel, kernel, subkernel
 from propellers.ring.engines.fast.coasting.epicycles import Turn, coast
 from propellers.ring.engines.fast.coasting.layout import Plan
 from propellers.ring.engines.fast.coasting.split import split_gravity
@@ -22,7 +22,7 @@ from propellers.ring.state import MASS, MOONLET, RADIUS, Model, Y
 from propellers.ring.tallies import HORSESHOE, PASSING, PILE
 
 
-@part
+@inlined_subkernel
 def _cause(state: Any, moonlet: Any, r: Any, pile_reach: float, model: Model) -> int:
     distance = math.sqrt(dot(r, r))
     if distance < pile_reach:
@@ -33,7 +33,7 @@ def _cause(state: Any, moonlet: Any, r: Any, pile_reach: float, model: Model) ->
     return HORSESHOE if turns_back else PASSING
 
 
-@stage
+@subkernel
 def tally_near_force(
     records: np.ndarray,
     members: np.ndarray,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.epicycles import turn_record, turn_to
 from propellers.ring.engines.fast.coasting.layout import (
     FULL,
@@ -25,7 +25,7 @@ MOST_RADIX_BITS = 11
 _HALF = np.uint64(32)
 
 
-@stage
+@subkernel
 def gather_clusters(
     orbits: Orbits, lists: Lists, solver: Solver, window: Window, model: Model
 ) -> tuple[int, int]:
@@ -54,7 +54,7 @@ def gather_clusters(
     return count, n_changed
 
 
-@stage
+@subkernel
 def order_turns(count: int, stream: np.uint64, solver: Solver) -> int:
     """Put the turns in `solver.order[0]` by rising key, and return their number.
 
@@ -90,14 +90,14 @@ def order_turns(count: int, stream: np.uint64, solver: Solver) -> int:
     return _finish_order(order, n_turns, keys)
 
 
-@part
+@inlined_subkernel
 def _starts_from_counts(buckets: np.ndarray) -> None:
     total = 0
     for bucket in range(len(buckets)):
         total, buckets[bucket] = total + buckets[bucket], total
 
 
-@part
+@inlined_subkernel
 def _finish_order(order: np.ndarray, n_turns: int, keys: np.ndarray) -> int:
     """Sort by whole keys. A pair that was listed twice drew its keys twice, and keeps one set."""
     kept, highest = min(n_turns, 1), order[0] >> _HALF

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.epicycles import relative, state_at, turn_record, turn_to
 from propellers.ring.engines.fast.coasting.events import nearest_image, schedule
 from propellers.ring.engines.fast.coasting.images import add_images
@@ -47,7 +47,7 @@ from propellers.ring.physics.random_numbers import branch
 from propellers.ring.state import RADIUS, VX, Model, X, Y
 
 
-@stage
+@subkernel
 def find_crossings(
     displaced: np.ndarray,
     count: int,
@@ -81,7 +81,7 @@ def find_crossings(
     return count
 
 
-@stage
+@subkernel
 def cross_edges(
     count: int,
     orbits: Orbits,
@@ -141,7 +141,7 @@ def cross_edges(
         add_to_bin(place, table[X, i], model, scratch)
 
 
-@part
+@inlined_subkernel
 def _cell_at(table: np.ndarray, i: np.uint32, strips: Strips, window: Window, plan: Plan) -> int:
     """The first cell that a body touches now."""
     now = window.now - plan.middle
@@ -150,12 +150,12 @@ def _cell_at(table: np.ndarray, i: np.uint32, strips: Strips, window: Window, pl
     return strip * strips.n_cells + cells_touched(path, strips.slide[strip], strips, (now, now))[0]
 
 
-@part
+@inlined_subkernel
 def _reach_of_entry(model: Model) -> float:
     return 2 * model.r_max + 0.75 * model.omega * model.box_x * model.dt
 
 
-@part
+@inlined_subkernel
 def _is_clear(
     i: np.uint32,
     offset: float,

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.layout import AHEAD, IN_HUB, Orbits, Plan
 from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
@@ -34,20 +34,20 @@ def turn_in(n_steps: float, model: Model) -> Turn:
     )
 
 
-@part
+@inlined_subkernel
 def turn_to(turns: np.ndarray, step: int) -> Turn:
     """From mid-window to a step."""
     return row_of(turns, step)[:5]
 
 
-@part
+@inlined_subkernel
 def turn_from(turns: np.ndarray, step: int) -> Turn:
     """From a step to mid-window."""
     angle, sin, cos_m1, sin_z, cos_z_m1 = row_of(turns, step)[:5]
     return -angle, -sin, cos_m1, -sin_z, cos_z_m1
 
 
-@part
+@inlined_subkernel
 def coast(state: Any, turn: Turn, model: Model) -> State:
     """The state after a turn. The equations are linear, so it serves a pair's difference too."""
     x, y, z, vx, vy, vz = state[:6]
@@ -65,23 +65,23 @@ def coast(state: Any, turn: Turn, model: Model) -> State:
     )
 
 
-@part
+@inlined_subkernel
 def relative(a: Any, b: Any) -> State:
     return a[X] - b[X], a[Y] - b[Y], a[Z] - b[Z], a[VX] - b[VX], a[VY] - b[VY], a[VZ] - b[VZ]
 
 
-@part
+@inlined_subkernel
 def write_state(records: np.ndarray, i: np.uint32, state: State) -> None:
     records[i, X], records[i, Y], records[i, Z] = state[:3]
     records[i, VX], records[i, VY], records[i, VZ] = state[3:]
 
 
-@part
+@inlined_subkernel
 def turn_record(records: np.ndarray, i: np.uint32, turn: Turn, model: Model) -> None:
     write_state(records, i, coast(row_of(records, i), turn, model))
 
 
-@stage
+@subkernel
 def turn_records(records: np.ndarray, chosen: np.ndarray, turn: Turn, model: Model) -> None:
     """`chosen` is part of a list that goes on, and has whole vectors or is padded."""
     records = rows_of(records, 8)
@@ -92,7 +92,7 @@ def turn_records(records: np.ndarray, chosen: np.ndarray, turn: Turn, model: Mod
         store_columns(records, chosen, first, coast(bodies, turn, model))
 
 
-@part
+@inlined_subkernel
 def state_at(orbits: Orbits, i: np.uint32, step: int, plan: Plan, model: Model) -> State:
     """The state now, at `step`, of a body that coasts or is in the hub."""
     step = plan.middle if orbits.status[i] & IN_HUB else step

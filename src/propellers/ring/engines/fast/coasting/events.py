@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.epicycles import State, relative, state_at
 from propellers.ring.engines.fast.coasting.layout import (
     AHEAD,
@@ -33,7 +33,7 @@ from propellers.ring.physics.edges import shear_offset, wrap
 from propellers.ring.state import RADIUS, VX, Model
 
 
-@part
+@inlined_subkernel
 def schedule(
     queues: np.ndarray, counts: np.ndarray, kind: int, tag: int, other: int, steps: int
 ) -> None:
@@ -50,7 +50,7 @@ def schedule(
         counts[FULL] = 1
 
 
-@part
+@inlined_subkernel
 def _keep_current(pairs: np.ndarray, count: int, status: np.ndarray) -> np.int64:
     kept = np.uint64(0)
     for place in range(count):
@@ -62,7 +62,7 @@ def _keep_current(pairs: np.ndarray, count: int, status: np.ndarray) -> np.int64
     return np.int64(kept)
 
 
-@part
+@inlined_subkernel
 def _prefetch_pairs(records: np.ndarray, pairs: np.ndarray, first: int) -> None:
     """Several at once, so that the processor looks up their pages together."""
     for place in range(np.uint64(first), np.uint64(first + LANES)):
@@ -70,7 +70,7 @@ def _prefetch_pairs(records: np.ndarray, pairs: np.ndarray, first: int) -> None:
         prefetch(records, body_of(pairs[place, 1]), 0)
 
 
-@part
+@inlined_subkernel
 def nearest_image(apart: State, offset: float, model: Model) -> State:
     """A pair's relative state, across an edge if that is nearer."""
     dx, dy, dz, vx, vy, vz = apart
@@ -83,7 +83,7 @@ def nearest_image(apart: State, offset: float, model: Model) -> State:
     return dx, dy, dz, vx, vy, vz
 
 
-@part
+@inlined_subkernel
 def collide(a: Any, b: Any, touch: float, offset: float, model: Model) -> bool:
     """Whether two bodies in these states overlap and approach."""
     apart = nearest_image(relative(a, b), offset, model)
@@ -91,7 +91,7 @@ def collide(a: Any, b: Any, touch: float, offset: float, model: Model) -> bool:
     return (dot(r, r) <= touch * touch) & (dot(r, v) <= 0)
 
 
-@stage
+@subkernel
 def confirm(
     orbits: Orbits, lists: Lists, thread: int, window: Window, plan: Plan, model: Model
 ) -> None:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.layout import (
     FREE,
     FULL,
@@ -36,7 +36,7 @@ _CELLS_PER_SPARE = 32  # so that an empty stretch has free entries too
 _FRACTION_BITS = 16
 
 
-@part
+@inlined_subkernel
 def file_paths(strips: Strips, sorting: Sorting, lists: Lists, thread: int, times: Any) -> None:
     """Move a thread's new paths to its files, of which it has one for each strip."""
     counts, visits = lists.counts[thread], lists.visits[thread]
@@ -48,7 +48,7 @@ def file_paths(strips: Strips, sorting: Sorting, lists: Lists, thread: int, time
     _file(lists.paths, visits, count, sorting.files[thread], sorting.n_filed[thread])
 
 
-@stage
+@subkernel
 def _file(
     paths: np.ndarray, visits: np.ndarray, count: int, files: np.ndarray, n_filed: np.ndarray
 ) -> None:
@@ -64,12 +64,12 @@ def _file(
         n_filed[strip] = place + 1
 
 
-@part
+@inlined_subkernel
 def _spare(n_paths: int, n_cells: int, sorting: Sorting) -> int:
     return (n_paths * sorting.spare_eighths >> 3) + n_cells // _CELLS_PER_SPARE
 
 
-@stage
+@subkernel
 def lay_out(strips: Strips, sorting: Sorting) -> bool:
     """Find where each strip ends. False if one has too many paths."""
     fits = True
@@ -84,7 +84,7 @@ def lay_out(strips: Strips, sorting: Sorting) -> bool:
     return fits
 
 
-@stage
+@subkernel
 def fill_strip(strip: int, strips: Strips, sorting: Sorting, thread: int, times: Any) -> None:
     """Sort a strip's paths by their first cell, with free entries between them."""
     spans, cursors = sorting.cell_spans[thread], sorting.cell_cursors[thread]
@@ -124,7 +124,7 @@ def fill_strip(strip: int, strips: Strips, sorting: Sorting, thread: int, times:
         cells[np.uint64(cell), BEGIN] = np.int64(earliest)
 
 
-@part
+@inlined_subkernel
 def _place_cells(
     strip: int, strips: Strips, sorting: Sorting, cursors: np.ndarray, times: Any
 ) -> None:

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
 from propellers.constants import G
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.images import follow_edges, near_edges
 from propellers.ring.engines.fast.coasting.layout import (
     FULL,
@@ -48,7 +48,7 @@ _SKIN_PER_METRE_STIRRED = 0.1  # of the distance that a body travels against the
 _PERSISTENCE_IN_PILE = 0.5  # the share of a velocity there that is flow, and not trembling
 
 
-@part
+@inlined_subkernel
 def _forecast(bodies: Any, moonlet: Any, window: Window, plan: Plan, model: Model) -> Path:
     """For eight bodies, from now to the end of the window."""
     x, y, z, vx, vy, vz = bodies[:6]
@@ -79,7 +79,7 @@ def _forecast(bodies: Any, moonlet: Any, window: Window, plan: Plan, model: Mode
     return position + (single(move[X]), single(move[Y]), single(move[Z]), reach, reach)
 
 
-@stage
+@subkernel
 def forecast(
     chosen: np.ndarray,
     count: int,
@@ -113,7 +113,7 @@ def forecast(
     follow_edges(near_edge[:n_near_edges], orbits, lists, np.int64(0), window, plan, model)
 
 
-@part
+@inlined_subkernel
 def _take_slot(i: np.uint32, body: Any, path: Path, hub: Hub, plan: Plan) -> None:
     place, slot = hub.places[i], np.uint64(hub.n_slots[0])
     hub.n_slots[0] += 1
@@ -127,7 +127,7 @@ def _take_slot(i: np.uint32, body: Any, path: Path, hub: Hub, plan: Plan) -> Non
     hub.paths[REACH, place] = (path[REACH] - body[RADIUS] - 2 * plan.rounding) ** 2
 
 
-@part
+@inlined_subkernel
 def inspect(state: Any, radius: Any, hub: Hub, first: int, window: Window, plan: Plan) -> int:
     """Move the spheres of eight members, and return one bit for each that is off its path."""
     x, y, z = single(state[X]), single(state[Y]), single(state[Z])

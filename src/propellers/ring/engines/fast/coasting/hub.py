@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.budget import tally_near_force
 from propellers.ring.engines.fast.coasting.epicycles import (
     coast,
@@ -40,7 +40,7 @@ from propellers.ring.physics.arithmetic import add_scaled, difference, dot
 from propellers.ring.state import MASS, MOONLET, RADIUS, VX, Model, X, Y, Z
 
 
-@stage
+@subkernel
 def enrol(orbits: Orbits, hub: Hub, lists: Lists, now: int, plan: Plan, model: Model) -> None:
     """Take in the joining bodies, in an order that does not depend on the threads."""
     start = size = hub.size[0]
@@ -62,13 +62,13 @@ def enrol(orbits: Orbits, hub: Hub, lists: Lists, now: int, plan: Plan, model: M
     turn_records(orbits.records, hub.members[start:size], turn_to(orbits.turns, now), model)
 
 
-@part
+@inlined_subkernel
 def _half_step(model: Model) -> Any:
     angle = model.omega * model.dt / 2
     return angle, model.sin_turn, model.cos_turn_m1, model.sin_turn_z, model.cos_turn_z_m1
 
 
-@stage
+@subkernel
 def keep_hub_on_moonlet(
     orbits: Orbits, hub: Hub, lists: Lists, window: Window, plan: Plan, model: Model
 ) -> None:
@@ -93,7 +93,7 @@ def keep_hub_on_moonlet(
     enrol(orbits, hub, lists, before.now, plan, model)
 
 
-@stage
+@subkernel
 def step_hub(
     displaced: np.ndarray,
     orbits: Orbits,
@@ -135,7 +135,7 @@ def step_hub(
     return count
 
 
-@stage
+@subkernel
 def close_hub(orbits: Orbits, hub: Hub, now: int, model: Model) -> None:
     """Let the members coast like the rest, and centre the next window's hub on the moonlet."""
     turn_records(orbits.records, hub.members[: hub.size[0]], turn_from(orbits.turns, now), model)

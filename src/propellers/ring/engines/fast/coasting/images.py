@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.events import schedule
 from propellers.ring.engines.fast.coasting.layout import (
     AT_EDGE,
@@ -31,7 +31,7 @@ from propellers.ring.physics.edges import shear_offset, wrap
 from propellers.ring.state import RADIUS, VX, VY, Model, X, Y
 
 
-@part
+@inlined_subkernel
 def near_edges(path: Any, times: Any, model: Model) -> int:
     """One bit for each of eight paths that may cross an edge, or touch a body beyond it."""
     low_x, high_x = extent(path[X], path[VX], path[REACH], times)
@@ -40,7 +40,7 @@ def near_edges(path: Any, times: Any, model: Model) -> int:
     return near | (larger(model.r_max - low_y, high_y) > model.box_y / 2)
 
 
-@stage
+@subkernel
 def follow_edges(
     rows: np.ndarray,
     orbits: Orbits,
@@ -67,7 +67,7 @@ def follow_edges(
         add_images(np.int64(row), lists, thread, window, plan, model)
 
 
-@stage
+@subkernel
 def add_images(
     row: int, lists: Lists, thread: int, window: Window, plan: Plan, model: Model
 ) -> None:

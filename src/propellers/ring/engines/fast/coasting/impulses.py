@@ -6,7 +6,7 @@ the bits are the same whether or not the engine stops between them.
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.epicycles import coast, turn_from, turn_to, write_state
 from propellers.ring.engines.fast.coasting.filing import file_paths
 from propellers.ring.engines.fast.coasting.layout import (
@@ -39,14 +39,14 @@ from propellers.ring.state import MASS, MOONLET, VX, Model, X, Y, Z
 BLOCK = 64
 
 
-@part
+@inlined_subkernel
 def own_bodies(thread: int, plan: Plan) -> tuple[int, int]:
     """The range of bodies that a thread takes from one window to the next, in whole blocks."""
     share = -(-plan.n_bodies // (plan.n_threads * BLOCK)) * BLOCK
     return min(thread * share, plan.n_bodies), min((thread + 1) * share, plan.n_bodies)
 
 
-@part
+@inlined_subkernel
 def kick_blocks(
     bodies: tuple[int, int],
     lengths: tuple[int, int],
@@ -79,7 +79,7 @@ def kick_blocks(
             hub.pulls[start // BLOCK, axis] = sum_of_lanes(pull[axis])
 
 
-@stage
+@subkernel
 def kick_moonlet(
     closed: int, opened: int, orbits: Orbits, hub: Hub, plan: Plan, model: Model
 ) -> None:
@@ -97,7 +97,7 @@ def kick_moonlet(
     orbits.status[MOONLET] = IN_HUB
 
 
-@stage
+@subkernel
 def open_window(
     closed: int,
     orbits: Orbits,

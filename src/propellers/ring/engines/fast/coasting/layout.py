@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 
 # A path is a row of eight single-precision numbers: the position in mid-window, the move per
 # step, the reach (the radius and a margin), and a tag. In a strip, the reach is negative if the
@@ -164,7 +164,7 @@ N_BOUNCES, N_LOGGED, FULL, STOP, TRANSPORT, DISSIPATION = range(N_QUEUES + 5, N_
 N_COUNTS = 80  # whole cache lines, so that threads do not slow each other
 
 
-@part
+@inlined_subkernel
 def claim(counts: np.ndarray, column: int, capacity: int) -> np.uint64:
     """The next place of a list. A full list is flagged, and the call is repeated with more room."""
     place = counts[column]
@@ -175,41 +175,41 @@ def claim(counts: np.ndarray, column: int, capacity: int) -> np.uint64:
     return np.uint64(place)
 
 
-@part
+@inlined_subkernel
 def first_new_path(lists: Lists, thread: int) -> int:
     return thread * lists.most_new_paths
 
 
-@part
+@inlined_subkernel
 def pad(bodies: np.ndarray, count: int, plan: Plan) -> None:
     """Fill a list's last vector with a body that is not there."""
     for place in range(count, count + 8):
         bodies[place] = plan.n_bodies
 
 
-@part
+@inlined_subkernel
 def body_of(tag: int) -> np.uint32:
     return np.uint32(np.uint32(tag) >> INDEX_SHIFT)
 
 
-@part
+@inlined_subkernel
 def is_current(status: np.ndarray, tag: int) -> bool:
     """Whether the body is still on the path that this tag was made for."""
     return (status[body_of(tag)] ^ tag) & STAMP == 0
 
 
-@part
+@inlined_subkernel
 def steps_of(window: Window) -> int:
     return (1 << window.last) - (1 << (window.first - 1))
 
 
-@part
+@inlined_subkernel
 def first_lanes(count: int) -> int:
     """One bit for each of a vector's lanes that holds one of `count` remaining items."""
     return (1 << min(count, 8)) - 1
 
 
-@stage
+@subkernel
 def sort_bodies(indices: np.ndarray, count: int) -> None:
     """Shell's sort. It gives a short list one order, whichever threads filled it."""
     gap = count

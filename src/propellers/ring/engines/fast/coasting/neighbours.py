@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.epicycles import relative
 from propellers.ring.engines.fast.coasting.layout import (
     FULL,
@@ -27,7 +27,7 @@ from propellers.ring.state import MOONLET, RADIUS, VX
 _STEPS_BETWEEN_PRUNINGS = 4
 
 
-@stage
+@subkernel
 def find_hub_collisions(orbits: Orbits, hub: Hub, lists: Lists, thread: int, now: int) -> None:
     """Start a thread's list of colliding pairs with those in the hub."""
     counts, colliding = lists.counts[thread], lists.colliding[thread]
@@ -60,7 +60,7 @@ def find_hub_collisions(orbits: Orbits, hub: Hub, lists: Lists, thread: int, now
     counts[N_COLLIDING] = counts[N_IN_HUB] = count
 
 
-@part
+@inlined_subkernel
 def _add_near_neighbours(n_near: int, hub: Hub, lists: Lists, thread: int, prunes: bool) -> int:
     """List the pairs whose spheres overlap. Pruning drops those of which one has a new path."""
     neighbours, colliding = lists.neighbours[thread], lists.colliding[thread]

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part
+from propellers.ring.compiled import inlined_subkernel
 from propellers.ring.engines.fast.coasting.epicycles import Turn, relative
 from propellers.ring.engines.fast.coasting.layout import REACH, Plan, Window
 from propellers.ring.engines.fast.simd import single
@@ -25,7 +25,7 @@ from propellers.ring.state import VX, Model
 Path = tuple[Any, Any, Any, Any, Any, Any, Any, Any]  # see layout.py
 
 
-@part
+@inlined_subkernel
 def coasting_paths(state: Any, radius: Any, to_start: Turn, plan: Plan, model: Model) -> Path:
     """For eight bodies in mid-window. Each tangent is moved halfway to its epicycle's ends."""
     x, y, z = single(state[0]), single(state[1]), single(state[2])
@@ -44,12 +44,12 @@ def coasting_paths(state: Any, radius: Any, to_start: Turn, plan: Plan, model: M
     return (x + sag[0], y + sag[1], z + sag[2]) + moves + (reach, reach)
 
 
-@part
+@inlined_subkernel
 def times_of(window: Window, plan: Plan) -> tuple[np.float32, np.float32]:
     return np.float32(window.first - plan.middle), np.float32(window.last - plan.middle)
 
 
-@part
+@inlined_subkernel
 def come_within(apart: Any, reach: Any, times: tuple[np.float32, np.float32]) -> int:
     """One bit for each of eight differences of paths whose closest approach is within reach."""
     r, v = apart[:VX], apart[VX:]
@@ -58,19 +58,19 @@ def come_within(apart: Any, reach: Any, times: tuple[np.float32, np.float32]) ->
     return dot(miss, miss) <= reach * reach
 
 
-@part
+@inlined_subkernel
 def meet(a: Any, b: Any, times: tuple[np.float32, np.float32]) -> int:
     """One bit for each pair of paths that meet. `a` may be one path or eight."""
     return come_within(relative(a, b), magnitude(a[REACH]) + magnitude(b[REACH]), times)
 
 
-@part
+@inlined_subkernel
 def not_met_before(signed_reach: Any, other_signed_reach: Any) -> int:
     """One bit for each pair of paths of which at least one is not in the strip before."""
     return larger(signed_reach, other_signed_reach) > 0.0
 
 
-@part
+@inlined_subkernel
 def extent(position: Any, move: Any, reach: Any, times: Any) -> tuple[Any, Any]:
     """The least and greatest value of one coordinate within a path's reach."""
     at_first, at_last = fma(move, times[0], position), fma(move, times[1], position)

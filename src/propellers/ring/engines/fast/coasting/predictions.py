@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.epicycles import relative
 from propellers.ring.engines.fast.coasting.events import schedule
 from propellers.ring.engines.fast.coasting.layout import (
@@ -41,7 +41,7 @@ from propellers.ring.state import RADIUS, Model
 _TOLERANCE = 1e-5  # some tens of single precision's rounding errors
 
 
-@stage
+@subkernel
 def predict(
     count: int, orbits: Orbits, hub: Hub, lists: Lists, thread: int, window: Window, model: Model
 ) -> None:
@@ -66,7 +66,7 @@ def predict(
         schedule(queues, counts, 0, tags[place], others[place], due[place])
 
 
-@part
+@inlined_subkernel
 def _keep_predictable(
     count: int, orbits: Orbits, hub: Hub, lists: Lists, thread: int, window: Window
 ) -> int:
@@ -98,7 +98,7 @@ def _keep_predictable(
     return kept
 
 
-@part
+@inlined_subkernel
 def _steps_in_contact(a: Any, b: Any, turns: np.ndarray, window: Window, model: Model) -> Any:
     """At least the steps at which eight pairs of coasting bodies overlap and approach.
 

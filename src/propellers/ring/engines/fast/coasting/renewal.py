@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.epicycles import (
     relative,
     turn_from,
@@ -41,13 +41,13 @@ from propellers.ring.engines.fast.simd import lowest_bit
 from propellers.ring.state import RADIUS, Model, X, Y, Z
 
 
-@part
+@inlined_subkernel
 def centre_of(hub: Hub) -> Any:
     """As a path."""
     return hub.centre[X], hub.centre[Y], hub.centre[Z], 0.0, 0.0, 0.0
 
 
-@part
+@inlined_subkernel
 def reach_hub(path: Any, centre: Any, window: Window, plan: Plan) -> int:
     """One bit for each of eight paths that may feel the near force before the window closes."""
     times = np.float32(window.now - plan.middle), np.float32(window.last - plan.middle)
@@ -55,7 +55,7 @@ def reach_hub(path: Any, centre: Any, window: Window, plan: Plan) -> int:
     return come_within(relative(path, centre), reach, times)
 
 
-@stage
+@subkernel
 def renew(
     changed: np.ndarray,
     orbits: Orbits,
@@ -77,7 +77,7 @@ def renew(
             set_paths(batch, orbits, hub, lists, thread, window, plan, model)
 
 
-@part
+@inlined_subkernel
 def set_paths(
     chosen: np.ndarray,
     orbits: Orbits,

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 from propellers.ring.physics.arithmetic import fma, smaller
 from propellers.ring.physics.contacts import BRIDGES_AT_1_CM_S, BRIDGES_EXPONENT
 from propellers.ring.state import BRIDGES

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.layout import (
     AHEAD,
     FREE,
@@ -59,7 +59,7 @@ from propellers.ring.engines.fast.simd import load_singles, lowest_bit, prefetch
 _MOST_PREFETCHED = 20  # entries of one visit
 
 
-@stage
+@subkernel
 def plan_visits(strips: Strips, lists: Lists, thread: int, window: Window, plan: Plan) -> int:
     """List where all the new paths touch this thread's strips, and return the list's length."""
     visits, times = lists.visits[thread], times_of(window, plan)
@@ -85,7 +85,7 @@ def plan_visits(strips: Strips, lists: Lists, thread: int, window: Window, plan:
     return count
 
 
-@stage
+@subkernel
 def search(
     n_visits: int,
     orbits: Orbits,
@@ -137,12 +137,12 @@ def search(
     return count
 
 
-@part
+@inlined_subkernel
 def _entries_of(cells: np.ndarray, first_cell: int, last_cell: int) -> tuple[Any, Any]:
     return np.int64(cells[first_cell, BEGIN]), np.int64(cells[last_cell, END])
 
 
-@part
+@inlined_subkernel
 def _prefetch_visits(
     cells: np.ndarray, entries: np.ndarray, paths: np.ndarray, visits: np.ndarray, place: int
 ) -> None:
@@ -157,7 +157,7 @@ def _prefetch_visits(
         prefetch(entries, min(begin + entry, last), 0)
 
 
-@part
+@inlined_subkernel
 def _nearest_unused(
     middle: int, start: int, stop: int, entries: np.ndarray, status: np.ndarray
 ) -> int:
@@ -171,7 +171,7 @@ def _nearest_unused(
     return -1
 
 
-@part
+@inlined_subkernel
 def _widen(cells: np.ndarray, first_cell: int, last_cell: int, entry: int) -> None:
     """Make every search that touches these cells cover this entry.
 

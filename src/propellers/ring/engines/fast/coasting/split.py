@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from propellers.compiled import part
 from propellers.constants import G
+from propellers.ring.compiled import inlined_subkernel
 from propellers.ring.engines.fast.coasting.layout import Plan
 from propellers.ring.engines.fast.simd import lane
 from propellers.ring.physics.arithmetic import difference, dot, fma, larger, smaller, sqrt
 
 
-@part
+@inlined_subkernel
 def split_gravity(state: Any, moonlet: Any, plan: Plan) -> tuple[Any, Any, Any]:
     """The vector r from the moonlet to a body, and the near and far parts of G/|r|³."""
     r = difference(state, moonlet)
@@ -22,7 +22,7 @@ def split_gravity(state: Any, moonlet: Any, plan: Plan) -> tuple[Any, Any, Any]:
     return r, (1.0 - far_share) * strength, far_share * strength
 
 
-@part
+@inlined_subkernel
 def sum_of_lanes(vector: Any) -> float:
     total = 0.0
     for index in range(8):

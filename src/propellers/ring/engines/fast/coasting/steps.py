@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from propellers.compiled import part
+from propellers.ring.compiled import inlined_subkernel
 from propellers.ring.engines.fast.coasting.clusters import gather_clusters, order_turns
 from propellers.ring.engines.fast.coasting.crossings import cross_edges, find_crossings
 from propellers.ring.engines.fast.coasting.forecasts import (
@@ -41,7 +41,7 @@ from propellers.ring.state import MOONLET, VY, Model
 from propellers.ring.tallies import COLLISIONAL_TRANSPORT, DISSIPATED_ENERGY, IMPACTS
 
 
-@part
+@inlined_subkernel
 def move_hub_and_edges(
     orbits: Orbits,
     hub: Hub,
@@ -80,7 +80,7 @@ def move_hub_and_edges(
     forecast(displaced, n_in_hub, orbits, hub, lists, window, plan, model)
 
 
-@part
+@inlined_subkernel
 def enter_new_paths(
     orbits: Orbits,
     hub: Hub,
@@ -97,7 +97,7 @@ def enter_new_paths(
     predict(n_candidates, orbits, hub, lists, thread, window, model)
 
 
-@part
+@inlined_subkernel
 def bounce_clusters(
     orbits: Orbits, hub: Hub, lists: Lists, solver: Solver, window: Window, plan: Plan, model: Model
 ) -> None:
@@ -123,7 +123,7 @@ def bounce_clusters(
         tallies[DISSIPATED_ENERGY] += dissipation / plan.per_energy
 
 
-@part
+@inlined_subkernel
 def log_collisions(lists: Lists, log: np.ndarray, step: int) -> None:
     for thread in range(len(lists.counts) if len(log) else 0):
         for place in range(lists.counts[thread, N_COLLIDING]):

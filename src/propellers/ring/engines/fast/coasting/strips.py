@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import array_view, part, stage
+from propellers.ring.compiled import array_view, inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.layout import REACH, Strips, first_lanes
 from propellers.ring.engines.fast.coasting.packing import append, count_from, count_lanes, gather
 from propellers.ring.engines.fast.coasting.paths import extent
@@ -26,7 +26,7 @@ EVERY_THREAD = -1
 FREE_AT_END = 2 * LANES  # entries of a strip that stay free, since vectors are read past its paths
 
 
-@part
+@inlined_subkernel
 def _in_bins(bounds: Any, origin: float, per_metre: float, count: int) -> tuple[Any, Any]:
     return (
         smaller(larger((bounds[0] - origin) * per_metre, 0.0), count - 1.0),
@@ -34,14 +34,14 @@ def _in_bins(bounds: Any, origin: float, per_metre: float, count: int) -> tuple[
     )
 
 
-@part
+@inlined_subkernel
 def span_in_strips(path: Any, strips: Strips, times: Any) -> tuple[Any, Any]:
     """The whole parts are the first and the last strip, for one path or for eight."""
     bounds = extent(path[X], path[VX], path[REACH], times)
     return _in_bins(bounds, strips.x_origin, strips.strips_per_metre, len(strips.slide))
 
 
-@part
+@inlined_subkernel
 def cells_touched(path: Any, slide: Any, strips: Strips, times: Any) -> tuple[Any, Any]:
     """The first and the last, in a strip that moves by `slide` in each step."""
     bounds = extent(path[Y], path[VY] - slide, path[REACH], times)
@@ -54,7 +54,7 @@ def cells_of(strip: int, strips: Strips) -> np.ndarray:
     return rows_of(strips.cells[strip * strips.n_cells : (strip + 1) * strips.n_cells], 2)
 
 
-@stage
+@subkernel
 def list_visits(
     paths: np.ndarray,
     rows: tuple[int, int],

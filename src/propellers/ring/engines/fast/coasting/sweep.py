@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import part, stage
+from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.layout import (
     AHEAD,
     FULL,
@@ -24,7 +24,7 @@ from propellers.ring.state import VX, VY, VZ
 _TESTS_AT_ONCE = 4
 
 
-@stage
+@subkernel
 def sweep(
     strip: int, strips: Strips, sorting: Sorting, lists: Lists, thread: int, times: Any
 ) -> int:
@@ -57,7 +57,7 @@ def sweep(
     return count
 
 
-@part
+@inlined_subkernel
 def _make_boxes(entries: np.ndarray, slide: np.float32, boxes: np.ndarray, times: Any) -> None:
     """The least and greatest x, y and z of each path, in the strip's frame."""
     for first in range(0, len(entries), LANES):
@@ -69,7 +69,7 @@ def _make_boxes(entries: np.ndarray, slide: np.float32, boxes: np.ndarray, times
             store(boxes, 2 * axis + 1, first, high)
 
 
-@part
+@inlined_subkernel
 def _find_hits(
     size: int, boxes: np.ndarray, limits: np.ndarray, hits: np.ndarray, following: np.ndarray
 ) -> int:
@@ -95,13 +95,13 @@ def _find_hits(
     return n_hits
 
 
-@part
+@inlined_subkernel
 def _overlap(a: Any, b: Any) -> int:
     """b comes later along y, so it seldom ends before a begins."""
     return (b[0] <= a[1]) & (a[0] <= b[1]) & (b[2] <= a[3]) & (b[4] <= a[5]) & (a[4] <= b[5])
 
 
-@part
+@inlined_subkernel
 def _boxes_from(boxes: np.ndarray, first: int) -> Any:
     return (
         load_singles(boxes, 0, first),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from propellers.compiled import stage
+from propellers.ring.compiled import subkernel
 from propellers.ring.engines.fast.coasting.layout import (
     DISSIPATION,
     N_BOUNCES,
@@ -35,7 +35,7 @@ from propellers.ring.state import MASS, RADIUS, VX, VY, VZ, Model, X, Y, Z
 TURNS_AHEAD = 8  # a list of turns has room to read this far ahead
 
 
-@stage
+@subkernel
 def make_contacts(
     pairs: np.ndarray, contacts: np.ndarray, orbits: Orbits, offset: float, model: Model
 ) -> None:
@@ -63,7 +63,7 @@ def make_contacts(
                 contacts[pair, column] = sheared[column]
 
 
-@stage
+@subkernel
 def take_turns(
     order: np.ndarray,
     pairs: np.ndarray,

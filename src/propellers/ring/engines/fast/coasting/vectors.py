@@ -9,7 +9,7 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 
-from propellers.compiled import intrinsic
+from propellers.ring.compiled import intrinsic
 from propellers.ring.engines.fast.simd import Vector, join, prefetch_address, shuffle
 from propellers.ring.physics.arithmetic import lanewise
 

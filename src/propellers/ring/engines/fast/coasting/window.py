@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from propellers.compiled import kernel, part
+from propellers.ring.compiled import inlined_subkernel, kernel
 from propellers.ring.engines.fast.barrier import wait_for_all
 from propellers.ring.engines.fast.coasting.bounces import bounce_isolated, count_partners
 from propellers.ring.engines.fast.coasting.events import confirm
@@ -138,6 +138,6 @@ def copy_records(records: np.ndarray, bodies: np.ndarray) -> None:
             bodies[row, i] = records[i, row]
 
 
-@part
+@inlined_subkernel
 def _wait(solver: Solver, plan: Plan) -> None:
     wait_for_all(solver.arrivals, plan.n_threads)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from propellers.compiled import kernel
+from propellers.ring.compiled import kernel
 from propellers.ring.engines.fast.barrier import wait_for_all
 from propellers.ring.engines.fast.columns import read_vector, write_vector
 from propellers.ring.engines.fast.self_gravity.solver import SelfGravity

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.engines.fast.self_gravity.layout import Layout
 from propellers.ring.engines.fast.self_gravity.sorting import MASS, Sorted, X, Y, Z
 from propellers.ring.engines.fast.self_gravity.split import short_range_strength

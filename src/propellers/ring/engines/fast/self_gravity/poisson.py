@@ -10,7 +10,7 @@ import math
 import numpy as np
 import scipy.fft
 
-from propellers.compiled import inlined, kernel
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.engines.fast.self_gravity.layout import Layout
 from propellers.ring.engines.fast.self_gravity.planes import (
     LARGEST_WAVENUMBER,

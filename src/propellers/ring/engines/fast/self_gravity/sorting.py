@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.engines.fast.self_gravity.layout import Layout
 from propellers.ring.engines.fast.simd import FLOATS
 from propellers.ring.physics.arithmetic import larger, smaller

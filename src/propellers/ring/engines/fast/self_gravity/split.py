@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy.special import j0
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 from propellers.ring.physics.arithmetic import fma, larger, smaller, sqrt
 
 _QUADRATURE_POINTS = 96

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.engines.fast.self_gravity.layout import STENCIL, Layout
 from propellers.ring.engines.fast.self_gravity.planes import Planes
 from propellers.ring.engines.fast.self_gravity.sorting import MASS, Sorted, X, Y

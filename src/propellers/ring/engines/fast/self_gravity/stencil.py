@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 from propellers.ring.engines.fast.self_gravity.layout import STENCIL, Layout
 from propellers.ring.engines.fast.self_gravity.planes import Planes
 from propellers.ring.engines.fast.self_gravity.sorting import X, Y, Z

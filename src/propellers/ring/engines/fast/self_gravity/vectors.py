@@ -6,7 +6,7 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 
-from propellers.compiled import inlined, intrinsic
+from propellers.ring.compiled import inlined, intrinsic
 from propellers.ring.engines.fast.simd import Vector, load_singles, store
 from propellers.ring.physics.arithmetic import fma
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 from propellers.ring.engines.fast.simd import (
     FLOATS,
     load_floats,

@@ -1,6 +1,6 @@
 """Giving paths: to all bodies at the start of a window, and again to each that leaves its skin."""
 
-from propellers.compiled import inlined, kernel
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.engines.fast.columns import read_vector, write_vector
 from propellers.ring.engines.fast.simd import DOUBLES, store
 from propellers.ring.engines.fast.stepwise.paths import SIZE, SKIN, Window, forecast

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from propellers.compiled import inlined, kernel
+from propellers.ring.compiled import inlined, kernel
 from propellers.ring.engines.fast.columns import (
     FIT_IN_CACHE,
 )

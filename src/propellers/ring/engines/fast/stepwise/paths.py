@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from propellers.compiled import inlined
+from propellers.ring.compiled import inlined
 from propellers.ring.engines.fast.simd import load_singles
 from propellers.ring.physics.arithmetic import (
     Triple,

@@ -7,7 +7,7 @@ that it was listed on.
 
 import numpy as np
 
-from propellers.compiled import array_view, inlined, kernel
+from propellers.ring.compiled import array_view, inlined, kernel
 from propellers.ring.engines.fast.barrier import wait_for_all
 from propellers.ring.engines.fast.stepwise.cells import OVERFLOWED, NeighbourList
 from propellers.ring.engines.fast.stepwise.collisions import (

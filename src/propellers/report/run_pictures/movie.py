@@ -19,9 +19,9 @@ from propellers.errors import InputError
 from propellers.io.atomic import atomic_path
 from propellers.report import style
 from propellers.report.bodies import draw_bodies, frame_view
+from propellers.report.run_pictures.from_above import View
+from propellers.report.run_pictures.labels import parameters_of, stamp_of, under_a_heading
 from propellers.ring.spec import RunParameters
-from propellers.viewing.from_above import View
-from propellers.viewing.labels import parameters_of, stamp_of, under_a_heading
 
 MOVIE_FORMATS = ("gif", "mp4")
 _DPI = 150

@@ -1,4 +1,4 @@
-"""How the kernels are compiled. `propellers.kernel_cache` keeps their machine code."""
+"""How the kernels are compiled. `propellers.ring.kernel_cache` keeps their machine code."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import numba
 import numba.extending
 
-from propellers.kernel_cache.entries import cached
+from propellers.ring.kernel_cache.entries import cached
 
 # No fastmath: every operation rounds as IEEE 754 says, in vector and scalar code alike.
 # No reference counting (_nrt): it costs more than the physics, so kernels allocate nothing.
@@ -37,11 +37,11 @@ def array_view(function: Callable[..., Any]) -> Any:
     return numba.jit(inline="always", **_OPTIONS)(function)  # type: ignore[call-overload]
 
 
-def stage(function: Callable[..., Any]) -> Any:
+def subkernel(function: Callable[..., Any]) -> Any:
     """Compile a function that only kernels call. Leaving out its Python entry saves much time."""
     return numba.jit(forceinline=False, **_NO_ENTRY, **_OPTIONS)(function)  # type: ignore[call-overload]
 
 
-def part(function: Callable[..., Any]) -> Any:
+def inlined_subkernel(function: Callable[..., Any]) -> Any:
     """Like `inlined`, for a function that Python never calls."""
     return numba.jit(forceinline=True, **_NO_ENTRY, **_OPTIONS)(function)  # type: ignore[call-overload]

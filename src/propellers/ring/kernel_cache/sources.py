@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-_PACKAGE = Path(__file__).parents[1]
+_PACKAGE = Path(__file__).parents[2]
 _DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
 
 
@@ -40,7 +40,7 @@ def _read_module(file: Path) -> tuple[str, list[Path]]:
             imported += _imported_files(node, file)
     name = file.relative_to(_PACKAGE).as_posix() if file.is_relative_to(_PACKAGE) else ""
     # The cache's own code decides where machine code is kept, and not what it does.
-    imported = [path for path in imported if path.parent != _PACKAGE / "kernel_cache"]
+    imported = [path for path in imported if path.parent != _PACKAGE / "ring/kernel_cache"]
     return hashlib.sha256((name + ast.dump(tree)).encode()).hexdigest(), imported
 
 

@@ -12,9 +12,9 @@ from matplotlib.ticker import MaxNLocator
 from propellers.constants import G_CM2
 from propellers.errors import InputError
 from propellers.report import style
+from propellers.report.run_pictures import from_above
+from propellers.report.run_pictures.labels import parameters_of, stamp_of, under_a_heading
 from propellers.ring.spec import RunParameters
-from propellers.viewing import from_above
-from propellers.viewing.labels import parameters_of, stamp_of, under_a_heading
 
 Panel = Callable[[Axes, xr.Dataset, RunParameters], None]
 

@@ -11,12 +11,12 @@ import xarray as xr
 
 from propellers.errors import InputError
 from propellers.io.hdf5 import open_hdf5
+from propellers.ring.lazy_snapshots import lazy_bodies
 from propellers.ring.observers import observer_kinds
 from propellers.ring.observers.base import Quantity
 from propellers.ring.runfile import read_run
 from propellers.ring.snapshot_file import SnapshotFile, is_snapshot_file, snapshots_path
 from propellers.ring.state import Arrays
-from propellers.viewing.lazy_snapshots import lazy_bodies
 
 
 def load(path: str | Path) -> xr.DataTree:

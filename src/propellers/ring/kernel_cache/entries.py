@@ -23,9 +23,9 @@ from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
 
 from propellers.io.locks import exclusive_lock
-from propellers.kernel_cache.activity import compiling
-from propellers.kernel_cache.folder import cache_folder
-from propellers.kernel_cache.sources import source_hash
+from propellers.ring.kernel_cache.activity import compiling
+from propellers.ring.kernel_cache.folder import cache_folder
+from propellers.ring.kernel_cache.sources import source_hash
 
 _COMPILER_SETTINGS = ("OPT", "BOUNDSCHECK", "LOOP_VECTORIZE", "SLP_VECTORIZE", "DEBUGINFO_DEFAULT")
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
