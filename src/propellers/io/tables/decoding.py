@@ -1,30 +1,20 @@
 """From the bytes of a file to lines of text."""
 
-import codecs
 import gzip
 import re
 import zlib
 from pathlib import Path
 
+from charset_normalizer import from_bytes
+
 from propellers.errors import InputError
 from propellers.io.tables import limits
 
 _GZIP_MARK = b"\x1f\x8b"
-_UNREAD_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "a binary spreadsheet of the old kind; save it as xlsx or CSV",
-    b"\xfd7zXZ": "a binary file, compressed with xz; unpack it, or use gzip",
-    b"BZh91AY": "a binary file, compressed with bzip2; unpack it, or use gzip",
-}
-# UTF-32 comes first because its little-endian mark starts with that of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_CONTROL_CHARACTERS = [chr(code) for code in (*range(0x09), *range(0x0E, 0x20))]
-_INVISIBLE = "\ufeff\u200b\u200e\u200f"
-_DOS_END_OF_FILE = "\x1a"
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252"]
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
+# Zero-width marks, and the one with which DOS ends a file.
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a]")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -41,42 +31,28 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
+def decode(path: str, data: bytes) -> str:
+    """The text of a file in any common encoding."""
+    # Columns of numbers look like noise to the library, so its threshold for that is lifted.
+    found = from_bytes(
+        data, cp_isolation=_ENCODINGS, threshold=1, preemptive_behaviour=False
+    ).best()
+    if found is None or _CONTROL_CHARACTER.search(text := _INVISIBLE.sub("", str(found))):
+        raise InputError(
+            f"{path}: a binary file, or text that is not UTF-8, UTF-16 or Windows-1252"
+        )
+    return text
+
+
 def decode_lines(path: str, data: bytes) -> list[str]:
-    """The lines of a text file in any common encoding, with any line ending."""
-    for mark, kind in _UNREAD_FORMATS.items():
-        if data.startswith(mark):
-            raise InputError(f"{path}: {kind}")
+    """The lines of a text table, with any line ending."""
     if max(data.count(b"\n"), data.count(b"\r")) > limits.MAX_LINES:
         raise InputError(
             f"{path}: has more than {limits.MAX_LINES} lines; the limit is {limits.MAX_ROWS} rows"
         )
-    text = _decode(data).rstrip(_DOS_END_OF_FILE)
-    if any(character in text for character in _CONTROL_CHARACTERS):
-        raise InputError(f"{path}: a binary file, not a text table")
-    if not text or text.isspace():
+    lines = re.split("\r+\n|\n|\r", decode(path, data))
+    if not any(map(str.strip, lines)):
         raise InputError(f"{path}: the file is empty")
-    for character in _INVISIBLE:
-        text = text.replace(character, "")
-    lines = re.split("\r+\n|\n|\r", text) if "\r" in text else text.split("\n")
     if max(map(len, lines)) > limits.MAX_LINE_LENGTH:
         raise InputError(f"{path}: a line exceeds the limit of {limits.MAX_LINE_LENGTH} characters")
     return lines
-
-
-def _decode(data: bytes) -> str:
-    try:
-        return data.decode(_encoding(data))
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
-
-
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    # UTF-16 without a mark: in mostly ASCII text, every other byte is zero.
-    start = data[:400]
-    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
-        if zeros.count(0) > 0.8 * len(zeros):
-            return encoding
-    return "utf-8"
