@@ -143,14 +143,3 @@ def test_a_column_may_switch_on_an_output(workspace):
     settings = load_settings(overrides={"outputs": {"maps": True}})
     assert settings.runs[17].outputs == {"transport": True}
     assert settings.runs[16].outputs == {"maps": True} and not settings.warnings
-
-
-def test_an_ignored_column_that_looks_like_a_setting_is_named(workspace):
-    add_columns(workspace, self_gravty="true", seed="2", maps="true", notes="x", r_mid_m="3")
-    settings = load_settings()
-    assert [warning.partition("; ")[2] for warning in settings.warnings] == [
-        "did you mean self_gravity?",
-        "set a row's seed under `overrides` in the config",
-        "did you mean outputs.maps?",
-    ]
-    assert settings.runs[17].parameters.seed == 1

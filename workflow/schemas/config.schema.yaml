@@ -469,7 +469,7 @@ $defs:
       bulk_density_g_cm3: {description: 'For that radius: the density of every body, or 1', exclusiveMinimum: 0,
         type: number}
       forecast:
-        description: 'When to forecast: dates in quotes, or times in the unit of the file'
+        description: 'When to forecast: dates, or times in the unit of the file'
         items:
           anyOf:
           - {type: string}

@@ -1,6 +1,5 @@
 """Checking values against a model, with one plain line for the first fault."""
 
-import datetime
 import difflib
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -87,8 +86,6 @@ def _describe(fault: Mapping[str, Any], values: Any, schema: Schema) -> str:
     kinds = [each for each in alternatives(schema) if each.get("type") not in ("null", "array")]
     if fault["type"] in _BOUNDS and len(kinds) == 1:
         need = _BOUNDS[fault["type"]].format(**fault["ctx"])
-    if isinstance(values, datetime.date):
-        need += "; put the date in quotes"
     found = parsed(values)
     text = "empty" if found is None else repr(found) if isinstance(found, str) else shown(found)
     return f"{name} is {text}, but must be {need}"

@@ -4,10 +4,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from propellers.config import models
 from propellers.config.checking import checked
+from propellers.config.yaml_files import read_yaml
 from propellers.errors import InputError
 from propellers.io.paths import locate, project_root
 
@@ -20,33 +19,8 @@ PRESET_FOLDER = "config/presets"
 ADDED_STUDIES = ("original", "original_choices", "wander", "wakes", "bleriot", "pile")
 
 
-class _Loader(yaml.SafeLoader):
-    """Refuses a repeated key, where YAML would silently drop the first."""
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        seen = set()
-        for key, _ in node.value:
-            if str(key.value) in seen:
-                raise yaml.MarkedYAMLError(
-                    problem=f"the key {key.value} is repeated", problem_mark=key.start_mark
-                )
-            seen.add(str(key.value))
-        return super().construct_mapping(node, deep)
-
-
 def read_layer(path: Path) -> Layer:
-    try:
-        values = yaml.load(path.read_bytes(), _Loader)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from error
-    except yaml.MarkedYAMLError as error:
-        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
-        raise InputError(f"{path}{line}: not valid YAML: {error.problem}") from error
-    except (yaml.YAMLError, ValueError) as error:
-        raise InputError(f"{path}: not a YAML text file") from error
-    if not isinstance(values, dict | None):
-        raise InputError(f"{path}: must hold `key: value` lines")
-    return str(path), values or {}
+    return str(path), read_yaml(path)
 
 
 def load_config(config_file: Path, given: Layer) -> tuple[Config, Config]:

@@ -145,7 +145,7 @@ class Series(Sparse):
     sigma_g_cm2: Positive = optional("For that radius: the ring's surface density, or 40")
     bulk_density_g_cm3: Positive = optional("For that radius: the density of every body, or 1")
     forecast: list[str | float] = optional(
-        "When to forecast: dates in quotes, or times in the unit of the file"
+        "When to forecast: dates, or times in the unit of the file"
     )
 
 

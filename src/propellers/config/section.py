@@ -12,7 +12,11 @@ from pydantic import (
     field_validator,
 )
 
-_WORDS = {"true": True, "false": False, "null": None, "none": None}
+_WORDS = {
+    **dict.fromkeys(("true", "yes", "on"), True),
+    **dict.fromkeys(("false", "no", "off"), False),
+    **dict.fromkeys(("null", "none"), None),
+}
 
 
 class Section(BaseModel):
@@ -23,7 +27,7 @@ class Section(BaseModel):
     @field_validator("*", mode="wrap")
     @classmethod
     def _read(cls, value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
-        """YAML reads 1e-3 as text, and Snakemake does so with every value nested in --config."""
+        """Such as 1e-3, 010 and `no` in a file, --set, and every value nested in --config."""
         with suppress(ValidationError):
             return validate(value)
         return validate(parsed(value))

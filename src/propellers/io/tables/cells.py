@@ -17,7 +17,7 @@ _DATE = re.compile(
 # Between spaces, a quoted phrase is one cell, and so are a date and its time of day.
 SPACED_CELL = re.compile(r'"([^"]*)"|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+)')
 _SPREADSHEET_ERROR = r"#(?:N/A|[A-Z/0]+[!?])(?=$|[\s,;|\"])"  # a cell, not a comment
-_BEFORE_COMMENT = re.compile(rf'(?:"[^"]*"|[^#]|{_SPREADSHEET_ERROR}|(?<=[^\s,;])#(?=\S))*')
+_HASH_OUTSIDE_QUOTES = re.compile(rf'"[^"]*"|{_SPREADSHEET_ERROR}|(#)')
 # A spreadsheet puts quotes around a comment that holds a delimiter.
 _COMMENT = re.compile(rf'[\s"]*(?!{_SPREADSHEET_ERROR})#|\s*(?:%(?![,;\t])|//)')
 _RULE = re.compile(r"[\s|:+,;]*[-=]{3}[-=\s|:+,;]*|```\w*")
@@ -44,18 +44,34 @@ def is_comment(line: str) -> bool:
     return bool(_COMMENT.match(line))
 
 
-def without_comment(line: str) -> str:
+def without_comment(line: str, delimiter: str = "", width: int = 0) -> str:
+    """A line up to its comment. In a table of known shape, a # may belong to a cell instead."""
     if is_comment(line):
         return ""
-    before = _BEFORE_COMMENT.match(line) if "#" in line else None
-    return before[0] if before else line
+    for found in _HASH_OUTSIDE_QUOTES.finditer(line) if "#" in line else ():
+        before, after = line[: found.start()], line[found.end() :]
+        if found[1] and _starts_comment(before, after, delimiter, width):
+            return before
+    return line
 
 
-def uncommented(line: str) -> str:
+def _starts_comment(before: str, after: str, delimiter: str, width: int) -> bool:
+    is_label = bool(re.match(r"\S|\s\d+\s*$", after))  # as in "camera #2"
+    if not width or delimiter == SPACES:
+        if width and re.match(r"\d+(\s|$)", after) and len(split(before, SPACES)) < width:
+            return False
+        return not is_label or before[-1] in " \t,;"
+    cells = split(before, delimiter)
+    if len(cells) != width and delimiter in after:
+        return len(cells) > width
+    return len(cells) > width or is_datum(cells[-1]) or not is_label
+
+
+def uncommented(line: str, delimiter: str = "", width: int = 0) -> str:
     """A line that may be a header behind a comment mark. Its cells keep their positions."""
-    return without_comment(
-        re.sub(r'^(\s*"?)(#+|%+(?![,;\t])|//)', lambda mark: mark[1] + " " * len(mark[2]), line)
-    )
+    mark = r'^(\s*"?)(#+|%+(?![,;\t])|//)'
+    line = re.sub(mark, lambda found: found[1] + " " * len(found[2]), line)
+    return without_comment(line, delimiter, width)
 
 
 def is_blank(text: str) -> bool:

@@ -15,9 +15,14 @@ from propellers.io.tables.units import units_in_row
 
 
 def parse_delimited(
-    path: str, lines: list[str], expected: Iterable[str], warn: Warn | None, row_word: str = "line"
+    path: str,
+    lines: list[str],
+    expected: Iterable[str],
+    warn: Warn,
+    strict: bool = False,
+    row_word: str = "line",
 ) -> Table:
-    """Parse the lines. Text among the rows is passed over only if there is a `warn` to tell."""
+    """Parse the lines. Text among the rows is refused if `strict`, and otherwise left out."""
     top = TableTop(path, lines, expected)
     start = top.start()
     filled = filter(cells.has_content, islice(lines, start.first_row, None))
@@ -29,13 +34,13 @@ def parse_delimited(
         body = list(_split_lines(path, lines, start))
     width = len(start.header) if start.header else None
     prose: list[Line] = []
-    if warn:
+    if not strict:
         body, prose = separate_prose(body, width)
         _refuse_second_table(top, body, prose)
     if not body:
         raise InputError(f"{path}: the table has no rows")
-    rows, noted = even_rows(path, body, start.delimiter, width, allow_notes=bool(warn))
-    if warn:
+    rows, noted = even_rows(path, body, start.delimiter, width, allow_notes=not strict)
+    if not strict:
         _warn_of_text(warn, [*_rows_above(lines, start), *prose], noted, row_word)
     comments = [
         cells.uncommented(line).strip() for line in lines[: rows[0].line] if cells.is_comment(line)
@@ -50,7 +55,7 @@ def _split_lines(path: str, lines: list[str], start: Start) -> Iterator[Line]:
     repeats = [cells.split(cells.uncommented(lines[i]), start.delimiter) for i in headings]
     numbered = enumerate(lines[start.first_row :], start.first_row + 1)
     for number, line in numbered:
-        text = cells.without_comment(line)
+        text = cells.without_comment(line, start.delimiter, len(start.header or ()))
         while cells.ends_inside_quotes(text, start.delimiter):
             following = next(numbered, None)
             if following is None or len(text) > 100_000:

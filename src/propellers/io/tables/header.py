@@ -42,7 +42,7 @@ class TableTop:
         self.end, characters = len(lines), 0
         for index, line in enumerate(lines):
             if _DIGIT.search(line) and text_cells.has_content(line):
-                self.texts[index] = text_cells.without_comment(line)[:_LONGEST_HEADER]
+                self.texts[index] = self._row_text(line)[:_LONGEST_HEADER]
                 characters += len(self.texts[index])
                 if len(self.texts) == _ROWS_SEARCHED or characters > _CHARACTERS_SEARCHED:
                     self.end = index
@@ -65,8 +65,8 @@ class TableTop:
         candidates = []
         for index in self._possible_headers():
             commented = is_comment(self.lines[index])
-            text = text_cells.uncommented(self.lines[index])
             for delimiter in DELIMITERS:
+                text = self._heading(index, delimiter)
                 cells = split(text, delimiter)
                 if not self.matches(cells) and not self.matches(re.split(r"\s{2,}", text.strip())):
                     continue
@@ -76,7 +76,7 @@ class TableTop:
                 if not matches or (matches == 1 and commented and len(cells) > 2):
                     continue
                 if fitted or (not commented and 2 * matches >= len(cells)):
-                    rank = (matches, bool(fitted), not commented, matches / len(cells))
+                    rank = (matches, bool(fitted), not commented, -sum(map(bool, cells)))
                     candidates.append((rank, index, delimiter, cells))
         if not candidates:
             return None
@@ -172,7 +172,7 @@ class TableTop:
         # Rows may end in notes, and an empty cell or two touching numbers may shorten them.
         widths = {usual, max(extents), len(rows[0])}
         widths.update(range(median_low(extents), usual))
-        text = self._text(index)
+        text = self._heading(index, delimiter)
         readings = [split(text, delimiter)]
         if delimiter == SPACES:
             readings += self._names_with_spaces(text, texts, widths)
@@ -212,6 +212,22 @@ class TableTop:
 
     def _grid(self, rows: list[str], width: int) -> Grid | None:
         return Grid.of([text for text in rows if len(split(text, SPACES)) == width], width)
+
+    def _heading(self, index: int, delimiter: str) -> str:
+        """A line that may be a header. A column may be called #, or have one in its name."""
+        line = self.lines[index]
+        if delimiter == SPACES or "#" not in line:
+            return self._text(index)
+        if re.match(rf"#\s*[{delimiter}]", line):
+            return line
+        cells = len(split(line, delimiter))
+        return text_cells.uncommented(line, delimiter, cells)
+
+    def _row_text(self, line: str) -> str:
+        delimiter = max(DELIMITERS[:-1], key=line.count)
+        if delimiter not in line.partition("#")[0]:
+            return text_cells.without_comment(line)
+        return text_cells.without_comment(line, delimiter, len(split(line, delimiter)))
 
     def _text(self, index: int) -> str:
         return text_cells.uncommented(self.lines[index])
