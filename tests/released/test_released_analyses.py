@@ -4,6 +4,7 @@ import dataclasses
 import json
 import tarfile
 from pathlib import Path
+from urllib.parse import unquote
 
 import h5py
 import numpy as np
@@ -24,6 +25,7 @@ from propellers.pipeline.stored import open_store
 from propellers.report.scorecard import as_json
 
 HERE = Path(__file__).parent
+PROVENANCE = ("kind", "made_by", "format_version", "interpreter")
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +47,8 @@ def records(released):
 def assert_holds(value, node):
     """Every dataset and every text in the file is in the record."""
     if isinstance(node, h5py.Dataset):
-        np.testing.assert_array_equal(value, node[()], err_msg=node.name)
+        stored = node.asstr() if h5py.check_string_dtype(node.dtype) else node
+        np.testing.assert_array_equal(value, stored[()], err_msg=node.name)
         return
     if dataclasses.is_dataclass(value):
         members = vars(value)
@@ -53,10 +56,10 @@ def assert_holds(value, node):
         pairs = value.items() if isinstance(value, dict) else enumerate(value)
         members = {str(key): each for key, each in pairs}
     for name, text in node.attrs.items():
-        if name not in ("kind", "made_by", "format_version") and not name.startswith("version_"):
-            assert members[name] == text
+        if name not in PROVENANCE and not name.startswith("version_"):
+            assert members[unquote(name)] == (None if isinstance(text, h5py.Empty) else text)
     for name, child in node.items():
-        assert_holds(members[name], child)
+        assert_holds(members[unquote(name)], child)
 
 
 def assert_same_numbers(sections):

@@ -161,7 +161,7 @@ def test_the_run_file(tmp_path, engine):
     assert stored.moonlet["time_s"] / parameters.timestep_s == pytest.approx([0, 159, 318, 477])
     assert np.array_equal(stored.moonlet["delta_a_m"], record.moonlet["delta_a_m"])
     with h5py.File(tmp_path / "run.h5") as file:
-        assert file.attrs["format_version"] == 2 and file.attrs["version_rebound"]
+        assert file.attrs["format_version"] == 3 and file.attrs["version_rebound"]
         assert all(item.attrs["unit"] for group in file.values() for item in group.values())
     assert sorted(path.name for path in tmp_path.iterdir()) == ["run.h5"]
 

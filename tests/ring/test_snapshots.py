@@ -54,7 +54,7 @@ def test_numpy_alone_reads_every_body_of_an_open_box(path):
     run(path, parameters)
     box, counts = Box(parameters), set()
     with snapshots_path(path).open("rb") as file:
-        assert json.loads(file.readline())["format_version"] == 2
+        assert json.loads(file.readline())["format_version"] == 3
         for time_per_omega in (0, 0.7, 1.4):
             box.advance_to(round(time_per_omega * parameters.steps_per_omega))
             time_s, n_bodies, _ = np.fromfile(file, "<f8,<u4,<u4", 1)[0]

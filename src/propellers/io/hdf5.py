@@ -2,7 +2,6 @@
 
 import io
 import platform
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import metadata
@@ -15,7 +14,7 @@ from numpy.typing import ArrayLike
 from propellers.errors import InputError
 from propellers.io.atomic import atomic_path
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _RECORDED_PACKAGES = ("propellers", "rebound", "numba", "numpy", "scipy", "h5py")
 
 
@@ -38,7 +37,7 @@ def create_hdf5(path: str | Path, made_by: str) -> Iterator[h5py.File]:
     with h5py.File(image, "w") as file:
         file.attrs["format_version"] = FORMAT_VERSION
         file.attrs["made_by"] = made_by
-        file.attrs["interpreter"] = sys.executable
+        file.attrs["interpreter"] = platform.python_implementation()  # its path names the user
         for name, version in package_versions().items():
             file.attrs[f"version_{name}"] = version
         yield file
@@ -53,7 +52,8 @@ def open_hdf5(path: str | Path) -> Iterator[h5py.File]:
         raise InputError(f"{path}: no such file")
     try:
         # Locking fails on some network file systems, and each file has only one writer.
-        file = h5py.File(path, "r", locking=False)
+        # HDF5's default driver would refuse a file that this process has open with locking.
+        file = h5py.File(path, "r", driver="stdio", locking=False)
     except OSError as error:
         raise InputError(f"{path}: truncated, or not an HDF5 file") from error
     with file:
