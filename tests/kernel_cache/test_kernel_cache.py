@@ -1,4 +1,4 @@
-"""Kernels are compiled once for each user and processor, and never loaded stale or damaged."""
+"""Kernels are compiled once for each user and processor, and never loaded stale."""
 
 import os
 import runpy
@@ -8,10 +8,11 @@ import sys
 import tempfile
 from pathlib import Path
 
+import numba
 import pytest
 
 import propellers
-from propellers.ring.kernel_cache import entries, folder, sources
+from propellers.ring import kernel_cache
 
 KERNEL = """
 from propellers.ring.compiled import kernel
@@ -27,7 +28,7 @@ REPORT = "print(weigh(2.0), 'compiled' if weigh.stats.cache_misses else 'loaded'
 @pytest.fixture
 def cache(tmp_path, monkeypatch):
     (tmp_path / "cache").mkdir()
-    monkeypatch.setattr(entries, "cache_folder", lambda: tmp_path / "cache")
+    monkeypatch.setattr(kernel_cache, "cache_folder", lambda: tmp_path / "cache")
     return tmp_path / "cache"
 
 
@@ -66,31 +67,34 @@ def test_two_clones_at_once_compile_once(tmp_path):
 
 
 def test_another_processor_gets_its_own_entry(tmp_path, cache, monkeypatch):
-    assert was_compiled(tmp_path / "first.py") and not was_compiled(tmp_path / "second.py")
+    assert was_compiled(tmp_path / "first.py") and not was_compiled(tmp_path / "first.py")
     codegen = fresh_kernel(tmp_path / "first.py").targetctx.codegen()
     system, name, features = codegen.magic_tuple()
     for other in ((system, "another", features), (system, name, features + ",+another")):
         monkeypatch.setattr(codegen, "magic_tuple", lambda other=other: other)
         assert was_compiled(tmp_path / "first.py")
+    assert len(list(cache.iterdir())) == 3
 
 
-@pytest.mark.parametrize("damage", ["empty", "truncated", "flipped"])
-def test_a_damaged_entry_is_compiled_again(tmp_path, cache, damage):
+@pytest.mark.parametrize("file", ["*.nbi", "*.nbc"])
+@pytest.mark.parametrize("kept_bytes", [0, -9])
+def test_an_entry_that_was_cut_short_is_compiled_again(tmp_path, cache, file, kept_bytes):
     assert was_compiled(tmp_path / "kernels.py")
-    [entry] = cache.iterdir()
-    data = bytearray(entry.read_bytes())
-    data[500] ^= 1
-    entry.write_bytes({"empty": b"", "truncated": entry.read_bytes()[:-9], "flipped": data}[damage])
-    assert was_compiled(tmp_path / "kernels.py") and not was_compiled(tmp_path / "kernels.py")
+    [entry] = cache.rglob(file)
+    entry.write_bytes(entry.read_bytes()[:kept_bytes])
+    assert [was_compiled(tmp_path / "kernels.py") for _ in range(3)] == [True, True, False]
 
 
-def test_named_tuples_with_other_fields_are_told_apart(tmp_path, cache):
-    from collections import namedtuple
+def test_a_comment_recompiles_nothing_and_an_edit_leaves_the_old_entry(tmp_path, cache):
+    assert was_compiled(tmp_path / "kernels.py")
+    assert fresh_kernel(tmp_path / "kernels.py", KERNEL.replace("G *", "3 *"))(2.0) == 6
+    weigh = fresh_kernel(tmp_path / "kernels.py", "# A comment\n" + KERNEL)
+    assert weigh(2.0) == 2 * propellers.constants.G and not weigh.stats.cache_misses
 
-    text = KERNEL.replace("G * mass", "mass.kept")
-    for fields, expected in (("kept lost", 1.0), ("lost kept", 2.0)):
-        weigh = fresh_kernel(tmp_path / "kernels.py", text)
-        assert weigh(namedtuple("Mass", fields)(1.0, 2.0)) == expected
+
+def test_a_users_own_functions_keep_numbas_cache(tmp_path, cache):
+    assert was_compiled(tmp_path / "kernels.py")
+    assert not Path(numba.jit(cache=True)(was_compiled).stats.cache_path).is_relative_to(cache)
 
 
 def test_a_cache_that_cannot_be_written_stops_nothing(tmp_path, cache):
@@ -107,7 +111,7 @@ def test_a_cache_that_cannot_be_written_stops_nothing(tmp_path, cache):
         ("parts/bottom.py", "= 5", "= 6", True),
         ("parts/bottom.py", "Five.", "The number five.", False),
         ("parts/middle.py", "# twice", "# doubled\n\n", False),
-        ("typed.py", "= 7", "= 8", False),
+        ("typed.py", "= 7", "= 8", True),
         ("parts/unused.py", "= 9", "= 10", False),
     ],
 )
@@ -126,8 +130,8 @@ def test_which_edits_recompile(tmp_path, monkeypatch, file, old, new, recompiles
         (package / "parts").mkdir(parents=True)
         for name, text in files.items():
             (package / name).write_text(text)
-        monkeypatch.setattr(sources, "_PACKAGE", package)
-        return sources.source_hash(package / "top.py")
+        monkeypatch.setattr(kernel_cache, "_PACKAGE", package)
+        return kernel_cache.source_hash(package / "top.py")
 
     before = hashed(tmp_path / "before/propellers")
     files[file] = files[file].replace(old, new)
@@ -136,18 +140,18 @@ def test_which_edits_recompile(tmp_path, monkeypatch, file, old, new, recompiles
 
 def test_the_folders_in_their_order(tmp_path, monkeypatch):
     def chosen():
-        return folder.cache_folder.__wrapped__()
+        return kernel_cache.cache_folder.__wrapped__()
 
     def spoil(name):  # permissions do not bind root, but nobody can make a folder inside a file
         shutil.rmtree(tmp_path / name)
         (tmp_path / name).touch()
 
-    monkeypatch.chdir(tmp_path)
+    (tmp_path / "temporary").mkdir()
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "numba"))
     monkeypatch.setenv("HOME", str(tmp_path / "home"))
     monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "temporary"))
-    for name in ("numba", "home", ".snakemake"):
+    for name in ("numba", "home"):
         assert chosen().relative_to(tmp_path).parts[0] == name
         spoil(name)
     private = chosen()

@@ -14,7 +14,6 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from propellers.cli.progress import Reporter
-from propellers.ring.kernel_cache.activity import is_compiling
 
 POLL_SECONDS = 0.1
 # A run that has simulated for longer waits for the compiler, so that it can save its state.
@@ -26,10 +25,13 @@ def watching_the_compiler(output: Path, reporter: Reporter) -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():  # which alone gets signals
         yield
         return
+    from propellers.ring.kernel_cache import being_compiled  # loads numba, which is slow
+
     listening, ringing = socket.socketpair()
     listening.settimeout(POLL_SECONDS)
     ringing.setblocking(False)
-    watcher = threading.Thread(target=_watch, args=(listening, output, reporter), daemon=True)
+    arguments = listening, being_compiled, output, reporter
+    watcher = threading.Thread(target=_watch, args=arguments, daemon=True)
     before = signal.set_wakeup_fd(ringing.fileno())
     watcher.start()
     try:
@@ -41,7 +43,9 @@ def watching_the_compiler(output: Path, reporter: Reporter) -> Iterator[None]:
         listening.close()
 
 
-def _watch(listening: socket.socket, output: Path, reporter: Reporter) -> None:
+def _watch(
+    listening: socket.socket, being_compiled: list, output: Path, reporter: Reporter
+) -> None:
     stop_signal = 0
     while True:
         with suppress(TimeoutError):
@@ -49,7 +53,7 @@ def _watch(listening: socket.socket, output: Path, reporter: Reporter) -> None:
                 return
             if heard[0] in (signal.SIGINT, signal.SIGTERM):
                 stop_signal = heard[0]
-        if not is_compiling():
+        if not being_compiled:
             continue
         reporter.compiling()
         if stop_signal and reporter.simulated_seconds < EXPENDABLE_SECONDS:

@@ -6,7 +6,7 @@ from typing import Any
 import numba
 import numba.extending
 
-from propellers.ring.kernel_cache.entries import cached
+from propellers.ring.kernel_cache import cached
 
 # No fastmath: every operation rounds as IEEE 754 says, in vector and scalar code alike.
 # No reference counting (_nrt): it costs more than the physics, so kernels allocate nothing.

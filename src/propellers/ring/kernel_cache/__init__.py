@@ -1,1 +1,0 @@
-"""Compiled kernels on disk, so that each user compiles them once for each processor."""
