@@ -16,7 +16,7 @@ from propellers.cli.predict import stored_law
 from propellers.config import project_root
 from propellers.config.run_keys import as_keys
 from propellers.constants import orbital_frequency
-from propellers.paper.runs import load_run
+from propellers.paper.analysis.runs import load_run
 from propellers.prediction.law import are_alike, fit_law, gather_repeats
 from propellers.ring.runfile import is_run_file
 from propellers.ring.spec import SETTINGS

@@ -11,13 +11,13 @@ from matplotlib.text import Text
 
 from propellers.config import load_settings, project_root
 from propellers.io.records import Missing
-from propellers.paper.bleriot.analysis import observe
-from propellers.paper.engines import compare_engines
+from propellers.paper.analysis.engines import compare_engines
+from propellers.paper.analysis.observations import observe
+from propellers.paper.analysis.runs import Run, absent_run
+from propellers.paper.analysis.trends import analyse_kicks
+from propellers.paper.analysis.walks import run_experiments
+from propellers.paper.claims.scorecard import caveats, score
 from propellers.paper.published import read_published
-from propellers.paper.runs import Run, absent_run
-from propellers.paper.scorecard import caveats, score
-from propellers.paper.trends.analysis import analyse_kicks
-from propellers.paper.walks.analysis import run_experiments
 from propellers.report.documents import as_markdown
 from propellers.report.scorecard import as_document, as_json
 from propellers.ring.runfile import write_run

@@ -6,19 +6,21 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
-from propellers.article import REPORTED_STUDIES
-from propellers.article.build import compile_article
-from propellers.article.findings import READERS
-from propellers.article.formatting import phrase
-from propellers.article.results import Results
-from propellers.article.values import as_tex, collect_values
-from propellers.config import project_root
+from propellers.config import load_settings, project_root
 from propellers.io.records import Missing
-from propellers.paper.engines import compare_engines
-from propellers.paper.runs import absent_run
-from propellers.paper.trends.analysis import analyse_kicks
+from propellers.paper.analysis.engines import compare_engines
+from propellers.paper.analysis.runs import absent_run
+from propellers.paper.analysis.trends import analyse_kicks
+from propellers.paper.article import REPORTED_STUDIES
+from propellers.paper.article.build import compile_article, paper_parts
+from propellers.paper.article.formatting import phrase
+from propellers.paper.article.values import as_tex
+from propellers.paper.claims.scorecard import score
 from propellers.report import style
 from propellers.report.verdict import Measured
+from propellers.studies import kinds
+from propellers.studies.shared.article import study_parts
+from propellers.studies.shared.claims import study_claims
 from propellers.studies.shared.study import analyse_study
 
 TEXTS = sorted((project_root() / "workflow/article").glob("*.typ"))
@@ -41,10 +43,14 @@ def text_of(paper, stand_in, experiments, analysis_settings, tmp_path):
             "long_run": absent_run(17),
             **dict.fromkeys(["long_run_fit", "bleriot_fit", "original"], Missing("not made")),
         }
-        results = Results(preset, records, studies or {}, paper, [])
-        drawn = ALWAYS_DRAWN + [f"study_{name}" for name in studies or {}]
-        values, pdf = collect_values(results), tmp_path / "article.pdf"
-        compile_article(pdf, TEXTS, results, values, dict.fromkeys(drawn, blank))
+        studies, pdf = studies or {}, tmp_path / "article.pdf"
+        sections = score(
+            records, paper, [], study_claims(records["original"], studies.values(), paper)
+        )
+        parts = paper_parts(preset, records, sections, paper, {}, None)
+        parts = parts.with_those_of(study_parts(studies, paper))
+        drawings = dict.fromkeys([*ALWAYS_DRAWN, *parts.drawings], (blank,))
+        compile_article(pdf, TEXTS, parts._replace(drawings=drawings))
         text = " ".join(page.extract_text() for page in PdfReader(pdf).pages)
         return " ".join(re.sub(r"[\xad-]\s*\n", "", text).split())
 
@@ -86,7 +92,9 @@ def test_with_measured_longitudes_nothing_is_called_synthetic(text_of, make_run,
 
 
 def test_every_reported_study_has_its_values():
-    assert set(REPORTED_STUDIES) == set(READERS)
+    shipped = load_settings().studies
+    for name, kind in REPORTED_STUDIES.items():
+        assert shipped[name].analysis == kind and callable(kinds()[kind].article_values)
 
 
 def test_digits_follow_the_interval():

@@ -9,8 +9,8 @@ from made_up_runs import with_health, without_moonlet
 
 from propellers.config import single_run
 from propellers.config.run_keys import as_keys
-from propellers.paper.diffusivity import measure_diffusivity
-from propellers.paper.run_rows import study_rows
+from propellers.paper.analysis.diffusivity import measure_diffusivity
+from propellers.paper.analysis.run_rows import study_rows
 from propellers.report.csv_files import write_csv
 from propellers.ring.spec import RunParameters
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 import pytest
 
 from propellers.config import load_settings
+from propellers.paper.analysis.runs import absent_run
+from propellers.paper.analysis.setups import setup_of
+from propellers.paper.claims.scorecard import MAIN_CLAIMS
 from propellers.paper.published import printed_number
-from propellers.paper.runs import absent_run
-from propellers.paper.scorecard import MAIN_CLAIMS
-from propellers.paper.setups import setup_of
 from propellers.report.verdict import Claim, Measured, Statement, exact
 
 KICK_2012 = Claim("kick_run9_original", "Kick", printed_number(1.5, 0.1), exact(1.52), "m")

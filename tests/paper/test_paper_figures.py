@@ -1,15 +1,15 @@
 import numpy as np
 import pytest
 
-from propellers.paper.bleriot.drawing import observed_longitudes, observed_test
-from propellers.paper.kicks.analysis import summarize_run
-from propellers.paper.kicks.drawing import distribution
-from propellers.paper.long_run.analysis import observe_run
-from propellers.paper.long_run.drawing import long_run
-from propellers.paper.propeller import draw_propeller
-from propellers.paper.trends.analysis import analyse_kicks
-from propellers.paper.trends.drawing import trends
-from propellers.paper.walks.drawing import gaussian_walk, levy_flight
+from propellers.paper.analysis.kicks import summarize_run
+from propellers.paper.analysis.long_run import observe_run
+from propellers.paper.analysis.trends import analyse_kicks
+from propellers.paper.figures.kicks import distribution
+from propellers.paper.figures.long_run import long_run
+from propellers.paper.figures.longitudes import observed_longitudes, observed_test
+from propellers.paper.figures.propeller import draw_propeller
+from propellers.paper.figures.trends import trends
+from propellers.paper.figures.walks import gaussian_walk, levy_flight
 
 
 def test_the_same_figure_gives_the_same_bytes(tmp_path, stand_in, paper):

@@ -9,7 +9,7 @@ from propellers.errors import InputError
 from propellers.io import records
 from propellers.io.paths import PACKAGE
 from propellers.io.records import load_record, save_record
-from propellers.paper.trends.analysis import analyse_kicks
+from propellers.paper.analysis.trends import analyse_kicks
 from propellers.series.sources import check_own_series, observations_file
 
 

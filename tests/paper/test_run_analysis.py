@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from propellers.io.records import Missing
-from propellers.paper.kicks.analysis import analyse_standard_run, summarize_run
-from propellers.paper.long_run.analysis import compress_epochs, observe_run
-from propellers.paper.table1 import table_document, table_latex
-from propellers.paper.trends.analysis import analyse_kicks
+from propellers.paper.analysis.kicks import analyse_standard_run, summarize_run
+from propellers.paper.analysis.long_run import compress_epochs, observe_run
+from propellers.paper.analysis.trends import analyse_kicks
+from propellers.paper.figures.table1 import table_document, table_latex
 from propellers.series.synthetic import longitude_step_deg
 
 

@@ -1,14 +1,13 @@
 import pytest
 
 from propellers.config import project_root
-from propellers.paper.bleriot.analysis import observe
-from propellers.paper.bleriot.claims import bleriot_claims
-from propellers.paper.long_run.analysis import observe_run
-from propellers.paper.long_run.claims import diffusivity_claims
+from propellers.paper.analysis.long_run import observe_run
+from propellers.paper.analysis.observations import observe
+from propellers.paper.analysis.series_fits import analyse_series
+from propellers.paper.claims.diagonalization import bleriot_claims, experiment_claims
+from propellers.paper.claims.own_checks import diffusivity_claims
+from propellers.paper.claims.slips import slip_claims
 from propellers.paper.published import printed_number
-from propellers.paper.series_fits import analyse_series
-from propellers.paper.slips import slip_claims
-from propellers.paper.walks.claims import experiment_claims
 from propellers.report.verdict import RULE, Claim, Measured
 
 
@@ -103,15 +102,15 @@ def test_a_filled_slot_is_judged(tmp_path, stand_in, defaults, experiments, pape
 def test_slips_against_values_worked_by_hand(paper):
     claims = {claim.id: claim for claim in slip_claims(paper)}
     expected = {
-        "erratum_omega": (3.7931e16 / 1.3e8**3) ** 0.5,
-        "erratum_density_exponent": 1 / 2 - 1 / 3,
-        "erratum_calibrated_walk": 0.5 * (1.314e-4 * 6.3115e7) ** 0.5,
-        "erratum_radius_1sigma": 10 * (30 / 45.53 * 700 / 300) ** (2 / 3),
+        "slip_omega": (3.7931e16 / 1.3e8**3) ** 0.5,
+        "slip_density_exponent": 1 / 2 - 1 / 3,
+        "slip_calibrated_walk": 0.5 * (1.314e-4 * 6.3115e7) ** 0.5,
+        "slip_radius_1sigma": 10 * (30 / 45.53 * 700 / 300) ** (2 / 3),
     }
     for name, value in expected.items():
         assert claims[name].ours.value == pytest.approx(value, rel=1e-3)
         assert claims[name].verdict == "slip confirmed"
-    assert claims["erratum_analytic_walk"].verdict == "holds"
+    assert claims["slip_analytic_walk"].verdict == "holds"
 
 
 def test_experiments_tell_a_walk_from_a_flight(experiments, paper):

@@ -7,16 +7,16 @@ import pytest
 from made_up_runs import with_health, without_moonlet
 
 from propellers.io.records import Missing
-from propellers.paper.kicks.analysis import analyse_standard_run, summarize_run
-from propellers.paper.kicks.drawing import distribution
-from propellers.paper.long_run.analysis import observe_run
-from propellers.paper.long_run.drawing import long_run
-from propellers.paper.particle_counts import count_by_cells
-from propellers.paper.propeller import draw_propeller
-from propellers.paper.runs import load_run
-from propellers.paper.table1 import table_document, table_latex
-from propellers.paper.trends.analysis import analyse_kicks
-from propellers.paper.trends.drawing import trends
+from propellers.paper.analysis.kicks import analyse_standard_run, summarize_run
+from propellers.paper.analysis.long_run import observe_run
+from propellers.paper.analysis.runs import load_run
+from propellers.paper.analysis.trends import analyse_kicks
+from propellers.paper.claims.particle_counts import count_by_cells
+from propellers.paper.figures.kicks import distribution
+from propellers.paper.figures.long_run import long_run
+from propellers.paper.figures.propeller import draw_propeller
+from propellers.paper.figures.table1 import table_document, table_latex
+from propellers.paper.figures.trends import trends
 from propellers.report.documents import as_markdown
 
 ORIGINAL = {"sample_interval_s": 8842.0, "fill_by_cells": True}

@@ -2,9 +2,11 @@
 
 import json
 
+import pytest
 import yaml
 
 from propellers.config import load_settings, project_root
+from propellers.errors import InputError
 from propellers.paper.published import read_published
 
 
@@ -35,11 +37,9 @@ def test_an_added_name_does_not_hide_a_missing_row():
     assert "wakes" in settings.wanted_studies and settings.studies["wakes"].problems
 
 
-def test_an_earlier_published_file_keeps_its_edits_and_gains_the_later_claims(tmp_path):
+def test_an_earlier_published_file_is_refused_with_the_step_that_mends_it(tmp_path):
     document = yaml.safe_load((project_root() / "data/published.yaml").read_bytes())
-    del document["inferred_r_max_m"], document["claims"]["wander_slope_r_moon"]
-    document["claims"]["kick_run9_m"]["value"] = 1.6
+    del document["inferred_r_max_m"]
     (tmp_path / "published.yaml").write_text(yaml.safe_dump(document))
-    paper = read_published(tmp_path / "published.yaml")
-    assert (paper.value("kick_run9_m"), paper.value("wander_slope_r_moon")) == (1.6, -1)
-    assert paper.inferred_r_max_m[13] == 15.5
+    with pytest.raises(InputError, match="lacks inferred_r_max_m.*copy"):
+        read_published(tmp_path / "published.yaml")

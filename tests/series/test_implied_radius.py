@@ -9,7 +9,7 @@ from click.testing import CliRunner
 import propellers
 from propellers.cli.fit import fit
 from propellers.io.records import load_record, save_record
-from propellers.paper.series_fits import analyse_series, summary_document
+from propellers.paper.analysis.series_fits import analyse_series, summary_document
 from propellers.series.sources import check_own_series, read_own_series
 from propellers.theory import analytic_step_m
 

@@ -9,7 +9,7 @@ import pytest
 import propellers
 from propellers.constants import DAY_S, YEAR_S
 from propellers.io.records import load_record, save_record
-from propellers.paper.series_fits import analyse_series, summary_document
+from propellers.paper.analysis.series_fits import analyse_series, summary_document
 from propellers.report import style
 from propellers.report.documents import as_html, as_markdown
 from propellers.report.series_plots import plot_fit, plot_test

@@ -8,10 +8,10 @@ import pytest
 
 from propellers.constants import YEAR_S
 from propellers.io.records import Missing, load_record, save_record
-from propellers.paper.kicks.drawing import distribution
-from propellers.paper.original import analyse_original
-from propellers.paper.trends.analysis import analyse_kicks
-from propellers.paper.trends.drawing import trends
+from propellers.paper.analysis.original import analyse_original
+from propellers.paper.analysis.trends import analyse_kicks
+from propellers.paper.figures.kicks import distribution
+from propellers.paper.figures.trends import trends
 from propellers.report.documents import as_markdown
 from propellers.stats.excursions import largest_excursions, sinusoid_amplitudes, unit_walks
 from propellers.studies.long_lags import growth_of

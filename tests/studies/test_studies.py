@@ -9,7 +9,7 @@ from propellers import theory
 from propellers.config import load_settings
 from propellers.constants import YEAR_S
 from propellers.io.records import Missing, load_record, save_record
-from propellers.paper.trends.analysis import analyse_kicks
+from propellers.paper.analysis.trends import analyse_kicks
 from propellers.report.documents import as_html, as_markdown
 from propellers.ring.observers.budget import PARTS
 from propellers.studies.shared.study import analyse_study, draw_study, study_document

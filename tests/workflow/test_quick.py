@@ -4,8 +4,8 @@ import pytest
 
 from propellers.config import load_settings
 from propellers.io.records import load_record
-from propellers.paper.runs import load_run
-from propellers.paper.trends.analysis import analyse_kicks
+from propellers.paper.analysis.runs import load_run
+from propellers.paper.analysis.trends import analyse_kicks
 from propellers.pipeline.stored import open_store
 
 KICKS = "results/quick/analysis/kicks.h5"

@@ -9,8 +9,9 @@ from pypdf import PdfReader
 from quoted import Results, check, pages
 
 from propellers.config import load_settings
-from propellers.paper.engines import compare_engines, engine_claims
-from propellers.paper.runs import load_run
+from propellers.paper.analysis.engines import compare_engines
+from propellers.paper.analysis.runs import load_run
+from propellers.paper.claims.own_checks import engine_claims
 from propellers.pipeline.stored import MAX_BYTES, open_store, refresh_store
 from propellers.ring.runfile import read_run, write_run
 

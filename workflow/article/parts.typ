@@ -55,7 +55,7 @@
   )
   [#figure(
     body,
-    caption: [#caption #found.note],
+    caption: caption,
     placement: auto,
     scope: if wide { "parent" } else { "column" },
   ) #label(name)]

@@ -13,7 +13,7 @@ same rule. The original figures are not reproduced here, so each caption says wh
 
 #grid-of("main", columns: (2.5fr, 0.9fr, 1.45fr, 0.8fr, 1.45fr, 0.8fr))[
   The paper's main claims, under our default model and under the set-up that we infer for its authors
-  (@set-up). Rule: `scorecard`.
+  (@set-up). Rule: `scorecard`. #v("main.note")
 ]
 
 == The test
@@ -137,5 +137,5 @@ predicted slope is right for particles of one size, and the numbers of particles
 estimates that the paper offers only to order of magnitude. None changes its conclusion.
 
 #grid-of("slips", wide: false, columns: (1fr, auto, auto), align: (left, right, right))[
-  Printed numbers that we could not recover from the paper's formulae and table. Rule: `scorecard`.
+  Printed numbers that we could not recover from the paper's formulae and table. Rule: `scorecard`. #v("main.note")
 ]

@@ -1,6 +1,6 @@
 # The replication article. Like the scorecard, it takes a study's runs only if they are at hand.
 
-from propellers.article import REPORTED_STUDIES
+from propellers.paper.article import REPORTED_STUDIES
 
 ARTICLE_STUDIES = [
     name for name in SETTINGS.studies if name in {*REPORTED_STUDIES, *SCORED_STUDIES}

@@ -8,32 +8,32 @@ OBSERVED, SIMULATED, OWN = "1. The test", "2. The simulations", "3. Series fitte
 FIGURES = {
     "fig1_bleriot": (
         "observations",
-        "bleriot.drawing:observed_longitudes",
+        "figures.longitudes:observed_longitudes",
         OBSERVED,
         "Figure 1: longitudes",
     ),
     "fig2_gaussian_walk": (
         "experiments",
-        "walks.drawing:gaussian_walk",
+        "figures.walks:gaussian_walk",
         OBSERVED,
         "Figure 2: Gaussian walk",
     ),
     "fig3_levy_flight": (
         "experiments",
-        "walks.drawing:levy_flight",
+        "figures.walks:levy_flight",
         OBSERVED,
         "Figure 3: Lévy flight",
     ),
     "fig4_bleriot_test": (
         "observations",
-        "bleriot.drawing:observed_test",
+        "figures.longitudes:observed_test",
         OBSERVED,
         "Figure 4: longitudes tested",
     ),
-    "fig5_kicks": ("standard_run", "kicks.drawing:distribution", SIMULATED, "Figure 5: kicks"),
-    "fig6_long_run": ("long_run", "long_run.drawing:long_run", SIMULATED, "Figure 6: the long run"),
-    "fig7_trends": ("kicks", "trends.drawing:trends", SIMULATED, "Figure 7: trends"),
-    "test_power": ("power", "power:draw_power", OBSERVED, "Power of the tests"),
+    "fig5_kicks": ("standard_run", "figures.kicks:distribution", SIMULATED, "Figure 5: kicks"),
+    "fig6_long_run": ("long_run", "figures.long_run:long_run", SIMULATED, "Figure 6: the long run"),
+    "fig7_trends": ("kicks", "figures.trends:trends", SIMULATED, "Figure 7: trends"),
+    "test_power": ("power", "figures.power:draw_power", OBSERVED, "Power of the tests"),
 }
 WITH_BOTH_SET_UPS = ("fig5_kicks", "fig7_trends")
 

@@ -1,6 +1,6 @@
 from propellers.io.records import save_record
-from propellers.paper.run_rows import study_rows
-from propellers.paper.runs import load_run
+from propellers.paper.analysis.run_rows import study_rows
+from propellers.paper.analysis.runs import load_run
 from propellers.report.csv_files import write_csv
 from propellers.studies.shared.study import analyse_study, study_without_runs
 

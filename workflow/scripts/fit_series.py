@@ -1,6 +1,6 @@
 from propellers.cli.main import one_line_errors
 from propellers.io.records import load_record, save_record
-from propellers.paper.series_fits import analyse_series
+from propellers.paper.analysis.series_fits import analyse_series
 
 with one_line_errors():
     results = analyse_series(load_record(snakemake.input[0]), snakemake.params.settings)

@@ -1,8 +1,8 @@
 from propellers.io.records import save_record
-from propellers.paper.engines import compare_engines
-from propellers.paper.run_rows import run_row
-from propellers.paper.runs import load_runs
-from propellers.paper.trends.analysis import analyse_kicks
+from propellers.paper.analysis.engines import compare_engines
+from propellers.paper.analysis.run_rows import run_row
+from propellers.paper.analysis.runs import load_runs
+from propellers.paper.analysis.trends import analyse_kicks
 from propellers.report.csv_files import write_csv
 
 params, made_by = snakemake.params, f"rule {snakemake.rule}"

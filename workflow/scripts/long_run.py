@@ -1,6 +1,6 @@
 from propellers.io.records import load_record, save_record
-from propellers.paper.long_run.analysis import observe_run
-from propellers.paper.runs import absent_run, load_runs
+from propellers.paper.analysis.long_run import observe_run
+from propellers.paper.analysis.runs import absent_run, load_runs
 
 runs, settings = load_runs(snakemake.params.runs), snakemake.params.settings
 if runs:

@@ -1,5 +1,5 @@
 from propellers.io.records import save_record
-from propellers.paper.bleriot.analysis import observe
+from propellers.paper.analysis.observations import observe
 
 path = snakemake.input[0] if snakemake.input else None
 observations = observe(path, snakemake.params.settings, snakemake.params.seed)

@@ -1,6 +1,6 @@
 from propellers.io.records import Missing, load_record, save_record
-from propellers.paper.original import analyse_original
-from propellers.paper.runs import load_runs
+from propellers.paper.analysis.original import analyse_original
+from propellers.paper.analysis.runs import load_runs
 
 runs, settings = load_runs(snakemake.params.runs), snakemake.params.settings
 if runs:

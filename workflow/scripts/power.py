@@ -1,5 +1,5 @@
 from propellers.io.records import load_record, save_record
-from propellers.paper.power import measure_power
+from propellers.paper.analysis.power import measure_power
 
 power = measure_power(load_record(snakemake.input.observations), snakemake.params.settings)
 save_record(snakemake.output[0], power, f"rule {snakemake.rule}")

@@ -1,5 +1,5 @@
-from propellers.paper.propeller import draw_propeller
-from propellers.paper.runs import load_run
+from propellers.paper.analysis.runs import load_run
+from propellers.paper.figures.propeller import draw_propeller
 from propellers.report import style
 from propellers.report.placeholder import draw_placeholder
 

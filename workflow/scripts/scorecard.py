@@ -1,6 +1,6 @@
 from propellers.io.records import load_record
+from propellers.paper.claims.scorecard import caveats, score
 from propellers.paper.published import read_published
-from propellers.paper.scorecard import caveats, score
 from propellers.report.documents import as_html, as_markdown, write_text
 from propellers.report.scorecard import as_document, as_json
 from propellers.studies.shared.claims import study_claims

@@ -1,5 +1,5 @@
 from propellers.io.records import Missing, load_record
-from propellers.paper.series_fits import summary_document
+from propellers.paper.analysis.series_fits import summary_document
 from propellers.report import style
 from propellers.report.documents import as_html, as_markdown, write_text
 from propellers.report.placeholder import draw_placeholder

@@ -1,6 +1,6 @@
 from propellers.io.records import save_record
-from propellers.paper.kicks.analysis import analyse_standard_run
-from propellers.paper.runs import load_runs
+from propellers.paper.analysis.kicks import analyse_standard_run
+from propellers.paper.analysis.runs import load_runs
 
 params = snakemake.params
 summary = analyse_standard_run(load_runs(params.runs), params.settings, load_runs(params.seeds))

@@ -1,7 +1,7 @@
 from propellers.io.records import load_record
+from propellers.paper.figures.run_pages import run_times_document, settings_document
+from propellers.paper.figures.table1 import table_document, table_latex
 from propellers.paper.published import read_published
-from propellers.paper.run_pages import run_times_document, settings_document
-from propellers.paper.table1 import table_document, table_latex
 from propellers.report.documents import as_html, as_markdown, write_text
 
 kicks, output = load_record(snakemake.input.kicks), snakemake.output

@@ -10,8 +10,8 @@ from propellers.cli.series_options import POSITIVE, print_json, print_sentences,
 from propellers.constants import SATURN_RADIUS_M, SEMIMAJOR_AXIS_M, YEAR_S
 from propellers.errors import InputError
 from propellers.io.paths import project_root
-from propellers.paper.diffusivity import LAGS_PER_OMEGA
-from propellers.paper.runs import load_run
+from propellers.paper.analysis.diffusivity import LAGS_PER_OMEGA
+from propellers.paper.analysis.runs import load_run
 from propellers.pipeline.stored import MANIFEST, open_store
 from propellers.prediction.estimates import from_law, from_run
 from propellers.prediction.law import Law, could_be_fitted, fit_law

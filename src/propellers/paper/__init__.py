@@ -1,5 +1,3 @@
-"""The paper, figure by figure.
-
-A figure's package has three modules: `analysis` turns series or run files into one frozen record,
-`drawing` shows that record, and `claims` judges the paper's statements by it.
+"""The paper: `analysis` turns series and run files into frozen records, `figures` shows those
+records, `claims` judges the paper's statements by them, and `article` writes it all up.
 """

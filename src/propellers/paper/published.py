@@ -8,8 +8,8 @@ from typing import Any
 import yaml
 
 from propellers.constants import G_CM2, G_CM3
-from propellers.io.paths import project_root
-from propellers.paper.trends.analysis import RING_PROPERTIES
+from propellers.errors import InputError
+from propellers.paper.analysis.trends import RING_PROPERTIES
 from propellers.report.verdict import Statement
 from propellers.ring.spec import RunParameters
 
@@ -52,12 +52,9 @@ class Published:
 
 
 def read_published(path: str | Path) -> Published:
-    """What a user's copy lacks, as one from an earlier release does, comes from the project's."""
-    shipped, given = (
-        yaml.safe_load(each.read_text(encoding="utf-8"))
-        for each in (project_root() / "data/published.yaml", Path(path))
-    )
-    document = shipped | given | {"claims": shipped["claims"] | given["claims"]}
+    document = yaml.safe_load(Path(path).read_text(encoding="utf-8"))
+    if "inferred_r_max_m" not in document:
+        raise InputError(f"{path}: lacks inferred_r_max_m; make your edits in a current copy")
     columns = document["table_columns"]
     return Published(
         claims={name: _statement(entry) for name, entry in document["claims"].items()},

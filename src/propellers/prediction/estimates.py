@@ -7,13 +7,13 @@ import numpy as np
 
 from propellers.config.run_keys import as_keys
 from propellers.errors import InputError
-from propellers.paper.diffusivity import (
+from propellers.paper.analysis.diffusivity import (
     LAGS_PER_OMEGA,
     Diffusivity,
     measure_diffusivity,
     windows_of,
 )
-from propellers.paper.runs import Run, name_lag
+from propellers.paper.analysis.runs import Run, name_lag
 from propellers.prediction.law import LEAST_BOX_HILL_RADII, Law
 from propellers.prediction.wander import Estimate
 from propellers.ring.spec import RunParameters

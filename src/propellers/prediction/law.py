@@ -12,9 +12,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from propellers.errors import InputError
-from propellers.paper.diffusivity import Diffusivity, measure_diffusivity
-from propellers.paper.kicks.analysis import analytic_step_m, effective_radius_m
-from propellers.paper.runs import Run
+from propellers.paper.analysis.diffusivity import Diffusivity, measure_diffusivity
+from propellers.paper.analysis.kicks import analytic_step_m, effective_radius_m
+from propellers.paper.analysis.runs import Run
 from propellers.ring.spec import SETTINGS, RunParameters, differences
 from propellers.stats.joint_power_law import JointPowerLaw, fit_joint_power_law
 

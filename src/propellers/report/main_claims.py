@@ -46,7 +46,7 @@ def pair_up(claims: Iterable[Claim]) -> list[ClaimPair]:
 
 
 def main_claims(sections: Mapping[str, Sequence[Claim]]) -> list[ClaimPair]:
-    """The main claims in order, from the sections that `paper.scorecard.score` returns."""
+    """The main claims in order, from the sections that `score` returns."""
     return pair_up(claim for claims in sections.values() for claim in claims if claim.main)
 
 

@@ -1,7 +1,7 @@
 """The one rule by which every claim is judged, and the intervals that it takes."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -138,6 +138,12 @@ def rate(outcomes: np.ndarray) -> Measured:
 
 def sentences(*parts: str) -> str:
     return " ".join(part for part in parts if part)
+
+
+def listed(items: Iterable[str]) -> str:
+    """Such as "a, b and c"; empty if there are none."""
+    *others, last = list(items) or [""]
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def name_runs(numbers: Sequence[int]) -> str:

@@ -11,11 +11,12 @@ from matplotlib.figure import Figure
 
 from propellers.constants import G_CM3
 from propellers.io.records import Missing
+from propellers.paper.analysis.runs import name_lag
+from propellers.paper.article.formatting import Values, span
 from propellers.paper.published import Published
-from propellers.paper.runs import name_lag
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Claim, Measured, with_interval
+from propellers.report.verdict import Claim, Measured, listed, with_interval
 from propellers.ring.spec import RunParameters, differences
 from propellers.studies.shared.amplitudes import (
     MEASURES,
@@ -211,3 +212,28 @@ def _draw_amplitudes(axes: Axes, found: Bleriot, measure: int) -> None:
     axes.set(xscale="log", yscale="log", xlim=shown_m[[0, -1]], xlabel=r"$r_\mathrm{max}$ (m)")
     style.label_plainly(axes.xaxis)
     style.label_plainly(axes.yaxis)
+
+
+def article_values(found: Bleriot, paper: Published) -> Values:
+    measured_m = paper.occultation_r_max_m.values()
+    values = {
+        "lag": found.lag,
+        "hill_radius_m": f"{found.families[0].parameters.hill_radius_m:.0f}",
+        "sizes_m": span(case.walk.parameters.r_max_m for case in found.cases),
+        "densities": listed(family.name for family in found.families),
+    }
+    for index, name in enumerate(("paper", "mission")):
+        allowed = [each.allowed_r_max_m(paper)[index] for each in found.families]
+        needs = [each.name_allowed(paper, index) for each in found.families]
+        values[f"{name}.needs"], values[f"{name}.densest_needs"] = " or ".join(needs), needs[-1]
+        values[f"{name}.allowed"] = listed(
+            f"{radius_m:g} m at {family.name}"
+            for radius_m in measured_m
+            for family, radii in zip(found.families, allowed, strict=True)
+            if radii.low <= radius_m <= radii.high
+        )
+        values[f"{name}.published_km"] = f"{paper.value(list(MEASURES)[index]):g}"
+    if gaps := [case.gaps for case in found.cases if case.gaps]:
+        values["gap_offsets"] = span(np.ravel([each.offset for each in gaps]), ".1f")
+        values["gap_depths"] = span(np.ravel([each.depth for each in gaps]), ".0%")
+    return values

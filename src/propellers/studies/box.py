@@ -2,6 +2,7 @@
 
 from matplotlib.figure import Figure
 
+from propellers.paper.article.formatting import Values, measured, yes_or_no
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.studies.kicks import KickChanges, analyse, describe, ratio_interval
@@ -36,3 +37,16 @@ def draw(canvas: Figure, found: KickChanges, paper: Published) -> None:
         style.label_plainly(axes.xaxis)
     panels[0].set_ylabel("Kick over that in the table's box")
     shared_legend(canvas, *panels)
+
+
+def article_values(found: KickChanges, paper: Published) -> Values:
+    long_run = paper.rows[paper.runs["long"]]
+    for change in found.changes:
+        row = change.variant.parameters
+        if (row.box_x_m, row.box_y_m) == (long_run.box_x_m, long_run.box_y_m):
+            ratio = ratio_interval(change.kick)
+            return measured("small", ratio, ".2f") | {
+                "small.width": f"{row.box_x_m / row.hill_radius_m:.0f}",
+                "small.matters": yes_or_no(not ratio.low <= 1 <= ratio.high),
+            }
+    return {}

@@ -14,8 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from propellers.io.records import Missing
+from propellers.paper.analysis.runs import first_settled_sample, name_lag, samples_in
 from propellers.paper.published import Published
-from propellers.paper.runs import first_settled_sample, name_lag, samples_in
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import with_interval, within

@@ -7,11 +7,12 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from propellers.paper.analysis.runs import name_interval
+from propellers.paper.article.formatting import Values, measured, phrase, yes_or_no
 from propellers.paper.published import Published
-from propellers.paper.runs import name_interval
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Measured, counted, with_interval, within_factor
+from propellers.report.verdict import Measured, counted, listed, with_interval, within_factor
 from propellers.stats.pooling import Pooled
 from propellers.studies.shared.ensembles import (
     WALK_STEP,
@@ -137,3 +138,24 @@ def draw(canvas: Figure, found: KickChanges, paper: Published) -> None:
         axes.set_xlabel(f"{text}, variant / default")
         name_lines(axes, lines)
     shared_legend(canvas, left)
+
+
+def article_values(found: KickChanges, paper: Published) -> Values:
+    """The first variant's ratios, and for each row the variants that change its kick."""
+    values: Values = {}
+    for change in found.changes[:1]:
+        kick, step = ratio_interval(change.kick), ratio_interval(change.walk_step)
+        values |= measured("kick", kick, ".2f") | measured("step", step, ".2f")
+        values["gives_little"] = yes_or_no(min(kick.low, step.low) ** 2 > 0.5)
+    for run in found.baselines:
+        changes = [change for change in found.changes if change.baseline == run]
+        ratios = {change.variant.label: ratio_interval(change.kick) for change in changes}
+        moved = {label: each for label, each in ratios.items() if not each.low <= 1 <= each.high}
+        values[f"run{run}.moved"] = listed(
+            f"{phrase(each, '.2f')} for {label}" for label, each in moved.items()
+        )
+        for variant in (change.variant for change in changes):
+            row = variant.parameters
+            if row.fill_by_cells and row.contact == "rebound_2012" and row.back_reaction:
+                values |= measured(f"run{run}.with_pull", variant.mean_kick_m, ".2f", "m")
+    return values

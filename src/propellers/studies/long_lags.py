@@ -1,6 +1,7 @@
 """Whether Δa grows as the root of time, from one sample to the longest lag that the runs allow."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -9,14 +10,15 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from propellers.constants import YEAR_S
-from propellers.paper.published import Published
-from propellers.paper.runs import (
+from propellers.paper.analysis.runs import (
     first_settled_sample,
     name_lag,
     samples_in,
     settled_track_m,
     track_lag_curve,
 )
+from propellers.paper.article.formatting import Values, measured, yes_or_no
+from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import Measured, at_lag, with_interval
@@ -181,3 +183,15 @@ def draw(canvas: Figure, found: LongLags, paper: Published) -> None:
             place = axes.get_xaxis_transform()
             axes.text(year, 0.04, "1 year ", transform=place, ha="right", size=8)
     shared_legend(canvas, left, columns=2)
+
+
+def article_values(found: LongLags, paper: Published) -> Values:
+    values: Values = {}
+    for row in found.ensembles:
+        name = "_".join(re.findall(r"[a-z0-9]+", row.name.lower()))
+        parts = {"": row.curve, "_horseshoes": row.horseshoes, "_others": row.others}
+        for part, curve in parts.items():
+            if growth := growth_of(curve):
+                values |= measured(name + part, growth, ".2f")
+                values[f"{name}{part}.rises"] = yes_or_no(growth.low > 1)
+    return values

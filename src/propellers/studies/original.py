@@ -10,15 +10,15 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from propellers.io.records import Missing
-from propellers.paper.kicks.analysis import RunSummary
-from propellers.paper.kicks.claims import kick_claims
-from propellers.paper.original import NAME, analyse_table
-from propellers.paper.particle_counts import count_claims
+from propellers.paper.analysis.kicks import RunSummary
+from propellers.paper.analysis.original import NAME, analyse_table
+from propellers.paper.analysis.runs import settled_track_m
+from propellers.paper.analysis.setups import setup_of
+from propellers.paper.analysis.trends import KickResults
+from propellers.paper.article.formatting import Values, span
+from propellers.paper.claims.particle_counts import count_claims
+from propellers.paper.claims.simulations import kick_claims, slope_claims
 from propellers.paper.published import Published
-from propellers.paper.runs import settled_track_m
-from propellers.paper.setups import setup_of
-from propellers.paper.trends.analysis import KickResults
-from propellers.paper.trends.claims import slope_claims
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.placeholder import leave_blank
@@ -146,3 +146,11 @@ def _draw_counts(axes: Axes, found: SetUps, paper: Published) -> None:
     axes.set_xlabel("Printed number of particles", fontsize=9)
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     axes.legend(loc="best", handletextpad=0.1)
+
+
+def article_values(found: SetUps, paper: Published) -> Values:
+    drifting = found.drifting
+    values = {"drifting": name_runs(drifting) if drifting else ""}
+    if drifting:
+        values["drifts_m"] = span((abs(found.drift_m[run]) for run in drifting), ".0f")
+    return values

@@ -9,7 +9,12 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from propellers.constants import G_CM3
-from propellers.paper.calibration import BLERIOT_MOONLET_M, BLERIOT_WALK_M, implied_radius_m
+from propellers.paper.analysis.calibration import (
+    BLERIOT_MOONLET_M,
+    BLERIOT_WALK_M,
+    implied_radius_m,
+)
+from propellers.paper.article.formatting import Values, number
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
@@ -163,3 +168,8 @@ def draw(canvas: Figure, found: ParticleSizes, paper: Published) -> None:
     right.set_title("Each calibration, 95% intervals")
     right.set_xlabel(rf"$r_\mathrm{{max}}$ (m) for {BLERIOT_MOONLET_M:g} m, as 1σ")
     shared_legend(canvas, right)
+
+
+def article_values(found: ParticleSizes, paper: Published) -> Values:
+    spanned = calibration_range(found)
+    return {"range_m": f"{number(spanned.low, 2)} to {number(spanned.high, 2)}"}

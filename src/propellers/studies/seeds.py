@@ -8,8 +8,9 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
+from propellers.paper.analysis.trends import Trend, find_trends
+from propellers.paper.article.formatting import Values, measured
 from propellers.paper.published import Published
-from propellers.paper.trends.analysis import Trend, find_trends
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import Claim, Measured, with_interval, within
@@ -126,3 +127,9 @@ def draw(canvas: Figure, found: SeedScatter, paper: Published) -> None:
         axes.use_sticky_edges = False
         axes.set(yticks=[], ylim=(-1, 1), xlabel=f"{name} (m)" if claim.unit else name)
     shared_legend(canvas, *canvas.axes, columns=5)
+
+
+def article_values(found: SeedScatter, paper: Published) -> Values:
+    if not (typical := found.typical):
+        return {}
+    return measured("scatter", Measured(typical.value, typical.low, typical.high), ".1%")

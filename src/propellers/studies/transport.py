@@ -10,8 +10,8 @@ import scipy
 from matplotlib.figure import Figure
 
 from propellers.io.records import Missing
+from propellers.paper.analysis.runs import Run, first_settled_sample
 from propellers.paper.published import Published
-from propellers.paper.runs import Run, first_settled_sample
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import Measured, with_interval

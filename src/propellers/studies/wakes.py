@@ -9,11 +9,20 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from propellers.io.records import Missing
+from propellers.paper.analysis.runs import name_lag
+from propellers.paper.article.formatting import Values, measured, phrase, yes_or_no
 from propellers.paper.published import Published
-from propellers.paper.runs import name_lag
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Z_95, Claim, Measured, sentences, with_interval, within_factor
+from propellers.report.verdict import (
+    Z_95,
+    Claim,
+    Measured,
+    listed,
+    sentences,
+    with_interval,
+    within_factor,
+)
 from propellers.ring.spec import RunParameters, differences
 from propellers.studies.shared.ensembles import Ensemble
 from propellers.studies.shared.labels import QUANTITIES, name_sizes
@@ -207,3 +216,41 @@ def draw(canvas: Figure, found: Wakes, paper: Published) -> None:
         style.label_plainly(axes.xaxis)
         style.label_plainly(axes.yaxis)
     shared_legend(canvas, left, columns=3)
+
+
+def article_values(found: Wakes, paper: Published) -> Values:
+    def named(driver: str) -> str:
+        radii_by_ring = {
+            sizes: [
+                f"{each.parameters.moonlet_radius_m:g}" for each in pairs if each.driver == driver
+            ]
+            for sizes, pairs in found.by_ring.items()
+        }
+        return ", and of ".join(
+            f"{listed(radii)} m among particles of {sizes}"
+            for sizes, radii in radii_by_ring.items()
+            if radii
+        )
+
+    values = {
+        "lag": found.lag(),
+        "led_by_wakes": named("wakes"),
+        "led_by_particles": named("single particles"),
+        "undecided": named("undecided"),
+    }
+    values["mean_ratios"] = ", and by ".join(
+        f"{phrase(mean_ratio(pairs))} among particles of {sizes}"
+        for sizes, pairs in found.by_ring.items()
+    )
+    published = paper.claims["wakes_walk_m"]
+    if pairs := found.in_papers_ring(paper):
+        walk = pairs[0].with_wakes.distance_m(HUNDRED_ORBITS_PER_OMEGA, WALK_INDEX)
+        values |= measured("smallest_walk", walk, ".0f", "m")
+        values["smallest_walk.in_range"] = yes_or_no(published.low <= walk.value <= published.high)
+        mean = mean_ratio(pairs)
+        values |= measured("mean_ratio", mean) | {"mean_ratio.leads": yes_or_no(mean.low > 2)}
+        values["largest.driver"] = pairs[-1].driver
+        for name, pair in (("smallest", pairs[0]), ("largest", pairs[-1])):
+            values[f"{name}_m"] = f"{pair.parameters.moonlet_radius_m:g}"
+            values |= measured(f"{name}_ratio", pair.diffusivity_ratio(), ".1f")
+    return values

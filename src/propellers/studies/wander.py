@@ -13,8 +13,9 @@ import scipy
 from matplotlib.figure import Figure
 
 from propellers.io.records import Missing
+from propellers.paper.analysis.runs import name_lag
+from propellers.paper.article.formatting import Values, measured, span, yes_or_no
 from propellers.paper.published import Published
-from propellers.paper.runs import name_lag
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.verdict import Z_95, Claim, Measured, with_interval
@@ -150,3 +151,13 @@ def draw(canvas: Figure, found: Wander, paper: Published) -> None:
     right.legend(loc="lower left")
     for axis in (left.xaxis, left.yaxis, right.xaxis):
         style.label_plainly(axis)
+
+
+def article_values(found: Wander, paper: Published) -> Values:
+    return {
+        **measured("long_slope", found.slopes[-1], ".2f"),
+        **measured("short_slope", found.slopes[0], ".2f"),
+        "lag": name_lag(found.lags_per_omega[-1]),
+        "is_scattered": yes_or_no(found.is_scattered),
+        "radii_m": span(walk.parameters.moonlet_radius_m for walk in found.walks),
+    }

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from propellers.io.records import Missing
-from propellers.paper.evidence import citing
-from propellers.paper.original import Original, original_claims
+from propellers.paper.analysis.original import Original
+from propellers.paper.claims.evidence import citing
+from propellers.paper.claims.simulations import original_claims
 from propellers.paper.published import Published
 from propellers.report.verdict import Claim, sentences
 from propellers.studies import SCORED_KINDS, kinds

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from propellers.paper.kicks.analysis import RunSummary, one_for_each_seed, summarize_with_seeds
-from propellers.paper.runs import Run, samples_in, settled_track_m
+from propellers.paper.analysis.kicks import RunSummary, one_for_each_seed, summarize_with_seeds
+from propellers.paper.analysis.runs import Run, samples_in, settled_track_m
 from propellers.report.verdict import Measured, with_interval, within
 from propellers.ring.spec import RunParameters
 from propellers.stats.lags import lag_curve

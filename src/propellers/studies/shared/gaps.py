@@ -8,7 +8,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from propellers.paper.runs import Run
+from propellers.paper.analysis.runs import Run
 from propellers.report import style
 from propellers.ring.spec import RunParameters
 from propellers.studies.shared.labels import name_sizes

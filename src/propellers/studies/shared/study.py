@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from propellers.io.records import Missing
-from propellers.paper.published import Published
-from propellers.paper.runs import Run, no_moonlet, samples_in, settled_track_m
-from propellers.paper.sources import (
+from propellers.paper.analysis.runs import Run, no_moonlet, samples_in, settled_track_m
+from propellers.paper.analysis.sources import (
     Source,
     describe_sources,
     source_of,
@@ -15,6 +14,7 @@ from propellers.paper.sources import (
     warning_lines,
     warning_summary,
 )
+from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Block, Heading, Table
 from propellers.report.placeholder import draw_placeholder

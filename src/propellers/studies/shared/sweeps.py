@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from propellers.config.checking import shown
-from propellers.paper.diffusivity import long_lag_per_omega, measure_diffusivity
-from propellers.paper.runs import name_interval, name_lag
+from propellers.paper.analysis.diffusivity import long_lag_per_omega, measure_diffusivity
+from propellers.paper.analysis.runs import name_interval, name_lag
 from propellers.report.verdict import Measured, with_interval
 from propellers.ring.spec import are_repeats
 from propellers.stats.joint_power_law import JointPowerLaw, fit_joint_power_law

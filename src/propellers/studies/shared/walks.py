@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from propellers.paper.runs import samples_in, settled_track_m, track_lag_curve
+from propellers.paper.analysis.runs import samples_in, settled_track_m, track_lag_curve
 from propellers.report.verdict import Measured, at_lag
 from propellers.ring.spec import RunParameters
 from propellers.stats.lags import LagCurve, longest_lag

@@ -1,0 +1,1 @@
+"""From series and run files to records. The studies and `predict` measure runs with these too."""

@@ -1,0 +1,96 @@
+"""The calibrated test and the fit of one series: Blériot's, the long run's, or a user's own."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from propellers.constants import DAY_S
+from propellers.io.records import Missing
+from propellers.paper.analysis.long_run import LongRun
+from propellers.paper.analysis.observations import Observations
+from propellers.report.documents import Block, Heading
+from propellers.report.series_sentences import (
+    describe_fit,
+    describe_forecast,
+    describe_particles,
+    describe_test,
+)
+from propellers.series.model import Series
+from propellers.series.sources import OwnSeries, forecast_times_s, series_units
+from propellers.stats.analysis import Analysis
+from propellers.stats.calibrated import CalibratedTest
+from propellers.stats.paper import PaperTest
+from propellers.stats.particles import Moonlet, moonlet_of, with_particle_radii
+from propellers.stats.results import Fit, History
+
+
+@dataclass(frozen=True)
+class SeriesResults:
+    record_tag = "series_results"
+
+    series: Series
+    test: CalibratedTest | PaperTest
+    fit: Fit
+    history: History
+    forecast: History | None
+    moonlet: Moonlet | None = None  # behind the fit's particle radii
+
+    @property
+    def units(self) -> dict[str, str]:
+        return series_units(self.series)
+
+
+def analyse_series(
+    source: Observations | LongRun | OwnSeries | Missing, settings: Mapping[str, Any]
+) -> SeriesResults | Missing:
+    """`settings` has a seed, and perhaps the keys of an entry of the config's `series`.
+
+    The semimajor axis is `semimajor_axis_km`, or else the series' own, or else
+    `usual_semimajor_axis_km`.
+    """
+    if isinstance(source, Missing):
+        return source
+    series, seed = source.series, settings["seed"]
+    axis_m: float | None
+    if isinstance(source, LongRun):
+        axis_m, frequency = source.parameters.semimajor_axis_m, source.parameters.omega_per_s
+    else:
+        given_m, usual_m = (
+            _scaled(settings.get(key), 1e3)
+            for key in ("semimajor_axis_km", "usual_semimajor_axis_km")
+        )
+        axis_m, frequency = given_m or series.semimajor_axis_m or usual_m, None
+    analysis = Analysis(
+        series,
+        axis_m,
+        frequency,
+        settings.get("bin_seconds") if isinstance(source, OwnSeries) else source.step_s,
+        min_period_s=_scaled(settings.get("min_period_days"), DAY_S),
+        max_period_s=_scaled(settings.get("max_period_days"), DAY_S),
+    )
+    future_s, moonlet = forecast_times_s(series, settings), moonlet_of(series, **settings)
+    return SeriesResults(
+        series=series,
+        test=analysis.test(seed=seed),
+        fit=with_particle_radii(analysis.fit(seed), moonlet),
+        history=analysis.history(),
+        forecast=analysis.forecast(future_s) if len(future_s) else None,
+        moonlet=moonlet,
+    )
+
+
+def _scaled(setting: float | None, factor: float) -> float | None:
+    return None if setting is None else setting * factor
+
+
+def summary_document(name: str, results: SeriesResults | Missing) -> list[Block]:
+    if isinstance(results, Missing):
+        return [Heading(name, 1), f"Not analysed: {results.reason}."]
+    series = results.series
+    blocks: list[Block] = [Heading(name, 1)]
+    blocks += [Heading("Fit"), *describe_fit(series, results.fit)]
+    blocks += describe_particles(results.fit, results.moonlet)
+    blocks += [Heading("Test"), *describe_test(series, results.test)]
+    if results.forecast:
+        blocks += [Heading("Forecast"), *describe_forecast(series, results.fit, results.forecast)]
+    return blocks

@@ -1,0 +1,102 @@
+"""The runs that a result rests on: which seeds, from which files, and with what warnings."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from propellers.paper.analysis.runs import Run
+from propellers.report.verdict import name_runs, sentences
+
+_MOST_NAMES = 8  # of runs, in one line above a figure
+
+
+@dataclass(frozen=True)
+class Source:
+    record_tag = "source"
+
+    name: str  # such as "run 9" or "run 9 (restitution 0.5)"
+    seed: int
+    file: str
+    stored: bool
+    warnings: tuple[str, ...]
+    coasted: bool = False  # whether the engine made its one approximation
+
+
+def source_of(run: Run, label: str = "") -> Source:
+    row = run.parameters
+    name = f"run {row.run} on REBOUND" if row.engine == "rebound" else f"run {row.run}"
+    warnings = tuple(run.warnings.splitlines())
+    name, coasted = (
+        f"{name} ({label})" if label else name,
+        "engine_window_steps" in run.engine_details,
+    )
+    return Source(name, row.seed, run.file, run.stored, warnings, coasted)
+
+
+def labelled(sources: Iterable[Source], label: str) -> list[Source]:
+    return [replace(each, name=f"{each.name} ({label})") for each in sources]
+
+
+def describe_sources(sources: Iterable[Source]) -> str:
+    """Such as "Stored: seeds 2 to 5 of run 9. Simulated here: seed 1 of runs 9, 10." """
+    sources = list(sources)
+    parts = []
+    for heading, stored in (("Stored", True), ("Simulated here", False)):
+        seeds_by_name: dict[str, set[int]] = {}
+        for each in sources:
+            if each.stored == stored:
+                seeds_by_name.setdefault(each.name, set()).add(each.seed)
+        names_by_seeds: dict[str, list[str]] = {}
+        for name, seeds in seeds_by_name.items():
+            names_by_seeds.setdefault(_name_seeds(sorted(seeds)), []).append(name)
+        if names_by_seeds:
+            groups = (f"{seeds} of {_join_names(names)}" for seeds, names in names_by_seeds.items())
+            parts.append(f"{heading}: {'; '.join(groups)}.")
+    return " ".join(parts)
+
+
+def warning_lines(sources: Iterable[Source]) -> list[str]:
+    """Every warning in full, with its run."""
+    lines = (
+        f"WARNING for {each.name}, seed {each.seed}. {warning}"
+        for each in sources
+        for warning in each.warnings
+    )
+    return list(dict.fromkeys(lines))
+
+
+def warning_summary(sources: Iterable[Source]) -> str:
+    """Each kind of warning by its short name, with the runs that have it; empty if none does."""
+    names_by_kind: dict[str, dict[str, None]] = {}
+    for each in sources:
+        for warning in each.warnings:
+            names_by_kind.setdefault(warning.partition(":")[0], {})[each.name] = None
+    parts = []
+    for kind, names in names_by_kind.items():
+        listed = _join_names(list(names)[:_MOST_NAMES])
+        more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
+        parts.append(f"{kind} in {listed}{more}.")
+    return f"WARNING: {' '.join(parts)}" if parts else ""
+
+
+def stamp_for(sources: Sequence[Source], reduced: str = "", details_in: str = "") -> str:
+    """The red text above a figure. Several warnings are only named, if `details_in` has them."""
+    lines = warning_lines(sources)
+    if len(lines) > 1 and details_in:
+        lines = [warning_summary(sources), f"{details_in} says what to change."]
+    return sentences(f"REDUCED run: {reduced}." if reduced else "", *lines)
+
+
+def _name_seeds(seeds: Sequence[int]) -> str:
+    if len(seeds) > 2 and seeds[-1] - seeds[0] == len(seeds) - 1:
+        return f"seeds {seeds[0]} to {seeds[-1]}"
+    return f"{'seeds' if len(seeds) > 1 else 'seed'} {', '.join(map(str, seeds))}"
+
+
+def _join_names(names: Sequence[str]) -> str:
+    """Such as "run 17 and runs 9, 10 (2012 set-up)": runs with one label share it."""
+    numbers_by_label: dict[str, list[int]] = {}
+    for name in names:
+        number, space, label = name.removeprefix("run ").partition(" ")
+        numbers_by_label.setdefault(space + label, []).append(int(number))
+    groups = [name_runs(numbers) + label for label, numbers in numbers_by_label.items()]
+    return f"{', '.join(groups[:-1])} and {groups[-1]}" if len(groups) > 1 else groups[0]

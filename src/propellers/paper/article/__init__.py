@@ -1,0 +1,17 @@
+"""The replication article: its numbers, tables and figures. Its text is in workflow/article/."""
+
+# The studies that the text reports, and the kind of analysis that it expects of each.
+ILLUSTRATED_STUDIES = {
+    "original_choices": "kicks",
+    "wander": "wander",
+    "long_lags": "long_lags",
+    "wakes": "wakes",
+    "bleriot": "bleriot",
+}
+REPORTED_STUDIES = ILLUSTRATED_STUDIES | {
+    "original": "original",
+    "seeds": "seeds",
+    "box_size": "box",
+    "pile": "kicks",
+    "particle_size": "particle_size",
+}

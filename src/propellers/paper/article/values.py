@@ -1,0 +1,131 @@
+"""Every number and verdict that the article's text uses, by name, and the two files of them."""
+
+import json
+import re
+from collections.abc import Mapping
+from importlib import metadata
+from itertools import chain
+from typing import Any
+
+from propellers.io.records import Missing
+from propellers.paper.analysis.setups import setup_of
+from propellers.paper.analysis.sources import warning_summary
+from propellers.paper.article.formatting import Values, measured, number, yes_or_no
+from propellers.report.documents import as_latex
+from propellers.report.main_claims import main_claims, main_table_notes
+from propellers.report.scorecard import Sections
+from propellers.report.verdict import Claim, Measured, listed, name_runs
+
+_SHARES = ("gaussian_passes", "levy_fails", "bleriot_realizations_pass")
+_LATEX = {
+    "−": "$-$",
+    "Σ": r"$\Sigma$",
+    "°": r"$^\circ$",
+    "²": "$^2$",
+    "³": "$^3$",
+    "σ": r"$\sigma$",
+}
+_LATEX |= {"ρ": r"$\rho$", "χ": r"$\chi$", "Δ": r"$\Delta$", "δ": r"$\delta$", "×": r"$\times$"}
+_PLAIN_DIGITS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+
+
+def collect_values(preset: str, records: Mapping[str, Any], sections: Sections) -> Values:
+    """A name is absent if its result is. Names of claims are the scorecard's ids."""
+    values = _about_the_run(preset, records) | _counts(sections) | _bleriots_series(records)
+    for claim in chain(*sections.values()):
+        values |= _of_claim(claim)
+    return values
+
+
+def _of_claim(claim: Claim) -> Values:
+    values = {f"{claim.id}.status": claim.status, f"{claim.id}.verdict": claim.verdict}
+    if claim.statement and (printed := claim.statement.printed) is not None:
+        text = printed if isinstance(printed, str) else f"{printed:g}".replace("-", "−")
+        values[f"{claim.id}.paper"] = number(float(printed), 4) if "e−" in text else text
+    if claim.ours:
+        spec = ".0%" if claim.id.startswith(_SHARES) else ""
+        values |= measured(claim.id, claim.ours, spec, claim.unit)
+    return values
+
+
+def _about_the_run(preset: str, records: Mapping[str, Any]) -> Values:
+    runs = records["kicks"].runs
+    reduced = [number for number, run in runs.items() if run.reduced]
+    sources = [source for run in runs.values() for source in run.sources]
+    return {
+        "version": metadata.version("propellers"),
+        "preset": preset,
+        "setup": setup_of(run.parameters for run in runs.values()),
+        "synthetic": yes_or_no(records["observations"].synthetic),
+        "table.runs": str(len(runs)),
+        "table.stored": str(sum(run.sources[0].stored for run in runs.values())),
+        "table.coasting": str(sum(run.sources[0].coasted for run in runs.values())),
+        "engines": listed(sorted({run.parameters.engine for run in runs.values()})),
+        "table.reduced": name_runs(reduced) if reduced else "",
+        "table.warnings": warning_summary(sources).removeprefix("WARNING: "),
+    }
+
+
+def _counts(sections: Sections) -> Values:
+    pairs, every = main_claims(sections), list(chain(*sections.values()))
+    sides = {
+        "main": [pair.default or pair.either for pair in pairs],
+        "counts": [claim for claim in every if re.fullmatch(r"n_run\d+", claim.id)],
+        "counts_original": [
+            claim for claim in every if re.fullmatch(r"n_run\d+_original", claim.id)
+        ],
+    }
+    values = {"main.note": main_table_notes(pairs)}
+    for name, claims in sides.items():
+        values[f"{name}.total"] = str(len(claims))
+        for status in ("reproduced", "differs", "not_testable"):
+            values[f"{name}.{status}"] = str(sum(claim.status == status for claim in claims))
+    engines = [claim for claim in every if claim.id.startswith("engines_") and claim.ours]
+    if engines:
+        values["engines.ratios"] = listed(
+            f"{_of_claim(claim)[f'{claim.id}.full']} on run {claim.id.removeprefix('engines_run')}"
+            for claim in engines
+        )
+        values["engines.agree"] = yes_or_no(all(each.status == "reproduced" for each in engines))
+    return values
+
+
+def _bleriots_series(records: Mapping[str, Any]) -> Values:
+    """Of the measured longitudes if they were supplied, and otherwise of the stand-in."""
+    observations, fitted = records["observations"], records["bleriot_fit"]
+    values = {"series.points": str(len(observations.series))}
+    values["series.bins"] = str(len(observations.binned))
+    values["series.papers_test_passes"] = yes_or_no(
+        observations.diagnosis.test.verdict == "consistent"
+    )
+    if not isinstance(fitted, Missing):
+        values["series.calibrated_p"] = number(fitted.test.p_value, 2)
+        values["series.calibrated_passes"] = yes_or_no(fitted.test.verdict == "consistent")
+        diffusivity = Measured(fitted.fit.diffusivity, *fitted.fit.interval_95)
+        values |= measured("series.diffusivity", diffusivity, unit="m²/s")
+    return values
+
+
+def as_json(values: Values) -> str:
+    return json.dumps(values, indent=1, ensure_ascii=False, sort_keys=True) + "\n"
+
+
+def as_tex(values: Values) -> str:
+    r"""Definitions for `\propellersvalue{name}`, which stops at a name that it does not know."""
+    lines = [
+        r"% The numbers of article.pdf. \input this file, then write \propellersvalue{kick_run9}.",
+        r"\newcommand{\propellersvalue}[1]{\ifcsname propellers:#1\endcsname"
+        r"\csname propellers:#1\endcsname\else\errmessage{values.tex has no value #1}\fi}",
+    ]
+    for name, text in sorted(values.items()):
+        lines.append(rf"\expandafter\def\csname propellers:{name}\endcsname{{{_latex(text)}}}")
+    return "\n".join(lines) + "\n"
+
+
+def _latex(text: str) -> str:
+    text = re.sub(
+        "×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)",
+        lambda power: rf"$\times10^{{{power[1].translate(_PLAIN_DIGITS)}}}$",
+        as_latex(" ".join(text.split())),
+    )
+    return text.translate(str.maketrans(_LATEX))

@@ -1,1 +1,0 @@
-"""Figures 1 and 4: Blériot's longitudes, and the paper's test of them."""

@@ -1,0 +1,1 @@
+"""The scorecard's rows: each of the paper's statements beside what we measure."""

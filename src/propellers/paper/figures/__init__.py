@@ -1,0 +1,1 @@
+"""The figures and tables. They show records, and compute nothing."""

@@ -1,0 +1,44 @@
+"""The power of each test against each kind of series."""
+
+from collections.abc import Sequence
+
+from propellers.paper.analysis.power import Power
+from propellers.paper.figures.panels import epochs_stamp
+from propellers.paper.published import Published
+from propellers.report import style
+
+_SIGNALS = {"gaussian_walk": "Gaussian walk", "levy_flight": "Lévy flight", "sinusoid": "Sinusoid"}
+_TESTS = {
+    "paper": ("paper's test, none dropped", style.PAPER, "s"),
+    "calibrated": ("calibrated test", style.DATA, "o"),
+    "walk_only": ("likelihood test of a walk alone", style.SECOND, "^"),
+    "sinusoid_only": ("likelihood test of a sinusoid alone", style.THIRD, "v"),
+}
+_LEVEL = 0.05
+
+
+def draw_power(paths: Sequence[str], power: Power, paper: Published) -> None:
+    curves = power.curves
+    # The paper gives no errors in degrees: only their share of a longitude, and typical longitudes.
+    share, typical = paper.value("relative_error"), paper.claims["longitude_deviation_deg"]
+    cassini_deg = (share * typical.low, share * typical.high)
+    cassini = f"Cassini's errors: {share:.0%} of {typical.low:g}° to {typical.high:g}°"
+    with style.figure(paths, height=3.2, stamp=epochs_stamp(power.synthetic_epochs)) as canvas:
+        panels = canvas.subplots(1, len(curves.signals), sharey=True)
+        for column, (axes, signal) in enumerate(zip(panels, curves.signals, strict=True)):
+            for row, test in enumerate(curves.tests):
+                label, color, marker = _TESTS[test]
+                rejected = curves.rejected[row, column]
+                axes.plot(curves.errors_deg, rejected, marker=marker, color=color, label=label)
+            axes.axhline(_LEVEL, color=style.MODEL, linewidth=0.7, linestyle=":", label="5% level")
+            axes.axvspan(*cassini_deg, color=style.FAINT, alpha=0.35, linewidth=0, label=cassini)
+            axes.set(xscale="log", ylim=(-0.03, 1.03))
+            style.label_panel(axes, _SIGNALS[signal])
+            axes.set_xlabel("Measurement error (deg)")
+        panels[0].set_ylabel(f"Share of {curves.n_series} series rejected")
+        canvas.legend(
+            *panels[0].get_legend_handles_labels(),
+            loc="outside lower center",
+            ncols=3,
+            columnspacing=1.2,
+        )

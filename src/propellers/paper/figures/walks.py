@@ -1,0 +1,68 @@
+"""Figures 2 and 3."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from propellers.paper.analysis.diagnosis import Track
+from propellers.paper.analysis.walks import Experiment, Experiments
+from propellers.paper.figures.panels import (
+    diagnosis_legend,
+    epochs_stamp,
+    plot_diagnosis,
+    plot_track,
+)
+from propellers.paper.published import Published
+from propellers.report import style
+from propellers.report.series_plots import outcome
+
+
+def gaussian_walk(paths: Sequence[str], experiments: Experiments, paper: Published) -> None:
+    with style.figure(paths, stamp=epochs_stamp(experiments.synthetic_epochs)) as canvas:
+        left, right = canvas.subplots(1, 2)
+        walk = experiments.gaussian
+        plot_track(left, walk.example.track, walk.whole_track)
+        _plot_tests(right, walk, experiments.error_fraction)
+        left.set_title("Integrated Gaussian walk with 1 m kicks")
+        test, true_c = walk.example.test, experiments.true_c_deg
+        _corner(right, rf"$\hat c/c$ = {test.c_hat / true_c:.2f}", 0.18)
+        _corner(right, f"paper: {paper.value('c_hat_ratio'):g}", 0.11, style.PAPER)
+        _corner(right, f"none dropped: {test.c_hat_untrimmed / true_c:.2f}", 0.04)
+
+
+def levy_flight(paths: Sequence[str], experiments: Experiments, paper: Published) -> None:
+    with style.figure(paths, stamp=epochs_stamp(experiments.synthetic_epochs)) as canvas:
+        left, right = canvas.subplots(1, 2)
+        # A flight has no typical kick, so degrees would mean nothing.
+        sampled, whole = experiments.levy.example.track, experiments.levy.whole_track
+        peak_deg = np.abs((whole or sampled).longitude_deg).max()
+        plot_track(left, _scaled(sampled, peak_deg), whole and _scaled(whole, peak_deg))
+        left.set_ylabel(r"Longitude residual $\Delta\lambda\,/\,\max|\Delta\lambda|$")
+        left.set_title("Integrated Lévy flight")
+        _plot_tests(right, experiments.levy, experiments.error_fraction)
+
+
+def _scaled(track: Track, unit_deg: float) -> Track:
+    return replace(track, longitude_deg=track.longitude_deg / unit_deg)
+
+
+def _plot_tests(axes: Axes, experiment: Experiment, fraction: float) -> None:
+    noisy = experiment.noisy_example
+    axes.plot(
+        noisy.sorted_residuals,
+        noisy.cumulative_fraction,
+        "s",
+        markersize=2.6,
+        markerfacecolor="none",
+        markeredgewidth=0.6,
+        color=style.SECOND,
+        label=f"with {fraction:.0%} errors:\n{outcome(noisy.test)}",
+    )
+    plot_diagnosis(axes, experiment.example)
+    diagnosis_legend(axes)
+
+
+def _corner(axes: Axes, text: str, height: float, color: str = style.MODEL) -> None:
+    axes.text(0.97, height, text, transform=axes.transAxes, ha="right", fontsize=8, color=color)

@@ -1,1 +1,0 @@
-"""Figure 5: the distribution of one run's kicks."""

@@ -1,1 +1,0 @@
-"""Figure 6: the five-year run, observed as Blériot was."""

@@ -1,1 +1,0 @@
-"""Figure 7: how the kick depends on the sizes of the particles and of the moonlet."""

@@ -1,0 +1,31 @@
+"""What the article takes from the studies. Each value's name begins with its study's."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from propellers.io.records import Missing
+from propellers.paper.analysis.sources import warning_summary
+from propellers.paper.article import ILLUSTRATED_STUDIES, REPORTED_STUDIES
+from propellers.paper.article.build import Parts
+from propellers.paper.published import Published
+from propellers.studies import kinds
+from propellers.studies.shared.study import StudyResult, draw_study
+
+
+def study_parts(studies: Mapping[str, StudyResult], paper: Published) -> Parts:
+    """A study is left out if it lacks its runs, or is not of the kind that the text expects."""
+    parts = Parts({}, {}, {})
+    for name, study in studies.items():
+        if study.analysis != REPORTED_STUDIES.get(name) or isinstance(study.found, Missing):
+            continue
+        kind: Any = kinds()[study.analysis]
+        values = kind.article_values(study.found, paper) | {
+            "runs": str(study.n_runs),
+            "reduced": str(len(study.reduced)),
+            "warnings": warning_summary(study.sources).removeprefix("WARNING: "),
+        }
+        parts.values.update({f"{name}.{key}": text for key, text in values.items()})
+        if name in ILLUSTRATED_STUDIES:
+            parts.tables[name] = kind.describe(study.found, paper)[1]
+            parts.drawings[f"study_{name}"] = (draw_study, study, paper)
+    return parts
