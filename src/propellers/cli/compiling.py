@@ -27,29 +27,27 @@ def watching_the_compiler(output: Path, reporter: Reporter) -> Iterator[None]:
         return
     from propellers.ring.kernel_cache import being_compiled  # loads numba, which is slow
 
-    listening, ringing = socket.socketpair()
-    listening.settimeout(POLL_SECONDS)
-    ringing.setblocking(False)
-    arguments = listening, being_compiled, output, reporter
+    reader, writer = socket.socketpair()
+    reader.settimeout(POLL_SECONDS)
+    writer.setblocking(False)
+    arguments = reader, being_compiled, output, reporter
     watcher = threading.Thread(target=_watch, args=arguments, daemon=True)
-    before = signal.set_wakeup_fd(ringing.fileno())
+    before = signal.set_wakeup_fd(writer.fileno())
     watcher.start()
     try:
         yield
     finally:
         signal.set_wakeup_fd(before)
-        ringing.close()
+        writer.close()
         watcher.join()
-        listening.close()
+        reader.close()
 
 
-def _watch(
-    listening: socket.socket, being_compiled: list, output: Path, reporter: Reporter
-) -> None:
+def _watch(reader: socket.socket, being_compiled: list, output: Path, reporter: Reporter) -> None:
     stop_signal = 0
     while True:
         with suppress(TimeoutError):
-            if not (heard := listening.recv(1)):
+            if not (heard := reader.recv(1)):
                 return
             if heard[0] in (signal.SIGINT, signal.SIGTERM):
                 stop_signal = heard[0]

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
 import h5py
 import numpy as np
@@ -18,15 +19,9 @@ FORMAT_VERSION = 3
 _RECORDED_PACKAGES = ("propellers", "rebound", "numba", "numpy", "scipy", "h5py")
 
 
-def package_versions() -> dict[str, str]:
-    """The versions of Python and of the packages that results depend on."""
-    versions = {"python": platform.python_version()}
-    for name in _RECORDED_PACKAGES:
-        try:
-            versions[name] = metadata.version(name)
-        except metadata.PackageNotFoundError:
-            versions[name] = "unknown"
-    return versions
+def check_format_version(path: str | Path, version: int) -> None:
+    if version > FORMAT_VERSION:
+        raise InputError(f"{path}: format_version {version} needs a newer propellers")
 
 
 @contextmanager
@@ -38,8 +33,12 @@ def create_hdf5(path: str | Path, made_by: str) -> Iterator[h5py.File]:
         file.attrs["format_version"] = FORMAT_VERSION
         file.attrs["made_by"] = made_by
         file.attrs["interpreter"] = platform.python_implementation()  # its path names the user
-        for name, version in package_versions().items():
-            file.attrs[f"version_{name}"] = version
+        file.attrs["version_python"] = platform.python_version()
+        for name in _RECORDED_PACKAGES:
+            try:
+                file.attrs[f"version_{name}"] = metadata.version(name)
+            except metadata.PackageNotFoundError:
+                file.attrs[f"version_{name}"] = "unknown"
         yield file
     with atomic_path(path) as scratch:
         scratch.write_bytes(image.getbuffer())
@@ -60,9 +59,13 @@ def open_hdf5(path: str | Path) -> Iterator[h5py.File]:
         version = file.attrs.get("format_version")
         if version is None:
             raise InputError(f"{path}: has no format_version, so propellers did not write it")
-        if version > FORMAT_VERSION:
-            raise InputError(f"{path}: format_version {version} needs a newer propellers")
+        check_format_version(path, version)
         yield file
+
+
+def read_attributes(file: h5py.File) -> dict[str, Any]:
+    """As Python's own numbers, texts and lists."""
+    return {name: np.asarray(value).tolist() for name, value in file.attrs.items()}
 
 
 def write_dataset(

@@ -38,7 +38,7 @@ class Box:
         kind, is_open = engine_kind(parameters), parameters.azimuthal_edge == "inflow"
         if saved is None:
             self.engine = kind(parameters, fill_box(parameters), 0, threads, tallied)
-            self._tidy(self.engine.bodies, self.frame)
+            self._check_centre_and_sort(self.engine.bodies, self.frame)
             if is_open:
                 self.patch = _settled_patch(parameters, threads)
         else:
@@ -65,9 +65,9 @@ class Box:
         pause = window[1] if self.patch else schedule.next_sample_step(self.step)
         engine.advance(min(step, pause, self.step + engine.steps_per_call) - self.step)
         if self.patch and self.step == window[1]:
-            self._let_in(self.patch, window)
+            self._replace_inflow_band(self.patch, window)
         if schedule.is_sample(self.step):
-            self._tidy(engine.bodies, self.frame)
+            self._check_centre_and_sort(engine.bodies, self.frame)
 
     def advance_to(self, step: int) -> None:
         while self.step < step:
@@ -78,7 +78,7 @@ class Box:
         if self.schedule.is_sample(self.step):
             return self.engine.bodies, self.frame
         bodies, frame = self.engine.bodies.copy(), replace(self.frame)
-        self._tidy(bodies, frame)
+        self._check_centre_and_sort(bodies, frame)
         return bodies, frame
 
     def state(self) -> Arrays:
@@ -90,7 +90,7 @@ class Box:
             "revisions": np.array(self.revisions),
         }
 
-    def _let_in(self, patch: "Box", window: tuple[int, int]) -> None:
+    def _replace_inflow_band(self, patch: "Box", window: tuple[int, int]) -> None:
         patch.advance_to(self.step)
         self.engine.bodies = replace_band(
             self.engine.bodies,
@@ -101,7 +101,7 @@ class Box:
             band_margin_m(self.parameters),
         )
 
-    def _tidy(self, bodies: np.ndarray, frame: Frame) -> None:
+    def _check_centre_and_sort(self, bodies: np.ndarray, frame: Frame) -> None:
         model = self.engine.model
         check_health(bodies, self.step, model, fatal_share_sunk(self.parameters))
         if self.parameters.has_moonlet:

@@ -5,10 +5,9 @@ from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-from propellers.errors import InputError
 from propellers.io.archives import DamagedArchiveError, read_archive, write_archive
 from propellers.io.atomic import atomic_path, unused_name
-from propellers.io.hdf5 import FORMAT_VERSION
+from propellers.io.hdf5 import FORMAT_VERSION, check_format_version
 from propellers.ring.migration import checkpoint_from_format_1
 from propellers.ring.observers import lacking_outputs, lost_outputs
 from propellers.ring.observers.base import Outputs
@@ -77,16 +76,15 @@ def _mismatch(identity: dict, parameters: RunParameters, outputs: Outputs) -> st
 
 def _read(path: Path) -> tuple[dict, Arrays]:
     """Which run a checkpoint belongs to, and its state in today's layout."""
-    state, is_sealed = read_archive(path)
+    state, has_checksum = read_archive(path)
     try:
         version = int(state.pop("format_version"))
-        if version > FORMAT_VERSION:
-            raise InputError(f"{path}: format_version {version} needs a newer propellers")
+        check_format_version(path, version)
         identity = json.loads(str(state.pop("identity")))
         if version == 1:
             return identity, checkpoint_from_format_1(state)
     except KeyError as error:
         raise DamagedArchiveError(path) from error
-    if not is_sealed:
+    if not has_checksum:
         raise DamagedArchiveError(path)
     return identity, state

@@ -6,11 +6,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import xarray as xr
 
 from propellers.errors import InputError
-from propellers.io.hdf5 import open_hdf5
+from propellers.io.hdf5 import open_hdf5, read_attributes
 from propellers.ring.lazy_snapshots import lazy_bodies
 from propellers.ring.observers import observer_kinds
 from propellers.ring.observers.base import Quantity
@@ -51,7 +50,7 @@ def load(path: str | Path) -> xr.DataTree:
     record = read_run(path, verify=True)
     groups = {name: arrays for name, arrays in record.all_groups.items() if arrays}
     with open_hdf5(path) as file:
-        attributes = {name: np.asarray(value).tolist() for name, value in file.attrs.items()}
+        attributes = read_attributes(file)
         children = {
             group: _dataset(group, arrays, {key: file[group][key].attrs["unit"] for key in arrays})
             for group, arrays in groups.items()

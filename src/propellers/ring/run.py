@@ -1,7 +1,6 @@
 """The run loop: simulate one row to the end, saving as it goes, and write its run file."""
 
 import signal
-import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -18,6 +17,7 @@ from propellers.ring.ongoing import OngoingRun
 from propellers.ring.runfile import RunRecord, write_run
 from propellers.ring.signals import deferred_signals
 from propellers.ring.spec import RunParameters
+from propellers.terminal import say
 
 
 class RunInterrupted(Exception):
@@ -27,10 +27,6 @@ class RunInterrupted(Exception):
         name = signal.Signals(signal_number).name
         super().__init__(f"stopped by {name} at step {step} of {n_steps}; the state is saved")
         self.signal_number = signal_number
-
-
-def _tell_stderr(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
 
 
 def simulate(
@@ -43,7 +39,7 @@ def simulate(
     snapshot: Path | None = None,
     reduced: str = "",
     on_progress: Callable[[int, int], None] | None = None,
-    notify: Callable[[str], None] = _tell_stderr,
+    notify: Callable[[str], None] = say,
 ) -> RunRecord:
     """Run to the end, from a checkpoint beside `output` or a final state in it, if one fits."""
     check_parameters(parameters)

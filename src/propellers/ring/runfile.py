@@ -2,53 +2,27 @@
 
 import json
 import zlib
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict
 from pathlib import Path
-from typing import Any, Self
 
 import h5py
 import numpy as np
 
 from propellers.errors import InputError
-from propellers.io.hdf5 import create_hdf5, open_hdf5, write_dataset
+from propellers.io.hdf5 import create_hdf5, open_hdf5, read_attributes, write_dataset
 from propellers.ring.observers import lacking_outputs, observer_kinds, wanted_kinds
 from propellers.ring.observers.base import Outputs
+from propellers.ring.run_data import RunData
 from propellers.ring.soundness import judge
 from propellers.ring.spec import RunParameters, differences
 from propellers.ring.state import Arrays
 
 _TOTALS = ("n_particles", "n_steps", "n_collisions", "cpu_seconds", "wall_seconds", "reduced")
-_USUAL_GROUPS = ("moonlet", "health", "last_state", "budget")
 _DAMAGED = "damaged: part of it cannot be read back as it was written"
 
 
-@dataclass(frozen=True)
-class RunRecord:
-    """A run file in memory. Each observer fills one group, which is empty if it was off."""
-
-    parameters: RunParameters
-    n_particles: int  # at the end, without the moonlet
-    n_steps: int
-    n_collisions: int
-    cpu_seconds: float
-    wall_seconds: float
-    reduced: str  # how the run falls short of its table row; empty at full size and length
-    moonlet: Arrays
-    health: Arrays
-    last_state: Arrays
-    budget: Arrays
-    groups: dict[str, Arrays] = field(default_factory=dict)  # those chosen under `outputs`
-    outputs: Outputs = field(default_factory=dict)
-    engine_details: dict[str, Any] = field(default_factory=dict)
-
-    @classmethod
-    def from_groups(cls, groups: dict[str, Arrays], **others: Any) -> Self:
-        usual: dict[str, Any] = {name: groups.pop(name, {}) for name in _USUAL_GROUPS}
-        return cls(**usual, groups=groups, **others)
-
-    @property
-    def all_groups(self) -> dict[str, Arrays]:
-        return {name: getattr(self, name) for name in _USUAL_GROUPS} | self.groups
+class RunRecord(RunData):
+    """A run file in memory."""
 
     @property
     def warnings(self) -> str:
@@ -66,8 +40,6 @@ def write_run(path: str | Path, record: RunRecord, made_by: str = "propellers si
         file.attrs.update(record.engine_details)
         file.attrs["outputs"] = json.dumps(record.outputs)
         file.attrs["warnings"] = record.warnings
-        # Programs that were written for format 1 compare this to tell whether two runs are alike.
-        file.attrs["code_fingerprint"] = f"model-{record.parameters.model_version}"
         for group, arrays in record.all_groups.items():
             for name, values in arrays.items():
                 unit = quantities[group][name].unit
@@ -81,7 +53,7 @@ def read_run(path: str | Path, verify: bool = False) -> RunRecord:
         with open_hdf5(path) as file:
             if "n_steps" not in file.attrs:
                 raise InputError(f"{path}: not a run file")
-            attributes = {name: _plain(value) for name, value in file.attrs.items()}
+            attributes = read_attributes(file)
             groups = {name: _read_group(file[name], verify) for name in file}
     except InputError:
         raise
@@ -98,7 +70,7 @@ def read_run(path: str | Path, verify: bool = False) -> RunRecord:
 
 
 def read_parameters(file: h5py.File) -> RunParameters:
-    return RunParameters.from_stored({name: _plain(value) for name, value in file.attrs.items()})
+    return RunParameters.from_stored(read_attributes(file))
 
 
 def is_run_file(path: str | Path) -> bool:
@@ -148,7 +120,3 @@ def _read_group(group: h5py.Group, verify: bool) -> Arrays:
 
 def _checksum(values: np.ndarray) -> int:
     return zlib.crc32(np.ascontiguousarray(values).data)
-
-
-def _plain(value: Any) -> Any:
-    return value.tolist() if isinstance(value, np.generic | np.ndarray) else value

@@ -16,7 +16,7 @@ import numpy as np
 
 from propellers.errors import InputError
 from propellers.io.atomic import naming_errors
-from propellers.io.hdf5 import FORMAT_VERSION
+from propellers.io.hdf5 import FORMAT_VERSION, check_format_version
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import N_ROWS, Arrays, Bodies
 
@@ -76,9 +76,7 @@ class SnapshotFile:
         with path.open("rb") as file:
             header = file.readline(2**16)
             opened = cls(path.absolute(), header, [], [len(header)])
-            version = opened.description["format_version"]
-            if version > FORMAT_VERSION:
-                raise InputError(f"{path}: format_version {version} needs a newer propellers")
+            check_format_version(path, opened.description["format_version"])
             size = os.fstat(file.fileno()).st_size
             while len(raw := file.read(HEAD.itemsize)) == HEAD.itemsize:
                 head = np.frombuffer(raw, HEAD)[0].item()

@@ -5,15 +5,12 @@ the burn-in that is asked for now, which can change without a new run.
 """
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from propellers.constants import G_CM2
+from propellers.ring.run_data import RunData
 from propellers.ring.spec import RunParameters
-
-if TYPE_CHECKING:
-    from propellers.ring.runfile import RunRecord
 
 # The kick goes as √Σ, so this loss lowers it by 5%, which is more than one run's error.
 MAX_SHARE_ON_MOONLET = 0.1
@@ -34,12 +31,8 @@ _ELASTIC_CONTACT_RATE = 2.0  # above this, a bounce can give back more speed tha
 _BRIDGES_STEADY_SPEED_M_S = 1e-3  # slower impacts are too elastic to cool the ring
 
 
-def judge(record: "RunRecord") -> list[str]:
-    """Every warning about a run, those of `parameter_warnings` included; none if it is sound.
-
-    >>> judge(read_run("data/stored/runs/run_13.h5"))  # doctest: +SKIP
-    []
-    """
+def judge(record: RunData) -> list[str]:
+    """Every warning about a run, those of `parameter_warnings` included; none if it is sound."""
     warnings = parameter_warnings(record.parameters)
     if record.health:
         checks = (_missed_filling, _drained_ring, _growing_pile, _heating, _sunken_particles)
@@ -66,7 +59,7 @@ def parameter_warnings(parameters: RunParameters) -> list[str]:
     return warnings
 
 
-def share_on_moonlet(record: "RunRecord") -> float:
+def share_on_moonlet(record: RunData) -> float:
     """The pile's mass over that of the ring as it was filled.
 
     It is the median over the run's second half, or over its last fifth if that is more, as for a
@@ -79,7 +72,7 @@ def share_on_moonlet(record: "RunRecord") -> float:
     return float(late_kg / _filled_mass_kg(record))
 
 
-def _pile_kg(record: "RunRecord") -> np.ndarray:
+def _pile_kg(record: RunData) -> np.ndarray:
     return record.health["pile_mass_fraction"] * record.parameters.moonlet_mass_kg
 
 
@@ -87,7 +80,7 @@ def _particle_kg(row: RunParameters, radius_cubed_m3: float) -> float:
     return 4 / 3 * math.pi * row.bulk_density_kg_m3 * radius_cubed_m3
 
 
-def _filled_mass_kg(record: "RunRecord") -> float:
+def _filled_mass_kg(record: RunData) -> float:
     row = record.parameters
     if "surface_density_kg_m2" in record.health:
         free_kg = record.health["surface_density_kg_m2"][0].mean() * row.box_x_m * row.box_y_m
@@ -101,7 +94,7 @@ def _filled_mass_kg(record: "RunRecord") -> float:
     return max(row.ring_mass_kg, least_kg)
 
 
-def _missed_filling(record: "RunRecord") -> str:
+def _missed_filling(record: RunData) -> str:
     row = record.parameters
     filling = _filled_mass_kg(record) / row.ring_mass_kg
     if abs(filling - 1) <= MAX_FILLING_ERROR:
@@ -117,7 +110,7 @@ def _missed_filling(record: "RunRecord") -> str:
     )
 
 
-def _drained_ring(record: "RunRecord") -> str:
+def _drained_ring(record: RunData) -> str:
     share = share_on_moonlet(record)
     if record.parameters.azimuthal_edge == "inflow" or share <= MAX_SHARE_ON_MOONLET:
         return ""
@@ -128,7 +121,7 @@ def _drained_ring(record: "RunRecord") -> str:
     )
 
 
-def _late_means(record: "RunRecord", values: np.ndarray) -> tuple[float, float] | None:
+def _late_means(record: RunData, values: np.ndarray) -> tuple[float, float] | None:
     """The means over the middle third and the last third of a run that is long enough to tell."""
     time_s = record.health["time_s"]
     if time_s[-1] * record.parameters.omega_per_s < SETTLING_PER_OMEGA or len(time_s) < 6:
@@ -137,7 +130,7 @@ def _late_means(record: "RunRecord", values: np.ndarray) -> tuple[float, float] 
     return float(middle.mean()), float(last.mean())
 
 
-def _growing_pile(record: "RunRecord") -> str:
+def _growing_pile(record: RunData) -> str:
     row = record.parameters
     means = _late_means(record, _pile_kg(record)) if row.has_moonlet else None
     if means is None:
@@ -168,7 +161,7 @@ def _stirring_speed_m_s(row: RunParameters) -> float:
     return max(row.omega_per_s * length_m, least_m_s)
 
 
-def _heating(record: "RunRecord") -> str:
+def _heating(record: RunData) -> str:
     row = record.parameters
     speed_m_s = np.linalg.norm(record.health["velocity_dispersion_m_s"], axis=1)
     middle, last = _late_means(record, speed_m_s) or (speed_m_s[-1], speed_m_s[-1])
@@ -197,7 +190,7 @@ def fatal_share_sunk(parameters: RunParameters) -> float:
     return MAX_SHARE_INSIDE_MOONLET * (10 if parameters.azimuthal_edge == "inflow" else 1)
 
 
-def _sunken_particles(record: "RunRecord") -> str:
+def _sunken_particles(record: RunData) -> str:
     most = int(record.health["n_inside_moonlet"].max()) if record.parameters.has_moonlet else 0
     if most <= MAX_SHARE_INSIDE_MOONLET * record.n_particles:
         return ""
@@ -212,7 +205,7 @@ def _sunken_particles(record: "RunRecord") -> str:
     )
 
 
-def steady_drift_m(record: "RunRecord") -> float:
+def steady_drift_m(record: RunData) -> float:
     """How far the settled moonlet moved, if that is too far for a random walk; else zero."""
     interval = record.parameters.sample_interval_per_omega
     track_m = record.moonlet.get("delta_a_m", np.empty(0))
@@ -226,7 +219,7 @@ def steady_drift_m(record: "RunRecord") -> float:
     return moved_m if abs(moved_m) > max(MAX_DRIFT_SIGMAS * walk_m, _ROUNDING_M) else 0.0
 
 
-def _drifting_moonlet(record: "RunRecord") -> str:
+def _drifting_moonlet(record: RunData) -> str:
     if not (moved_m := steady_drift_m(record)):
         return ""
     if record.parameters.back_reaction:
@@ -239,7 +232,7 @@ def _drifting_moonlet(record: "RunRecord") -> str:
     )
 
 
-def _early_map(record: "RunRecord") -> str:
+def _early_map(record: RunData) -> str:
     burn_in = float(record.groups.get("maps", {}).get("burn_in_per_omega", 0))
     if record.n_steps >= round(burn_in * record.parameters.steps_per_omega):
         return ""

@@ -1,4 +1,4 @@
-"""The functions that REBOUND calls for each turn of a colliding pair."""
+"""The functions that REBOUND calls to make a colliding pair bounce."""
 
 import ctypes
 import platform
