@@ -2,7 +2,7 @@
 
 from numpy.typing import ArrayLike
 
-from propellers.series.arrays import as_array, as_series
+from propellers.series.arrays import as_series, as_times_of
 from propellers.stats.analysis import Analysis
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.paper import PaperTest
@@ -174,4 +174,6 @@ def forecast(
     analysis = Analysis(
         series, semimajor_axis_m, None, bin_seconds, compare, min_period_s, max_period_s
     )
-    return analysis.history() if at_s is None else analysis.forecast(as_array("at_s", at_s))
+    return (
+        analysis.history() if at_s is None else analysis.forecast(as_times_of(series, "at_s", at_s))
+    )

@@ -103,10 +103,10 @@ def test_eclipses_get_an_offset_and_a_wrong_cycle_number_is_put_right(read):
     assert "(line 5): 32.5 became 31.5" in read.warnings[0]
 
 
-def test_rows_are_picked_by_a_column_and_pooling_is_warned_of(read):
+def test_rows_are_picked_by_a_column_and_objects_are_not_pooled(read):
     content = (INPUTS / "two_objects.csv").read_bytes()
-    assert len(read(content)) == 48
-    assert "pick one with --where object=b" in read.warnings[0]
+    with pytest.raises(InputError, match="pick one with --where object=b"):
+        read(content)
     for name in "bc":
         series = read(content, where=[f"object={name}"])
         phase = 2 * np.pi * series.time_s / (200 * 86400)
@@ -125,8 +125,8 @@ def test_the_workflows_layout_takes_the_same_options(capsys):
     assert series.instrument_names == ("b", "c")
     assert (series.instrument == (series.line > 25)).all()
     assert not capsys.readouterr().err
-    read_own_series(path, {})
-    assert "pick one with layout.where: {object: b}" in capsys.readouterr().err
+    with pytest.raises(InputError, match="pick one with layout.where: {object: b}"):
+        read_own_series(path, {})
     with pytest.raises(InputError, match="layout.sample_interval_s"):
         read_own_series(INPUTS / "one_column.txt", {})
 

@@ -39,6 +39,7 @@ SPELLINGS = {
     "UTF-16": CLEAN.encode("utf-16"),
     "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
     "Windows text": ("Blériot\n" + CLEAN).replace("\n", "\r\n").encode("cp1252"),
+    "short UTF-8": "# σ\n" + CLEAN,
     "upper case": CLEAN.upper(),
     "units in brackets": CLEAN.replace(HEADER, "Time (day),Longitude [deg],Error (deg)"),
     "column order": each_line(lambda line: ",".join(line.split(",")[::-1])),
@@ -104,9 +105,9 @@ def test_full_longitudes_need_the_mean_motion(read):
 def test_what_is_left_out_is_named_in_a_warning(read):
     warnings = []
     assert_clean(read(CLEAN + "1700,,0.01\n1800,0.1,NaN\n", warnings.append))
-    assert read(CLEAN.replace("error_deg", "sigma"), warnings.append).error is None
+    assert read(CLEAN.replace("error_deg", "seeing_err"), warnings.append).error is None
     assert "2 rows with a missing value (lines 6, 7)" in warnings[0]
-    assert "sigma is not used" in warnings[1]
+    assert "seeing_err is not used" in warnings[1]
 
 
 @pytest.mark.parametrize(
@@ -136,11 +137,11 @@ def test_dates_that_read_two_ways(read):
 
 def test_forecast_dates_in_each_calendar():
     noon = "2000-01-01T12:00"
-    assert parse_date(noon, "jd") == parse_date("2451545", "jd")
-    assert parse_date(noon, "mjd") == parse_date("51544.5", "mjd")
-    assert parse_date(noon, "year") == pytest.approx(parse_date("2000", "year"), abs=1e-3)
+    assert parse_date(noon, "jd", "") == parse_date("2451545", "jd", "")
+    assert parse_date(noon, "mjd", "") == parse_date("51544.5", "mjd", "")
+    assert parse_date(noon, "year", "") == pytest.approx(parse_date("2000", "year", ""), abs=1e-3)
     with pytest.raises(InputError, match="must be a number"):
-        parse_date(noon, "day")
+        parse_date(noon, "day", "")
 
 
 REFUSALS = {

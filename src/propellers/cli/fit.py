@@ -89,7 +89,7 @@ def fit(
     series = read_series(file, Layout(**layout), warnings.append)
     if moonlet_radius_m and not series.is_longitude:
         raise series.refusal("has no longitudes, so --moonlet-radius-m does not apply")
-    dates_s = np.array([parse_date(date, series.time_unit) for date in dates])
+    dates_s = np.array([parse_date(date, series.time_unit, series.time_scale) for date in dates])
     # Imported late, so that --help and refusals need not wait for the compiler.
     from propellers.report import series_sentences as summary
     from propellers.stats.analysis import Analysis

@@ -14,6 +14,7 @@ from tqdm import tqdm
 
 from propellers.cli.figure_style import FIGURE_STYLE
 from propellers.series.layout import ANGLE_UNITS
+from propellers.series.time_scales import SCALES
 from propellers.series.times import DATE_ORDERS, SECONDS
 
 _PLOT_SUFFIXES = (".pdf", ".png", ".svg")
@@ -59,6 +60,10 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "type": click.Choice(list(SECONDS)),
         "help": "Their unit, where the file states none.",
     },
+    "--time-scale": {
+        "type": click.Choice(SCALES, case_sensitive=False),
+        "help": "Their scale, where the file states none.",
+    },
     "--longitude-column": {**_COLUMN, "help": "The column of longitudes."},
     "--angle-unit": {
         "type": click.Choice(ANGLE_UNITS),
@@ -74,7 +79,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     },
     "--cycle-column": {**_COLUMN, "help": "For transit mid-times: the column that numbers them."},
     "--period-days": {"type": POSITIVE, "help": "For mid-times without numbers: the rough period."},
-    "--instrument-column": {**_COLUMN, "help": "Fit an offset for each label in this column."},
+    "--instrument-column": {**_COLUMN, "help": "Fit an offset for each label in it, or 'none'."},
     "--where": {
         "multiple": True,
         "metavar": "COLUMN=VALUE",

@@ -71,6 +71,7 @@ class Layout(Sparse):
     longitude_column: Column = optional("The column of longitudes")
     error_column: Column = optional("The column of 1σ errors")
     time_unit: str = optional("The unit of the times")
+    time_scale: str = optional("Their scale, such as utc or tdb, if the file states none")
     angle_unit: str = optional("The unit of the longitudes")
     value_unit: str = optional("The unit of the values")
     date_order: str = optional("The order of day, month and year in dates")

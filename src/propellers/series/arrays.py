@@ -1,14 +1,20 @@
 """From the arrays that the public functions are given to a series."""
 
 import warnings
+from datetime import date, timedelta
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from propellers.errors import InputError
+from propellers.io.tables.astronomy import dates_as_text
+from propellers.io.tables.numerals import is_missing, looks_numeric
+from propellers.series import time_scales
 from propellers.series.cleaning import clean
 from propellers.series.mid_times import subtract_linear_ephemeris
 from propellers.series.model import Series
+from propellers.series.times import parse_date
 
 
 def as_series(
@@ -23,14 +29,17 @@ def as_series(
 ) -> Series:
     """Check and clean the arguments of `propellers.fit`. Each point's `line` is its index."""
     if mean_motion_deg_day is not None:
+        mean_motion_deg_day = in_unit("mean_motion_deg_day", mean_motion_deg_day, "deg/d")
         if not np.isfinite(mean_motion_deg_day):
             raise InputError("the mean motion must be finite")
         longitude = True
     if longitude and mid_times:
         raise InputError("a series holds longitudes or mid-times, not both")
-    columns = [as_array("time_s", time_s), as_array("value", value)]
+    unit = "deg" if longitude else "s" if mid_times else str(getattr(value, "unit", None) or "")
+    times, scale = _as_times("time_s", time_s)
+    columns = [times, _as_numbers("value", value, "" if mid_times else unit)]
     if error is not None:
-        bars = as_array("error", error)
+        bars = _as_numbers("error", error, unit)
         if np.any(bars <= 0):
             raise InputError(f"error[{np.argmax(bars <= 0)}] is not positive")
         columns.append(np.repeat(bars, len(columns[0])) if np.ndim(error) == 0 else bars)
@@ -49,13 +58,14 @@ def as_series(
         values,
         errors[0] if errors else None,
         longitude,
-        time_unit="utc" if utc else "s",
-        value_unit="deg" if longitude else "s" if mid_times else "",
+        time_unit="utc" if scale or utc else "s",
+        time_scale=scale or ("utc" if utc else ""),
+        value_unit=unit,
         line=np.flatnonzero(complete),
         instrument=np.array([numbers[name] for name in own]) if own else None,
         instrument_names=tuple(numbers),
     )
-    series = clean(series, notes.append, mean_motion_deg_day, utc)
+    series = clean(series, notes.append, mean_motion_deg_day)
     if mid_times:
         series = subtract_linear_ephemeris(series, None, notes.append)
     for note in notes:
@@ -63,11 +73,59 @@ def as_series(
     return series
 
 
-def as_array(name: str, values: ArrayLike) -> np.ndarray:
-    """Plain floats, with NaN for what is masked. Dates and quantities would lose their unit."""
-    if getattr(values, "unit", None) is not None or np.asarray(values).dtype.kind in "mM":
-        raise InputError(f"{name} carries a unit; give plain numbers (times in seconds)")
+def as_times_of(series: Series, name: str, values: ArrayLike) -> np.ndarray:
+    """More times, on the series' own axis."""
+    time_s, scale = _as_times(name, values)
+    if scale and not series.time_scale:
+        raise InputError(f"{name} holds dates, but time_s does not")
+    return time_scales.convert(time_s, scale, series.time_scale)
+
+
+def in_unit(name: str, value: Any, unit: str) -> Any:
+    """An astropy quantity as plain numbers in this unit. Anything else stays as it is."""
+    if hasattr(value, "magnitude"):
+        raise InputError(f"{name} has a unit that is not astropy's; give plain numbers")
+    if not hasattr(value, "to") or getattr(value, "unit", "s") is None:
+        return value
     try:
+        numbers = value.to(unit).value
+    except (TypeError, ValueError):
+        raise InputError(f"{name} is in {value.unit}, not in {unit or 'plain numbers'}") from None
+    return np.where(value.mask, np.nan, np.asarray(numbers)) if hasattr(value, "mask") else numbers
+
+
+def _as_times(name: str, values: Any) -> tuple[np.ndarray, str]:
+    """Seconds, and for dates their scale. A date without a zone is in UTC."""
+    if hasattr(values, "isot"):  # astropy's Time
+        values = dates_as_text(values)
+    values = in_unit(name, values, "s")
+    array = np.atleast_1d(values)
+    if array.dtype.kind == "m":
+        return _as_numbers(name, array / np.timedelta64(1, "s")), ""
+    if array.dtype.kind == "M":
+        return _as_numbers(name, (array - np.datetime64(0, "s")) / np.timedelta64(1, "s")), "utc"
+    first = next((each for each in array.flat if not is_missing(str(each))), None)
+    if isinstance(first, timedelta):
+        return _as_times(name, array.astype("timedelta64[us]"))
+    if hasattr(first, "isot"):
+        return _as_times(name, [dates_as_text(each)[0] for each in array])
+    if not isinstance(first, date | str) or looks_numeric(str(first)):
+        return _as_numbers(name, values), ""
+    texts = [str(each) for each in array]
+    scale = time_scales.named_scale(str(first)) or "utc"
+    try:
+        time_s = [np.nan if is_missing(text) else parse_date(text, "utc", scale) for text in texts]
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return np.array(time_s), scale
+
+
+def _as_numbers(name: str, values: ArrayLike, unit: str = "") -> np.ndarray:
+    """Plain floats, with NaN for what is masked."""
+    values = in_unit(name, values, unit)
+    try:
+        if getattr(getattr(values, "dtype", None), "kind", "") in ("m", "M"):
+            raise TypeError
         array: np.ndarray = np.atleast_1d(np.ma.filled(np.ma.asarray(values, dtype=float), np.nan))
     except (TypeError, ValueError):
         raise InputError(f"{name} must hold numbers") from None

@@ -21,7 +21,6 @@ def clean(
     series: Series,
     warn: Callable[[str], None],
     mean_motion_deg_day: float | None = None,
-    counts_leap_seconds: bool = False,
 ) -> Series:
     """Drop duplicated rows, and turn longitudes into residuals. Refuse what cannot be analysed."""
     if len(series) > MAX_POINTS:
@@ -36,7 +35,7 @@ def clean(
     if not series.is_longitude:
         return series
     if mean_motion_deg_day:
-        return subtract_mean_motion(series, mean_motion_deg_day, counts_leap_seconds, warn)
+        return subtract_mean_motion(series, mean_motion_deg_day, warn)
     return _unwrapped(series, warn)
 
 

@@ -3,28 +3,26 @@
 import re
 from typing import NamedTuple
 
+import numpy as np
+
 from propellers.constants import DAY_S
 from propellers.errors import InputError
 from propellers.io.tables import Table, Warn
-from propellers.io.tables.astronomy import UNIFORM_DATES, UTC_DATES
-from propellers.io.tables.cells import is_datum
-from propellers.io.tables.numerals import is_missing, looks_numeric
 from propellers.io.tables.table import normalise_name
 from propellers.io.tables.units import conversion, is_unit, split_unit, usual_unit
 from propellers.series.layout import ANGLE_UNITS, Layout
-from propellers.series.times import SECONDS, utc_seconds
+from propellers.series.times import SECONDS
 
 _JULIAN_DATE = re.compile(
-    r"(?:^|_)(mjd|[bh]?jd|julian_date)(?:_?(?:tdb|tt|utc|obs))?(_\d+)?(?:_|$)"
+    r"(?:^|_)(mjd|[bh]?jd|julian_date)(?:_?(?:tdb|tt|tai|utc?|obs))?(_\d+)?(?:_|$)"
 )
-_UNIFORM_SCALES = {"tdb", "tt", "tai", "gps", "et"}
+_JULIAN_DATES = (2.4e6, 2.5e6)  # from 1858 to 2132
 _OWN_ANGLES = ("longitude_deg", "error_deg")
 
 
 class TimeUnit(NamedTuple):
     name: str  # a key of times.SECONDS
     seconds: float  # in one unit of the column
-    has_leap_seconds: bool = False
 
 
 class ValueUnits(NamedTuple):
@@ -33,14 +31,13 @@ class ValueUnits(NamedTuple):
     error_factor: float = 1.0
 
 
-def time_unit(table: Table, column: int, layout: Layout, warn: Warn) -> TimeUnit:
-    chosen, words = layout.time_unit, {*table.names[column].split("_"), table.units[column].lower()}
-    first = next((cell for row in table.rows if not is_missing(cell := row.cells[column])), "")
-    holds_dates = table.units[column] in (UTC_DATES, UNIFORM_DATES) or _is_date(first)
-    if chosen == "utc" or holds_dates or (table.names[column] == "time_utc" and not chosen):
-        is_uniform = bool(words & _UNIFORM_SCALES) or table.units[column] == UNIFORM_DATES
-        return TimeUnit("utc", 1.0, not is_uniform)
-    stated = _stated_time_unit(table, column)
+def numeric_time_unit(
+    table: Table, column: int, numbers: np.ndarray, layout: Layout, warn: Warn
+) -> TimeUnit:
+    chosen, stated = layout.time_unit, _stated_time_unit(table, column)
+    are_julian = not np.any((numbers < _JULIAN_DATES[0]) | (numbers > _JULIAN_DATES[1]))
+    if are_julian and not chosen and (stated is None or stated.name == "day"):
+        return TimeUnit("jd", DAY_S)
     if stated is None:
         if chosen is None:
             raise _unknown_unit(table, column, f"--time-unit ({', '.join(SECONDS)})")
@@ -97,15 +94,15 @@ def value_units(
     return ValueUnits(chosen or stated, value_factor, error_factor)
 
 
-def mid_time_units(table: Table, error: int | None, time: TimeUnit) -> ValueUnits:
+def mid_time_units(table: Table, error: int | None, time_unit: str, unit_s: float) -> ValueUnits:
     """Residuals in seconds. Errors that state no unit share that of the times."""
     if error is None:
         return ValueUnits("s")
     if stated := _stated_unit(table, error):
         return ValueUnits("s", 1.0, _factor(table, error, stated, "s"))
-    if time.name == "utc":
+    if time_unit == "utc":
         raise _unknown_unit(table, error, f"it in the header, as in {table.header[error]}(s)")
-    return ValueUnits("s", 1.0, time.seconds)
+    return ValueUnits("s", 1.0, unit_s)
 
 
 def _stated_unit(table: Table, column: int) -> str:
@@ -147,16 +144,6 @@ def _yields_to_option(table: Table, column: int, chosen: str, warn: Warn) -> boo
     if table.units[column] or table.header[column].lower() not in own_names:
         return False
     warn(f"{table.header[column]} was read in {chosen}, as was asked, against its name")
-    return True
-
-
-def _is_date(cell: str) -> bool:
-    if looks_numeric(cell):
-        return False
-    try:
-        utc_seconds(cell, "dmy")
-    except ValueError:
-        return is_datum(cell)  # with the month first, or to be refused as a date
     return True
 
 

@@ -1,31 +1,42 @@
 """Which columns of a table hold the times, the values and the errors."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from propellers.errors import InputError
 from propellers.io.tables import Table
-from propellers.io.tables.table import normalise_name
+from propellers.io.tables.cells import TIME_OF_DAY
+from propellers.io.tables.table import listed, normalise_name
 from propellers.io.tables.units import split_unit, usual_unit
 from propellers.series.layout import Layout
+from propellers.series.time_scales import SCALES
 from propellers.series.times import SECONDS
 
 _OWN_TIMES = tuple(f"time_{unit}" for unit in SECONDS)
 _OWN_VALUES = ("longitude_deg", "value", "longitude")
+_OWN_ERRORS = ("error_deg", "error")
 # Headers in common use, without their units. Of several, the one that is listed first is taken.
 _JULIAN_DATES = [
     f"{date}{scale}"
     for date in ("mjd", "bjd", "hjd", "jd")
-    for scale in ("", "_tdb", "_tt", "_utc", "_obs")
+    for scale in ("", "_tdb", "_tt", "_tai", "_utc", "_ut", "_obs")
 ]
 _MID_TIMES = ["mid_time", "midtime", "t_mid", "tmid", "mid_point", "midpoint", "tc", "t_c", "t0"]
 _TIMES = [*_MID_TIMES, *_JULIAN_DATES, "julian_date", "date", "time", "utc", "date_time"]
 _TIMES += ["datetime", "date_obs", "timestamp", "decimal_year", "t", "year", "day", "days"]
+_TIMES += [f"{name}_{scale}" for name in ("date", "time") for scale in SCALES]
 _PARTS_OF_DATES = ("month", "mon", "mo", "mm", "doy", "hour", "hh")
 _LONGITUDES = ["longitude_residual", "longitude", "lon", "long", "dlon", "delta_longitude"]
 _VALUES = ["value", "residual", "residuals", "resid", "res", "o_c", "oc", "omc", "ttv", "lag"]
 _VALUES += ["offset", "delay"]
 _ERRORS = ["error", "err", "uncertainty", "unc", "sigma", "errors", "er"]
+_ERROR_WORD = r"(?:1_?)?(?:unc(?:ert[a-z]*)?|err(?:or)?s?(?:_?bars?)?|sigma|σ|std(?:_?dev|err)?)"
+# Such as "e_lag", "O-Cerr" or "sigma". What is left of the name says whose errors they are.
+_ERROR_NAME = re.compile(
+    rf"(?:{_ERROR_WORD}|e|sig)_(.+)|(.*?)_?{_ERROR_WORD}|(?:(.+)_)?(?:er|sig|sd)"
+)
+_ONE_SIDED = re.compile(r"(^|_)(plus|minus|upper|lower|up|down|hi|lo|high|low|pos|neg)(?=_|$)")
 _CYCLES = ["epoch", "cycle", "transit", "transit_number", "orbit", "orbit_number", "e", "n"]
 
 
@@ -35,7 +46,7 @@ class Columns:
 
     time: int | None  # None with a sampling interval
     value: int | None  # None for mid-times
-    error: int | None
+    errors: list[int]  # two, if there is one for each side
     cycle: int | None
     instrument: int | None
     is_longitude: bool
@@ -43,7 +54,7 @@ class Columns:
 
     @property
     def used(self) -> list[int]:
-        every = (self.time, self.value, self.error, self.cycle, self.instrument)
+        every = (self.time, self.value, *self.errors, self.cycle, self.instrument)
         return [column for column in every if column is not None]
 
 
@@ -62,9 +73,13 @@ def find_columns(table: Table, layout: Layout) -> Columns:
     if value is None and not layout.asks_for_mid_times:
         cycle = _cycle_column(table, layout, time)
     is_guessed = time_is_guessed or value_is_guessed
-    error = _error_column(table, layout, time if value is None else value, is_longitude, is_guessed)
+    named = named_column(table, layout.error_column)
+    errors = [] if named is None else [named]
+    if layout.error_column is None and table.has_header:
+        errors = _error_columns(table, time, value)
+        is_guessed |= any(table.names[error] not in _OWN_ERRORS for error in errors)
     instrument = named_column(table, layout.instrument_column)
-    columns = Columns(time, value, error, cycle, instrument, is_longitude, is_guessed)
+    columns = Columns(time, value, errors, cycle, instrument, is_longitude, is_guessed)
     if len(set(columns.used)) < len(columns.used):
         raise InputError(f"{table.path}: one column is named for two quantities")
     if not is_longitude and layout.asks_for_longitudes:
@@ -74,7 +89,7 @@ def find_columns(table: Table, layout: Layout) -> Columns:
 
 def named_column(table: Table, column: str | int | None) -> int | None:
     """A column that the user gave by number, or by its header with or without the unit."""
-    if column is None:
+    if column is None or str(column).lower() == "none":
         return None
     name = str(column)
     if not table.has(name):
@@ -113,6 +128,14 @@ def _time_column(table: Table, layout: Layout) -> tuple[int | None, bool]:
         return None, False
     if len(own) > 1:
         raise InputError(f"{table.path}: has {' and '.join(own)}; choose with --time-column")
+    dates = [column for column, name in enumerate(table.names) if "date" in name.split("_")]
+    clock = own[0] if own else "time"
+    if (
+        dates
+        and table.has(clock)
+        and TIME_OF_DAY.fullmatch(table.rows[0].cells[table.index(clock)])
+    ):
+        return dates[0], True
     if own or (table.has("time") and not table.has("date")):
         return table.index(own[0] if own else "time"), False
     if layout.asks_for_mid_times and len(table.header) == 1:
@@ -173,18 +196,30 @@ def _cycle_column(table: Table, layout: Layout, time: int | None) -> int:
     )
 
 
-def _error_column(
-    table: Table, layout: Layout, measured: int | None, is_longitude: bool, is_guessed: bool
-) -> int | None:
-    if layout.error_column is not None:
-        ignored = str(layout.error_column).lower() == "none"
-        return None if ignored else named_column(table, layout.error_column)
-    for name in ("error_deg", "error") if is_longitude else ("error",):
-        if table.has(name):
-            return table.index(name)
-    names = ["error"]
-    if is_guessed and measured is not None:
-        own = bare_name(table, measured)
-        paired = [each for word in _ERRORS for each in (f"{own}_{word}", f"{word}_{own}")]
-        names = [f"e_{own}", *paired, *_ERRORS]
-    return _first_of(table, names)
+def _error_columns(table: Table, time: int | None, value: int | None) -> list[int]:
+    """The errors of the values, or else of the mid-times, going by the columns' names."""
+    measured = (time if value is None else value) or 0
+    names = [bare_name(table, column) for column in range(len(table.header))]
+    owners = {
+        column: found[found.lastindex or 1] or ""
+        for column, name in enumerate(names)
+        if column != measured and (found := _ERROR_NAME.fullmatch(_ONE_SIDED.sub("", name)))
+    }
+    kin = [*_MID_TIMES, *_JULIAN_DATES, "time", "t"] if value is None else [*_LONGITUDES, *_VALUES]
+    kin = [name for name in (*kin, *names[measured].split("_")) if name not in names]
+    paired = [column for column, owner in owners.items() if owner == names[measured]]
+    paired = paired or [column for column in owners if table.names[column] in _OWN_ERRORS]
+    found_errors = paired or [column for column, owner in owners.items() if owner in ("", *kin)]
+    if len(found_errors) == 2 and all(_ONE_SIDED.search(names[i]) for i in found_errors):
+        return found_errors
+    if measured + 1 in found_errors and measured + 2 not in found_errors:
+        return [measured + 1]
+    # A plain `sigma` that follows another measured quantity may be that one's.
+    is_usual = value is None or names[measured] in (*_LONGITUDES, *_VALUES)
+    follows_other = any(i - 1 not in (-1, time, measured) for i in found_errors)
+    if len(found_errors) > 1 or (follows_other and not paired and not is_usual):
+        raise InputError(
+            f"{table.path}: cannot tell whether the errors of {table.header[measured]} are in"
+            f" {listed(table.header[i] for i in found_errors)}; give --error-column, or none"
+        )
+    return found_errors

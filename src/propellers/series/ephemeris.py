@@ -7,9 +7,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from propellers.constants import DAY_S, SATURN_GM
-from propellers.series.leap_seconds import leap_seconds
+from propellers.series.time_scales import convert
 
 TURN_DEG = 360.0
+
+
+def elapsed_s(time_s: ArrayLike, epoch_s: float, utc_origin_s: float | None) -> np.ndarray:
+    """The time since an epoch. On an axis in UTC, that includes the leap seconds between."""
+    time_s = np.asarray(time_s, dtype=float)
+    if utc_origin_s is None:
+        return time_s - epoch_s
+    tai_s, start_s = (convert(each - utc_origin_s, "utc", "tai") for each in (time_s, epoch_s))
+    return np.asarray(tai_s - start_s)
 
 
 @dataclass(frozen=True)
@@ -22,6 +31,7 @@ class MeanMotion:
     epoch_s: float  # on the series' own time axis
     longitude_at_epoch_deg: float
     counts_leap_seconds: bool = False  # true if the times are UTC
+    utc_origin_s: float = 0.0  # then the start of 1970 on the time axis
 
     @property
     def units(self) -> dict[str, str]:
@@ -34,10 +44,8 @@ class MeanMotion:
         return float((SATURN_GM / omega_per_s**2) ** (1 / 3))
 
     def elapsed_days(self, time_s: ArrayLike) -> np.ndarray:
-        elapsed_s = np.asarray(time_s, dtype=float) - self.epoch_s
-        if self.counts_leap_seconds:
-            elapsed_s = elapsed_s + leap_seconds(time_s) - leap_seconds(self.epoch_s)
-        return elapsed_s / DAY_S
+        origin_s = self.utc_origin_s if self.counts_leap_seconds else None
+        return elapsed_s(time_s, self.epoch_s, origin_s) / DAY_S
 
     def longitude_deg(self, time_s: ArrayLike, residual_deg: ArrayLike = 0.0) -> np.ndarray:
         """The full longitude, from 0 to 360°, that a residual at these times stands for."""
@@ -53,15 +61,23 @@ class LinearEphemeris:
 
     period_s: float
     epoch_s: float  # the mid-time of cycle 0, on the series' own time axis
+    utc_origin_s: float | None = None  # the start of 1970 on that axis, if it is in UTC
 
     def cycle(self, time_s: ArrayLike) -> np.ndarray:
         """The number of the event nearest each time."""
-        return np.rint((np.asarray(time_s, dtype=float) - self.epoch_s) / self.period_s)
+        return np.rint(elapsed_s(time_s, self.epoch_s, self.utc_origin_s) / self.period_s)
 
     def mid_time_s(self, time_s: ArrayLike, residual_s: ArrayLike = 0.0) -> np.ndarray:
         """The mid-time of the event nearest each time, given the residual there."""
         cycle = self.cycle(np.asarray(time_s) - np.asarray(residual_s))
-        return np.asarray(self.epoch_s + cycle * self.period_s + np.asarray(residual_s))
+        return self.after_s(cycle * self.period_s + np.asarray(residual_s))
+
+    def after_s(self, interval_s: ArrayLike) -> np.ndarray:
+        """The time that lies so long after the epoch."""
+        if self.utc_origin_s is None:
+            return self.epoch_s + np.asarray(interval_s)
+        tai_s = convert(self.epoch_s - self.utc_origin_s, "utc", "tai") + np.asarray(interval_s)
+        return self.utc_origin_s + convert(tai_s, "tai", "utc")
 
     def period_change(self, acceleration_per_s: float) -> float:
         """dP/dt, in seconds per second, from the second derivative of the residuals."""

@@ -25,10 +25,11 @@ class _Orbit(NamedTuple):
 
 
 def subtract_mean_motion(
-    series: Series, given_deg_day: float, counts_leap_seconds: bool, warn: Callable[[str], None]
+    series: Series, given_deg_day: float, warn: Callable[[str], None]
 ) -> Series:
     """Residuals from the uniform orbit that fits best, within 1% of the given mean motion."""
-    given = MeanMotion(given_deg_day, float(series.time_s[0]), 0.0, counts_leap_seconds)
+    is_utc, origin_s = series.time_scale == "utc", series.utc_origin_s or 0.0
+    given = MeanMotion(given_deg_day, float(series.time_s[0]), 0.0, is_utc, origin_s)
     days = given.elapsed_days(series.time_s)
     ahead_deg = _wrapped(series.value - given.longitude_deg(series.time_s))
     # Unwrapping point by point finds an orbit outside the search, if the gaps are short.
@@ -99,6 +100,8 @@ def _described(series: Series, motion: MeanMotion, warn: Callable[[str], None]) 
     note = f"Subtracted the mean motion that fits best, {motion.mean_motion_deg_day:.6f}°/day"
     if motion.counts_leap_seconds:
         note += ", counting leap seconds"
+    elif not series.time_scale and series.time_unit in ("jd", "mjd"):
+        note += ", counting no leap seconds (for times in UTC, give --time-scale utc)"
     semimajor_axis_m = motion.semimajor_axis_m if motion.mean_motion_deg_day else np.inf
     if not _ORBITS_OF_SATURN_M[0] < semimajor_axis_m < _ORBITS_OF_SATURN_M[1]:
         warn("no orbit around Saturn has this mean motion, so it gives no semimajor axis")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from propellers.errors import InputError
+from propellers.series.time_scales import SCALES
 from propellers.series.times import DATE_ORDERS, SECONDS
 
 ANGLE_UNITS = ("deg", "rad", "arcmin", "arcsec", "mas")
@@ -26,14 +27,15 @@ class Layout:
     mean_motion_deg_day: float | None = None  # of full longitudes; it is refined and subtracted
     cycle_column: str | int | None = None  # numbers the transits whose mid-times the file holds
     period_days: float | None = None  # numbers them where no column does
-    instrument_column: str | int | None = None
+    instrument_column: str | int | None = None  # "none" pools the instruments
     where: Mapping[Any, Any] | Sequence[str] | None = None  # {column: values}, or "column=value"s
     sample_interval_s: float | None = None  # for a file without times
     sheet: str | int | None = None
+    time_scale: str | None = None
 
     def __post_init__(self) -> None:
         choices = {"time_unit": SECONDS, "angle_unit": ANGLE_UNITS, "date_order": DATE_ORDERS}
-        for name, allowed in choices.items():
+        for name, allowed in (*choices.items(), ("time_scale", SCALES)):
             if getattr(self, name) not in (None, *allowed):
                 raise InputError(f"{name} must be one of {', '.join(allowed)}")
         if self.value_column is not None and self.longitude_column is not None:

@@ -7,6 +7,7 @@ import numpy as np
 from propellers.errors import InputError
 from propellers.io.tables.limits import MAX_ROWS
 from propellers.series.ephemeris import LinearEphemeris, MeanMotion
+from propellers.series.times import START_OF_1970_S
 
 PAPER_STEP_S = 8842.0  # the paper's δt = 1/Ω
 MAX_POINTS = MAX_ROWS
@@ -34,6 +35,7 @@ class Series:
     ephemeris: MeanMotion | LinearEphemeris | None = None  # subtracted to give `value`
     semimajor_axis_m: float | None = None  # if the mean motion or a run file gives it
     notes: tuple[str, ...] = ()  # sentences on what the reader took without being told
+    time_scale: str = ""  # one of time_scales.SCALES, or empty if it is unknown
 
     def __post_init__(self) -> None:
         order = np.lexsort((self.value, self.time_s))
@@ -47,6 +49,11 @@ class Series:
 
     def __len__(self) -> int:
         return len(self.time_s)
+
+    @property
+    def utc_origin_s(self) -> float | None:
+        """The start of 1970 on the time axis, if that is in UTC and so skips leap seconds."""
+        return START_OF_1970_S[self.time_unit] if self.time_scale == "utc" else None
 
     def select(self, points: np.ndarray) -> "Series":
         """Only these points, given by a mask or by indices."""

@@ -10,15 +10,16 @@ import numpy as np
 from propellers.errors import InputError
 from propellers.io.tables import Row, Table, Warn, read_table
 from propellers.io.tables.table import count_of, list_lines
-from propellers.series import column_units, points, selection
+from propellers.series import column_units, selection
 from propellers.series.cleaning import clean
 from propellers.series.clock_files import is_clock_file, read_clock_table
-from propellers.series.column_units import TimeUnit, ValueUnits
+from propellers.series.column_units import ValueUnits
 from propellers.series.columns import Columns, expected_names, find_columns
 from propellers.series.layout import Layout
 from propellers.series.mid_times import subtract_linear_ephemeris
 from propellers.series.model import Series
 from propellers.series.run_files import is_hdf5, read_track
+from propellers.series.time_columns import Times, read_times
 
 __all__ = ["Layout", "read_series"]
 
@@ -65,27 +66,28 @@ def read_series(
 
 def _from_table(table: Table, layout: Layout, warn: Warn) -> Series:
     columns = find_columns(table, layout)
-    rows = selection.pick_rows(table, layout)
-    time_s, time_unit = _times(table, rows, columns, layout, warn)
-    units = _units(table, columns, layout, time_unit, warn)
+    rows = selection.pick_rows(table, layout, columns)
+    times = read_times(table, rows, columns.time, layout, warn)
+    time_s, units = times.time_s, _units(table, columns, layout, times, warn)
     # For mid-times, the cycle numbers stand in for the values until the ephemeris is fitted.
     measured = columns.cycle if columns.value is None else columns.value
-    value = time_s if measured is None else points.numbers(table, rows, measured)
-    error = points.errors(table, rows, columns.error)
+    value = time_s if measured is None else table.numbers(rows, measured)
+    error = _errors(table, rows, columns.errors)
     complete = _complete(table, rows, [time_s, value, *([] if error is None else [error])], warn)
     rows = [row for row, is_complete in zip(rows, complete, strict=True) if is_complete]
-    instrument, names = None, tuple[str, ...]()
-    if columns.instrument is not None:
-        instrument, names = selection.instruments(rows, columns.instrument)
-    notes = []
-    if columns.is_guessed:
-        notes.append(_describe_choice(table, columns, time_unit, units, error is not None))
+    labels, offsets_note = selection.instrument_labels(table, rows, layout, columns)
+    instrument, names = selection.numbered(labels)
+    is_plain = not columns.is_guessed and (
+        times.unit != "jd" or "time_jd" in table.names or layout.time_unit
+    )
+    choice = "" if is_plain else _describe_choice(table, columns, times, units, error is not None)
     series = Series(
         time_s=time_s[complete],
         value=value[complete] * units.value_factor,
         error=None if error is None else error[complete] * units.error_factor,
         is_longitude=columns.is_longitude,
-        time_unit=time_unit.name,
+        time_unit=times.unit,
+        time_scale=times.scale,
         name=table.path,
         value_unit=units.label,
         synthetic=next(
@@ -94,39 +96,35 @@ def _from_table(table: Table, layout: Layout, warn: Warn) -> Series:
         line=np.array([row.line for row in rows]),
         instrument=instrument,
         instrument_names=names,
-        notes=tuple(notes),
+        notes=tuple(filter(None, (choice, offsets_note))),
     )
-    series = clean(series, warn, layout.mean_motion_deg_day, time_unit.has_leap_seconds)
+    series = clean(series, warn, layout.mean_motion_deg_day)
     if columns.value is None:
         period_days = layout.period_days if columns.cycle is None else None
         series = subtract_linear_ephemeris(series, period_days, warn)
-    for warning in selection.pooling_warnings(table, rows, columns, layout):
-        warn(warning)
     if error is None and layout.error_column is None:
         _warn_of_unused_errors(table, columns, warn)
     return series
 
 
-def _times(
-    table: Table, rows: list[Row], columns: Columns, layout: Layout, warn: Warn
-) -> tuple[np.ndarray, TimeUnit]:
-    if columns.time is None:
-        assert layout.sample_interval_s
-        unit = TimeUnit(layout.time_unit if layout.time_unit in ("day", "year") else "s", 1.0)
-        return points.sample_times_s(table, rows, layout.sample_interval_s, warn), unit
-    unit = column_units.time_unit(table, columns.time, layout, warn)
-    if unit.name == "utc":
-        return points.dates_s(table, rows, columns.time, layout.date_order), unit
-    return points.numbers(table, rows, columns.time) * unit.seconds, unit
+def _errors(table: Table, rows: list[Row], columns: list[int]) -> np.ndarray | None:
+    """The error bars, or None if there are none. Those of two sides are averaged."""
+    sides = [table.numbers(rows, column) for column in columns]
+    if np.isnan(sides).all():
+        return None
+    bars = sides[0] if len(sides) == 1 else np.abs(sides).mean(axis=0)
+    if np.any(bars <= 0):
+        cause = "is not positive, as an error bar must be; --error-column none ignores them"
+        raise table.cell_refusal(rows[np.argmax(bars <= 0)], columns[0], cause)
+    return bars
 
 
-def _units(
-    table: Table, columns: Columns, layout: Layout, time: TimeUnit, warn: Warn
-) -> ValueUnits:
+def _units(table: Table, columns: Columns, layout: Layout, times: Times, warn: Warn) -> ValueUnits:
+    error = columns.errors[0] if columns.errors else None
     if columns.value is None:
-        return column_units.mid_time_units(table, columns.error, time)
+        return column_units.mid_time_units(table, error, times.unit, times.column_unit_s)
     find = column_units.angle_units if columns.is_longitude else column_units.value_units
-    return find(table, columns.value, columns.error, layout, warn)
+    return find(table, columns.value, error, layout, warn)
 
 
 def _complete(table: Table, rows: list[Row], columns: list[np.ndarray], warn: Warn) -> np.ndarray:
@@ -141,14 +139,15 @@ def _complete(table: Table, rows: list[Row], columns: list[np.ndarray], warn: Wa
 
 
 def _describe_choice(
-    table: Table, columns: Columns, time: TimeUnit, units: ValueUnits, has_errors: bool
+    table: Table, columns: Columns, times: Times, units: ValueUnits, has_errors: bool
 ) -> str:
     def name(column: int) -> str:
         return table.header[column] if table.has_header else f"column {column + 1}"
 
     taken = []
     if columns.time is not None:
-        unit = _TIME_UNITS.get(time.name, "calendar dates")
+        unit = _TIME_UNITS.get(times.unit, "calendar dates")
+        unit += times.scale and f", {times.scale.upper()}"
         taken.append(f"{name(columns.time)} as the time (in {unit})")
     if columns.cycle is not None:
         taken.append(f"{name(columns.cycle)} as the cycle number")
@@ -157,8 +156,9 @@ def _describe_choice(
     elif columns.value is not None:
         unit = f" (in {units.label})" if units.label else ""
         taken.append(f"{name(columns.value)} as the value{unit}")
-    if has_errors and columns.error is not None:
-        taken.append(f"{name(columns.error)} as the 1σ error")
+    if has_errors:
+        mean = "the mean of " * (len(columns.errors) > 1)
+        taken.append(f"{mean}{' and '.join(map(name, columns.errors))} as the 1σ error")
     *first, last = taken
     return f"Took {', '.join(first)} and {last}." if first else f"Took {last}."
 

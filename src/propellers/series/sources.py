@@ -40,7 +40,12 @@ def series_units(series: Series) -> dict[str, str]:
 
 
 def forecast_times_s(series: Series, entry: Mapping[str, Any]) -> np.ndarray:
-    return np.array([parse_date(str(date), series.time_unit) for date in entry.get("forecast", [])])
+    return np.array(
+        [
+            parse_date(str(date), series.time_unit, series.time_scale)
+            for date in entry.get("forecast", [])
+        ]
+    )
 
 
 def observations_file(settings: Mapping[str, Any]) -> list[str]:

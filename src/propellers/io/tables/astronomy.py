@@ -14,9 +14,6 @@ from propellers.errors import InputError
 from propellers.io.tables import limits
 from propellers.io.tables.table import Row, Table, Warn, choose_sheet
 
-# The "unit" of a column of dates. Only in UTC do leap seconds fall between them.
-UTC_DATES, UNIFORM_DATES = "utc", "date"
-
 
 def text_format(lines: list[str]) -> str | None:
     """Astropy's name for the format of these lines, or None for a plain table."""
@@ -56,12 +53,25 @@ def parse_fits(path: str, data: bytes, sheet: str | int | None, warn: Warn | Non
     with _reading(path, "FITS file"):
         from astropy.io import fits
         from astropy.table import Table as AstropyTable
+        from astropy.time import Time
 
         with fits.open(io.BytesIO(data), disable_image_compression=True) as file:
             tables = [hdu for hdu in file if isinstance(hdu, fits.BinTableHDU | fits.TableHDU)]
             chosen = tables[choose_sheet(path, [hdu.name for hdu in tables], sheet, warn)]
             limits.check_shape(path, chosen.header["NAXIS2"], chosen.header["TFIELDS"])
-            return _as_table(path, AstropyTable.read(chosen, unit_parse_strict="silent"))
+            parsed = AstropyTable.read(chosen, unit_parse_strict="silent")
+            for column in chosen.columns:
+                scale = (column.coord_type or "").lower()
+                if scale in Time.SCALES and parsed[column.name].shape[1:] == (2,):
+                    # As astropy writes a Time. Its own reader would take elapsed seconds for MJDs.
+                    parsed[column.name] = Time(
+                        *parsed[column.name].data.T, format="jd", scale=scale
+                    )
+                elif scale in Time.SCALES:
+                    parsed.meta["TIMESYS"] = scale
+            if "TIMESYS" in chosen.header:
+                parsed.meta.setdefault("TIMESYS", chosen.header["TIMESYS"])
+            return _as_table(path, parsed)
 
 
 def parse_votable(path: str, data: bytes, sheet: str | int | None, warn: Warn | None) -> Table:
@@ -81,7 +91,10 @@ def parse_votable(path: str, data: bytes, sheet: str | int | None, warn: Warn | 
 
         tables = list(votable.parse(io.BytesIO(data), verify="ignore").iter_tables())
         chosen = tables[choose_sheet(path, [each.name or "" for each in tables], sheet, warn)]
-        return _as_table(path, chosen.to_table(use_names_over_ids=True))
+        parsed = chosen.to_table(use_names_over_ids=True)
+        if found := re.search(rb"<TIMESYS[^>]* timescale=.(\w+)", data):
+            parsed.meta["TIMESYS"] = found[1].decode()
+        return _as_table(path, parsed)
 
 
 def _least_binary_rows(data: bytes) -> int:
@@ -120,21 +133,29 @@ def _as_table(path: str, parsed: Any, line_numbers: list[int] | None = None) -> 
     columns, units = zip(*map(_cells_and_unit, parsed.itercols()), strict=True)
     numbers = line_numbers or range(1, len(parsed) + 1)
     rows = list(map(Row, numbers, zip(*columns, strict=True)))
-    return Table(path, parsed.colnames, rows, units, row_word="line" if line_numbers else "row")
+    comments = [*parsed.meta.get("comments", ()), f"TIMESYS = {parsed.meta.get('TIMESYS')}"]
+    word = "line" if line_numbers else "row"
+    return Table(path, parsed.colnames, rows, units, row_word=word, comments=comments)
+
+
+def dates_as_text(time: Any) -> list[str]:
+    """An astropy Time as dates that end in their scale, or are empty where it is masked."""
+    from astropy.time import Time
+
+    dates = np.ravel(np.asarray(Time(time, precision=6).isot))
+    masked = np.broadcast_to(time.mask, dates.shape)
+    scale = {"ut1": "tt", "local": "tt"}.get(time.scale, time.scale).upper()  # both are uniform
+    return ["" if hidden else f"{date} {scale}" for date, hidden in zip(dates, masked, strict=True)]
 
 
 def _cells_and_unit(column: Any) -> tuple[list[str], str]:
     from astropy.time import Time, TimeDelta
 
+    if isinstance(column, Time) and column.ndim == 1:
+        return dates_as_text(column), ""
     if isinstance(column, TimeDelta):
-        unit = "d" if column.format == "jd" else "s"
-        values = column.to_value("jd" if unit == "d" else "sec")
-    elif isinstance(column, Time):
-        unit = UTC_DATES if column.scale == "utc" else UNIFORM_DATES
-        values = Time(column, precision=6).isot
-    else:
-        unit = str(getattr(column, "unit", None) or "")
-        values = getattr(column, "value", None)
+        column = column.to("d" if column.format == "jd" else "s")
+    unit, values = str(getattr(column, "unit", None) or ""), getattr(column, "value", None)
     if values is None or np.ndim(values) != 1:
         return ["(not one number)"] * len(column), unit
     # Every kind of masked column keeps some number under its mask, often 0.

@@ -10,10 +10,12 @@ DELIMITERS = ("\t", ";", "|", ",", SPACES)
 
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE = re.compile(
-    r"\d{1,4}[-/.]\d{1,3}[-/.T]\d[\d:.TZ +-]*(?:[AP]M|UTC?|GMT)?"
-    rf"|(?:\d{{1,4}}[- ]{_MONTH}[- ]|{_MONTH} \d\d?,? )\d[\d:.TZ +-]*(?:[AP]M|UTC?|GMT)?",
+    rf"(?:\d{{1,4}}[-/.]\d{{1,3}}[-/.T]|\d{{4}}-(?=\d{{3}}\b)|\d{{1,4}}\.?[- ]{_MONTH}\.?[- ]"
+    rf"|{_MONTH}\.? \d\d?,? )\d[\d:.TZ +-]*"
+    r"(?:, \d+:[\d:. ]+)?(?:[AP]M ?)?(?:[A-Z]{2,3}[-+\d:]*)?",
     re.IGNORECASE,
 )
+TIME_OF_DAY = re.compile(r"\d{1,2}:\d\d(:[\d.,]+)?( ?[AP]M)?( ?(Z|UTC?))?", re.IGNORECASE)
 # Between spaces, a quoted phrase is one cell, and so are a date and its time of day.
 SPACED_CELL = re.compile(r'"([^"]*)"|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+)')
 _SPREADSHEET_ERROR = r"#(?:N/A|[A-Z/0]+[!?])(?=$|[\s,;|\"])"  # a cell, not a comment

@@ -12,6 +12,7 @@ from propellers.io.tables import limits
 
 _GZIP_MARK = b"\x1f\x8b"
 _ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252"]
+_RANK = {"utf_8": 0, "utf_32": 1, "utf_16": 2, "cp1252": 3}
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
 # Zero-width marks, and the one with which DOS ends a file.
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a]")
@@ -33,15 +34,12 @@ def read_bytes(path: Path) -> bytes:
 
 def decode(path: str, data: bytes) -> str:
     """The text of a file in any common encoding."""
-    # Columns of numbers look like noise to the library, so its threshold for that is lifted.
-    found = from_bytes(
-        data, cp_isolation=_ENCODINGS, threshold=1, preemptive_behaviour=False
-    ).best()
-    if found is None or _CONTROL_CHARACTER.search(text := _INVISIBLE.sub("", str(found))):
-        raise InputError(
-            f"{path}: a binary file, or text that is not UTF-8, UTF-16 or Windows-1252"
-        )
-    return text
+    # The library judges by how much a text looks like prose, so tables need our own order.
+    matches = from_bytes(data, cp_isolation=_ENCODINGS, threshold=100, preemptive_behaviour=False)
+    for match in sorted(matches, key=lambda each: _RANK.get(each.encoding, len(_RANK))):
+        if not _CONTROL_CHARACTER.search(text := _INVISIBLE.sub("", str(match))):
+            return text
+    raise InputError(f"{path}: a binary file, or text that is not UTF-8, UTF-16 or Windows-1252")
 
 
 def decode_lines(path: str, data: bytes) -> list[str]:

@@ -73,7 +73,8 @@ class TableTop:
                 fitted = self._fitted_names(index, delimiter)
                 cells = fitted or cells
                 matches = self.matches(cells)
-                if not matches or (matches == 1 and commented and len(cells) > 2):
+                is_doubtful = any(map(is_datum, cells)) or (commented and len(cells) > 2)
+                if not matches or (matches == 1 and is_doubtful) or is_datum(cells[0]):
                     continue
                 if fitted or (not commented and 2 * matches >= len(cells)):
                     rank = (matches, bool(fitted), not commented, -sum(map(bool, cells)))

@@ -3,7 +3,22 @@
 import re
 from collections.abc import Iterable
 
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "---", "...", "…", "?"}
+_MISSING = {
+    "",
+    "na",
+    "n/a",
+    "#n/a",
+    "nan",
+    "nat",
+    "null",
+    "none",
+    "-",
+    "--",
+    "---",
+    "...",
+    "…",
+    "?",
+}
 _TYPOGRAPHY = str.maketrans("\u2212\u2010\u2011\u2012\u2013\u2014\xa0\u202f\u2009’", "------   '")
 _PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?")
 _ORDINARY = re.compile(r"[+-]?\d{1,99}(\.\d*)?([eE][+-]?\d\d?)?")  # spares the slower rules

@@ -1,9 +1,11 @@
 """A table in memory: cells as text, each row with its line in the file."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
+
+import numpy as np
 
 from propellers.errors import InputError
 from propellers.io.tables.numerals import decimal_marks, is_missing, parse_number
@@ -26,6 +28,11 @@ def normalise_name(name: str) -> str:
 def quote(cell: str) -> str:
     """A cell as it is shown in a one-line message."""
     return repr(cell if len(cell) <= 40 else cell[:40] + "…")
+
+
+def listed(cells: Iterable[str], most: int = 6) -> str:
+    shown = list(map(quote, cells))
+    return ", ".join(shown if len(shown) <= most else [*shown[:most], "…"])
 
 
 def count_of(count: int, noun: str) -> str:
@@ -93,13 +100,7 @@ class Table:
     def describe_columns(self) -> str:
         if not self.has_header:
             return f"the table has {count_of(len(self.header), 'column')} and no header"
-        shown = ", ".join(quote(name) for name in self.header[:20])
-        if len(self.header) > 20:
-            shown += ", …"
-        return f"the columns are {shown}"
-
-    def text(self, row: Row, column: Column) -> str:
-        return row.cells[self.index(column)]
+        return f"the columns are {listed(self.header, 20)}"
 
     def number(self, row: Row, column: Column) -> float | None:
         """A finite number, or None for a missing value."""
@@ -113,6 +114,10 @@ class Table:
             return parse_number(row.cells[index], self._marks[index])
         except ValueError as error:
             raise self.cell_refusal(row, index, str(error)) from None
+
+    def numbers(self, rows: list[Row], column: int) -> np.ndarray:
+        """With NaN for the missing ones."""
+        return np.array([self.number(row, column) for row in rows], dtype=float)
 
     def refusal(self, row: Row, cause: str) -> InputError:
         return InputError(f"{self.path}, {self.row_word} {row.line}: {cause}")
