@@ -36,11 +36,8 @@ def test_every_mid_time_is_read(name, layout):
     np.testing.assert_allclose(series.error, 0.0003 * 86400)
 
 
-@pytest.mark.parametrize(
-    ("name", "terms"),
-    [("sigma_deg.csv", ("walk",)), ("oc_error.tsv", ()), ("two_instruments.csv", ("walk",))],
-)
-def test_error_bars_and_offsets_leave_no_false_suspects(name, terms):
+@pytest.mark.parametrize(("name", "terms"), [("sigma_deg.csv", ("walk",)), ("oc_error.tsv", ())])
+def test_error_bars_leave_no_false_suspects(name, terms):
     analysis = Analysis(example(name))
     result = analysis.fit(0, 19)
     assert (result.best.terms, result.suspects) == (terms, ())
@@ -57,6 +54,8 @@ def test_instruments_get_offsets_unless_they_are_pooled_on_request():
     series = example("two_instruments.csv")
     assert sorted(series.instrument_names) == ["NAC", "WAC"]
     assert "Each instrument gets an offset of its own." in series.notes
+    best = Analysis(series).fit(0, 19).best
+    assert (best.terms, abs(best.offsets[-1])) == (("walk",), pytest.approx(0.05, abs=0.003))
     assert example("two_instruments.csv", instrument_column="none").instrument is None
 
 

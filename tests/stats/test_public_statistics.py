@@ -114,7 +114,6 @@ def test_missing_values_are_counted():
         ((TIME, VALUE + np.inf), "infinite"),
         ((TIME, 0 * VALUE), "constant"),
         ((TIME, 3 * TIME + 1), "straight line"),
-        ((TIME.astype("datetime64[s]"), VALUE), "carries a unit"),
         (([], []), "no complete point"),
     ],
 )

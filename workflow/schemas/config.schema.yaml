@@ -163,6 +163,7 @@ $defs:
         - {type: integer}
         description: The column of 1σ errors
       time_unit: {description: The unit of the times, type: string}
+      time_scale: {description: 'Their scale, such as utc or tdb, if the file states none', type: string}
       angle_unit: {description: The unit of the longitudes, type: string}
       value_unit: {description: The unit of the values, type: string}
       date_order: {description: 'The order of day, month and year in dates', type: string}
