@@ -7,8 +7,9 @@ from scipy.optimize import minimize_scalar
 from statsmodels.tsa.statespace.mlemodel import MLEModel
 
 from propellers.series import synthetic
-from propellers.stats import kalman
-from propellers.stats.diffusivity import fit_walk
+from propellers.series.model import Series
+from propellers.stats import periodogram
+from propellers.stats.analysis import Analysis
 from propellers.stats.parabola import rival_parabola
 from propellers.stats.periods import PeriodSearch, frequency_grid
 from propellers.stats.walk import WalkModel
@@ -18,6 +19,10 @@ def noisy_walk(seed, count=41):
     rng = np.random.default_rng(seed)
     time_s, error = synthetic.clustered_epochs(rng, count), rng.uniform(0.001, 0.004, count)
     return WalkModel(time_s, error), rng.normal(synthetic.gaussian_walk(time_s, rng), error)
+
+
+def terms_at(model, value, ratio):
+    return model.terms(value[None], np.log([[ratio]]))[:, 0, 0]
 
 
 def dense_covariance(time, variances, ratio):
@@ -36,7 +41,7 @@ def local_linear_trend(time, variances, value, ratio):
     return model.ssm
 
 
-@pytest.mark.parametrize("ratio", [0.0, 1e3, 1e9, 1e18])
+@pytest.mark.parametrize("ratio", [1e-9, 1e3, 1e9, 1e18])
 def test_likelihood_agrees_with_dense_mpmath(ratio):
     model, value = noisy_walk(1)
     with mpmath.workdps(60):
@@ -49,7 +54,7 @@ def test_likelihood_agrees_with_dense_mpmath(ratio):
         chi_square = (left.T * inverse * left)[0]
         # The filter conditions on the first two points, which differs by their gap alone.
         log_determinant = mpmath.log(mpmath.det(covariance) * mpmath.det(normal) / time[1] ** 2)
-    terms = kalman.likelihood_terms(model.gaps, model.variances, value, ratio)
+    terms = terms_at(model, value, ratio)
     assert terms[0] == pytest.approx(float(chi_square), rel=1e-9, abs=0)
     assert terms[1] == pytest.approx(float(log_determinant), abs=1e-9)
 
@@ -57,8 +62,10 @@ def test_likelihood_agrees_with_dense_mpmath(ratio):
 def test_likelihood_agrees_with_statsmodels():
     rng = np.random.default_rng(2)
     gaps, variances, value = rng.uniform(0.2, 2, (3, 300))
-    theirs = local_linear_trend(np.cumsum(gaps), variances, value, 0.7).loglike()
-    ours = sum(kalman.likelihood_terms(gaps, variances, value, 0.7))
+    model = WalkModel(np.cumsum(gaps), np.sqrt(variances))
+    gaps, time = 300 * model.gaps, 300 * model.time
+    theirs = local_linear_trend(time, model.variances, value, 0.7).loglike()
+    ours = sum(terms_at(model, value, 0.7 * 300**3))
     constant = len(value) * np.log(2 * np.pi) + 2 * np.log(gaps[1])
     assert -(ours + constant) / 2 == pytest.approx(theirs, rel=1e-12)
 
@@ -74,18 +81,36 @@ def test_simulated_series_have_the_dense_covariance():
 @pytest.mark.parametrize("count", [41, 3000])
 def test_interval_ends_are_where_the_profile_has_dropped_enough(count):
     model, value = noisy_walk(5, count)
-    diffusivity, _ = fit_walk(model, value)
+    series = Series(model.time_s, value, model.error, is_longitude=False)
+    walk = Analysis(series, sinusoids=False).walk_alone()
 
     def profile(q):
         def deviance(log_scale):
-            variances = model.variances * np.exp(log_scale)
-            return sum(kalman.likelihood_terms(model.gaps, variances, value, q * model.span_s**3))
+            chi_square, log_determinant = terms_at(
+                model, value, q * model.span_s**3 / np.exp(log_scale)
+            )
+            return chi_square / np.exp(log_scale) + log_determinant + (count - 2) * log_scale
 
         return minimize_scalar(deviance, bounds=(-16, -8), options={"xatol": 1e-8}).fun
 
-    least = profile(diffusivity.best)
-    for interval, drop in ((diffusivity.interval_68, 1.0), (diffusivity.interval_95, 3.841)):
+    least = profile(walk.diffusivity)
+    for interval, drop in ((walk.interval_68, 1.0), (walk.interval_95, 3.841)):
         assert [profile(end) - least for end in interval] == pytest.approx([drop] * 2, abs=0.02)
+
+
+def test_the_waves_agree_with_numpys():
+    time, frequencies = np.linspace(0, 1, 501), np.linspace(0.5, 333, 40)
+    phases = 2 * np.pi * np.outer(time, frequencies)
+    expected = np.stack([np.sin(phases), np.cos(phases)], axis=1)
+    np.testing.assert_allclose(periodogram.waves(time, frequencies), expected, rtol=0, atol=1e-12)
+
+
+def test_a_long_series_needs_only_the_periodogram_at_its_own_ratio():
+    model, _ = noisy_walk(8, count=300)
+    rows = model.detrend(model.simulate(np.full(40, 9.0), np.random.default_rng(8)))
+    search = PeriodSearch(model, frequency_grid(model))
+    loss = search.fit(rows, scan=False)[2].deviance - search.fit(rows)[2].deviance
+    assert np.mean(np.abs(loss) < 0.05) > 0.8 and loss.mean() < 0.2
 
 
 def test_period_search_is_as_good_as_brute_force():

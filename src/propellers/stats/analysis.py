@@ -10,10 +10,12 @@ from propellers.series.binning import bin_series
 from propellers.series.ephemeris import LinearEphemeris, MeanMotion
 from propellers.stats import calibrated, comparison, periods
 from propellers.stats.best.bins import point_lines
+from propellers.stats.best.data import Shape
+from propellers.stats.best.fitting import Design, fit_model
+from propellers.stats.best.plausible import strengths
 from propellers.stats.best.result import term_names
 from propellers.stats.best.smoothing import Smoother
 from propellers.stats.calibrated import CalibratedTest
-from propellers.stats.diffusivity import fit_walk
 from propellers.stats.paper import PaperTest, paper_test
 from propellers.stats.parabola import rival_parabola
 from propellers.stats.prepared import PreparedSeries, refusals_naming
@@ -84,12 +86,15 @@ class Analysis(PreparedSeries):
         """The part of `fit` that takes the series for a walk, unchecked."""
         series = self.series
         model, value = self._walk(self._levelled)
-        diffusivity, scatter = fit_walk(model, value)
+        found = strengths(fit_model(Design(self.bins.data, Shape()), Walk))
+        diffusivity, scatter = found.diffusivity.scaled(self.bins.data.span_s**-3), found.scatter
         unit, kick = f"{series.value_unit or 'unit'}^2/s^3", None
         if self._metres_per_rate:
             diffusivity, unit = diffusivity.scaled(self._metres_per_rate**2), "m^2/s"
             kick = diffusivity.scaled(self.omega_per_s**-0.5, 0.5)
-        inflation = None if series.error is None else scatter.scaled(1 / model.typical_error)
+        inflation = (
+            None if series.error is None else scatter.scaled(1 / self.bins.data.typical_error)
+        )
         return Fit(
             n_points=len(series),
             n_bins=len(value),

@@ -10,9 +10,7 @@ from propellers.stats.shape import SIGNIFICANCE, tail_probability, verdict
 from propellers.stats.walk import Progress
 
 DRAWS = 499
-_LONG_SERIES = 250  # bins
 _WRONG_SIDE = 0.005  # the chance that stopping early changes a verdict
-_NEAR_THE_NULL = 3.0  # in the logarithm of the ratio
 _NO_GAIN = 0.01  # in deviance: below this, fits differ only by the search's tolerance
 
 
@@ -50,7 +48,7 @@ def compare_models(
         simulated = np.hstack(
             [simulated, _null_gains(search, row, walk, sinusoid, count, rng)[:, 0]]
         )
-        if draws is None and len(value) > _LONG_SERIES and _are_clear(observed, simulated):
+        if draws is None and model.is_long and _are_clear(observed, simulated):
             break
     p_walk_only, p_sinusoid_only = tail_probability(observed, simulated).tolist()
     shown = sinusoid if verdict(p_sinusoid_only) == "consistent" else both
@@ -119,8 +117,7 @@ def _null_gains(
         signals.append(amplitudes @ waves / scatter)
     walks, noise = (model.simulate(np.repeat(f.log_ratio, draws), rng) for f in (walk, sinusoid))
     nulls = model.detrend(np.vstack([walks, noise + np.repeat(signals, draws, axis=0)]))
-    scanned = model.log_ratios
-    if len(model.time) > _LONG_SERIES:  # which pins the ratio of a simulated walk near its true one
-        scanned = scanned[np.abs(scanned - walk.log_ratio[:, None]).min(axis=0) < _NEAR_THE_NULL]
-    gains = _gains(search, nulls, *search.fit(nulls, scanned)).reshape(2, 2, len(rows), draws)
+    # A long series pins the ratio of its walk, so that the periodograms at others are not needed.
+    fits = search.fit(nulls, scan=not model.is_long)
+    gains = _gains(search, nulls, *fits).reshape(2, 2, len(rows), draws)
     return gains[[0, 1], [0, 1]]

@@ -1,16 +1,13 @@
-"""The strength of the walk and of the errors, with profile-likelihood intervals."""
+"""Profile-likelihood intervals, as for the strength of a walk and of the errors."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import chdtri, lambertw
 
-from propellers.stats.walk import WalkModel
-
 Interval = tuple[float, float]
 
 EXCESS_68, EXCESS_95 = chdtri(1, [1 - 0.6827, 1 - 0.95])
-_PROFILE_POINTS = 300
 
 
 @dataclass(frozen=True)
@@ -26,21 +23,6 @@ class Estimate:
         limits = [self.best, *self.interval_68, *self.interval_95]
         best, low_68, high_68, low_95, high_95 = (float(factor * x**power) for x in limits)
         return Estimate(best, (low_68, high_68), (low_95, high_95))
-
-
-def fit_walk(model: WalkModel, value: np.ndarray) -> tuple[Estimate, Estimate]:
-    """By restricted likelihood: the rate's diffusivity in unit²/s³, and the typical error."""
-    row = model.detrend(value)
-    (best,), _ = model.fit(row)
-    log_ratios = np.append(model.plausible_log_ratios(row, EXCESS_95, _PROFILE_POINTS), best)
-    terms = model.terms(row, log_ratios[None])[:, 0]
-    deviance, variance = model.deviance(terms), terms[0] / model.degrees_of_freedom
-    excess = np.maximum(deviance - deviance[-1], 0)
-    # The ends of the model's grid stand for no walk at all, and for no errors at all.
-    no_walk, no_errors = np.abs(log_ratios - model.log_ratios[[0, -1], None]) < 1e-9
-    walk = profile(variance * np.exp(log_ratios) * ~no_walk, excess, model.degrees_of_freedom)
-    errors = profile(variance * ~no_errors, excess, model.degrees_of_freedom)
-    return walk.scaled(model.span_s**-3), errors.scaled(1.0, 0.5)
 
 
 def profile(

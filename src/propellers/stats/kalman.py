@@ -1,10 +1,8 @@
-"""A two-state Kalman filter (value and rate) for an integrated random walk seen through errors.
+"""The Kalman filter. Its state is a value and a rate, under any process in `stats.terms`.
 
-The rate's variance grows by `ratio` per unit time. Every kernel takes the gap before each point
-(the first is ignored) and the variance of each error, and costs O(K). The start is diffuse, so
-the first two points only fix the offset and the drift, and the other K - 2 give the restricted
-likelihood. The covariance carries its own determinant, which leaves no subtraction in its
-updates: they stay accurate for any mix of gaps, and the diffuse start can be a huge variance.
+`steps` has a row for each point (see `terms.base`), and `ratio` multiplies its variances. The
+first row holds the starting variance of the rate, and the first point is marked as a jump, which
+fixes the offset. All `columns` (points × columns) pass through the same filter, at a cost of O(K).
 """
 
 import math
@@ -12,138 +10,174 @@ import math
 import numpy as np
 
 from propellers.ring.compiled import allocating_kernel, inlined
+from propellers.stats.terms.marks import JUMP, OUTLIER
 
 Covariance = tuple[float, float, float, float]  # value², value × rate, rate², determinant
+Step = tuple[float, float, float, float, float]  # a row of `steps`
 State = tuple[float, float]  # value, rate
-Gain = tuple[float, float]
-
-_DIFFUSE = (1e80, 0.0, 1e80, 1e160)
-_FIXING_POINTS = 2
 
 
 @inlined
-def _spread(covariance: Covariance, gap: float, ratio: float) -> Covariance:
-    """The covariance after a gap without measurements."""
-    value, cross, rate, determinant = covariance
-    kicks = ratio * gap
-    return (
-        value + gap * (2 * cross + gap * (rate + kicks / 3)),
-        cross + gap * (rate + kicks / 2),
-        rate + kicks,
-        determinant + kicks * (value + gap * (cross + gap * (rate + kicks / 4) * (1 / 3))),
-    )
+def step_at(steps: np.ndarray, k: int) -> Step:
+    return steps[k, 0], steps[k, 1], steps[k, 2], steps[k, 3], steps[k, 4]
 
 
 @inlined
-def _measure(covariance: Covariance, variance: float) -> tuple[Covariance, Gain, float]:
-    """The covariance after a measurement, the gain, and the weight of its innovation."""
+def predict(covariance: Covariance, step: Step, ratio: float) -> Covariance:
+    """The covariance after a gap. Carrying the determinant saves digits in `measure`."""
     value, cross, rate, determinant = covariance
+    reach, decay = step[0], step[1]
+    q_value, q_cross, q_rate = ratio * step[2], ratio * step[3], ratio * step[4]
+    value += reach * (2 * cross + reach * rate)
+    cross = decay * (cross + reach * rate)
+    rate *= decay * decay
+    mixed = value * q_rate + rate * q_value - 2 * cross * q_cross
+    determinant = decay * decay * determinant + mixed + (q_value * q_rate - q_cross * q_cross)
+    return value + q_value, cross + q_cross, rate + q_rate, determinant
+
+
+@inlined
+def measure(
+    covariance: Covariance, variance: float, mark: int
+) -> tuple[Covariance, float, float, float]:
+    """The covariance after a point, the gains of value and rate, and the innovation's weight."""
+    value, cross, rate, determinant = covariance
+    if mark == OUTLIER:
+        return covariance, 0.0, 0.0, 0.0
+    if mark == JUMP:
+        return (variance, 0.0, rate, variance * rate), 1.0, 0.0, 0.0
     weight = 1 / (value + variance)
     left = variance * weight
     after = (value * left, cross * left, determinant * weight + rate * left, determinant * left)
-    return after, (value * weight, cross * weight), weight
+    return after, value * weight, cross * weight, weight
 
 
 @inlined
-def _follow(state: State, gap: float, gain: Gain, measured: float) -> tuple[State, float]:
-    """The state after a gap and a measurement, and the innovation: measured less predicted."""
-    predicted = state[0] + gap * state[1]
+def follow(
+    state: State, step: Step, gain: tuple[float, float], measured: float
+) -> tuple[State, float]:
+    """The state after a gap and a point, and the innovation: measured less predicted."""
+    predicted = state[0] + step[0] * state[1]
     innovation = measured - predicted
-    return (predicted + gain[0] * innovation, state[1] + gain[1] * innovation), innovation
-
-
-@inlined
-def _add_log(total: float, product: float, factor: float) -> tuple[float, float]:
-    """Sum logarithms as a running product: one in every step would double the filter's cost."""
-    product *= factor
-    if 1e-150 < product < 1e150:
-        return total, product
-    return total + math.log(product), 1.0
+    after = predicted + gain[0] * innovation, step[1] * state[1] + gain[1] * innovation
+    return after, innovation
 
 
 @allocating_kernel
 def likelihood_terms(
-    gaps: np.ndarray, variances: np.ndarray, value: np.ndarray, ratio: float
-) -> tuple[float, float]:
-    """χ² and ln det, whose sum is -2 ln L less (K - 2) ln 2π."""
-    covariance, state = _DIFFUSE, (0.0, 0.0)
-    chi_square, log_weight, product = 0.0, 0.0, 1.0
-    for k in range(len(value)):
-        covariance, gain, weight = _measure(_spread(covariance, gaps[k], ratio), variances[k])
-        state, innovation = _follow(state, gaps[k], gain, value[k])
-        if k >= _FIXING_POINTS:
-            chi_square += weight * innovation**2
-            log_weight, product = _add_log(log_weight, product, weight)
-    return chi_square, -log_weight - math.log(product)
-
-
-@allocating_kernel
-def likelihood_table(
-    gaps: np.ndarray, variances: np.ndarray, values: np.ndarray, ratios: np.ndarray
-) -> np.ndarray:
-    """χ² and ln det for each series (a row of `values`) at each ratio in its row of `ratios`."""
-    terms = np.empty((2, *ratios.shape))
-    for i in range(ratios.shape[0]):
-        for j in range(ratios.shape[1]):
-            terms[0, i, j], terms[1, i, j] = likelihood_terms(
-                gaps, variances, values[i], ratios[i, j]
-            )
-    return terms
-
-
-@allocating_kernel
-def sinusoid_table(
-    gaps: np.ndarray,
+    steps: np.ndarray,
     variances: np.ndarray,
-    values: np.ndarray,
+    marks: np.ndarray,
+    columns: np.ndarray,
     ratios: np.ndarray,
-    phases: np.ndarray,
 ) -> np.ndarray:
-    """As `likelihood_table`, after fitting each series with a sine and a cosine of its phases."""
-    terms = np.empty((2, *ratios.shape))
-    for i in range(ratios.shape[0]):
-        sine, cosine = np.sin(phases[i]), np.cos(phases[i])
-        for j in range(ratios.shape[1]):
-            covariance = _DIFFUSE
-            of_value = of_sine = of_cosine = (0.0, 0.0)
-            vv = vs = vc = ss = sc = cc = log_weight = 0.0
-            product = 1.0
-            for k in range(len(gaps)):
-                spread = _spread(covariance, gaps[k], ratios[i, j])
-                covariance, gain, weight = _measure(spread, variances[k])
-                of_value, v = _follow(of_value, gaps[k], gain, values[i, k])
-                of_sine, s = _follow(of_sine, gaps[k], gain, sine[k])
-                of_cosine, c = _follow(of_cosine, gaps[k], gain, cosine[k])
-                if k >= _FIXING_POINTS:
-                    vv, vs, vc = vv + weight * v * v, vs + weight * v * s, vc + weight * v * c
-                    ss, sc, cc = ss + weight * s * s, sc + weight * s * c, cc + weight * c * c
-                    log_weight, product = _add_log(log_weight, product, weight)
-            # The ridge is for periods at which the epochs cannot tell the sine from the cosine.
-            ridge = 1e-14 * (ss + cc)
-            ss, cc = ss + ridge, cc + ridge
-            explained = (cc * vs * vs - 2 * sc * vs * vc + ss * vc * vc) / (ss * cc - sc * sc)
-            terms[0, i, j] = max(vv - explained, 1e-12 * vv)
-            terms[1, i, j] = -log_weight - math.log(product)
+    """χ² and ln det at each ratio, for the last column, restricted over all the others.
+
+    The regression is by Gentleman's Givens rotations. Normal equations would lose a χ² that is
+    many orders of magnitude below the signal.
+    """
+    width = columns.shape[1]
+    terms = np.empty((2, len(ratios)))
+    for trial, ratio in enumerate(ratios):
+        value, rate, row, pivots = np.zeros((4, width))
+        triangle = np.zeros((width, width))
+        covariance, log_weight, product = (0.0, 0.0, 0.0, 0.0), 0.0, 1.0
+        for k in range(len(marks)):
+            step = step_at(steps, k)
+            before = predict(covariance, step, ratio)
+            covariance, value_gain, rate_gain, weight = measure(before, variances[k], marks[k])
+            for j in range(width):
+                (value[j], rate[j]), row[j] = follow(
+                    (value[j], rate[j]), step, (value_gain, rate_gain), columns[k, j]
+                )
+            if weight == 0:
+                continue
+            product *= weight  # a logarithm at every point would double the cost
+            if not 1e-150 < product < 1e150:
+                log_weight, product = log_weight + math.log(product), 1.0
+            for j in range(width - 1):
+                entry = row[j]
+                if weight * entry * entry < 1e-200:
+                    continue
+                pivot = pivots[j] + weight * entry * entry
+                kept, taken = pivots[j] / pivot, weight * entry / pivot
+                pivots[j], weight = pivot, weight * kept
+                for i in range(j + 1, width):
+                    old = triangle[j, i]
+                    triangle[j, i] = kept * old + taken * row[i]
+                    row[i] -= entry * old
+            pivots[-1] += weight * row[-1] * row[-1]
+        terms[0, trial] = pivots[-1]
+        terms[1, trial] = -log_weight - math.log(product)
+        for j in range(width - 1):
+            terms[1, trial] += math.log(pivots[j] + 1e-300)
     return terms
 
 
 @allocating_kernel
-def whiten(
-    gaps: np.ndarray, variances: np.ndarray, values: np.ndarray, ratios: np.ndarray
-) -> np.ndarray:
-    """The K - 2 innovations of each series at its own ratio, scaled to unit variance."""
-    residuals = np.empty((len(values), len(gaps) - _FIXING_POINTS))
-    gains = np.empty((len(gaps), 3))
-    for i in range(len(values)):
-        if i == 0 or ratios[i] != ratios[i - 1]:
-            covariance = _DIFFUSE
-            for k in range(len(gaps)):
-                spread = _spread(covariance, gaps[k], ratios[i])
-                covariance, (gains[k, 0], gains[k, 1]), weight = _measure(spread, variances[k])
-                gains[k, 2] = math.sqrt(weight)
-        state = (0.0, 0.0)
-        for k in range(len(gaps)):
-            state, innovation = _follow(state, gaps[k], (gains[k, 0], gains[k, 1]), values[i, k])
-            if k >= _FIXING_POINTS:
-                residuals[i, k - _FIXING_POINTS] = innovation * gains[k, 2]
-    return residuals
+def gains(steps: np.ndarray, variances: np.ndarray, marks: np.ndarray, ratio: float) -> np.ndarray:
+    """Six rows: the two gains, the weight, and the covariance just before each point."""
+    table = np.empty((6, len(marks)))
+    covariance = (0.0, 0.0, 0.0, 0.0)
+    for k in range(len(marks)):
+        before = predict(covariance, step_at(steps, k), ratio)
+        covariance, table[0, k], table[1, k], table[2, k] = measure(before, variances[k], marks[k])
+        table[3, k], table[4, k], table[5, k] = before[:3]
+    return table
+
+
+@allocating_kernel
+def innovations(steps: np.ndarray, table: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """Each column less its prediction from the earlier points. `table` comes from `gains`."""
+    found = np.empty_like(columns)
+    value, rate = np.zeros(columns.shape[1]), np.zeros(columns.shape[1])
+    for k in range(len(columns)):
+        step, gain = step_at(steps, k), (table[0, k], table[1, k])
+        for j in range(columns.shape[1]):
+            (value[j], rate[j]), found[k, j] = follow(
+                (value[j], rate[j]), step, gain, columns[k, j]
+            )
+    return found
+
+
+@allocating_kernel
+def predicted_rates(steps: np.ndarray, table: np.ndarray, innovation: np.ndarray) -> np.ndarray:
+    """The rate of each column just before each point."""
+    rates = np.zeros_like(innovation)
+    for k in range(1, len(rates)):
+        for j in range(rates.shape[1]):
+            rates[k, j] = steps[k, 1] * (rates[k - 1, j] + table[1, k - 1] * innovation[k - 1, j])
+    return rates
+
+
+@allocating_kernel
+def disturbances(
+    steps: np.ndarray, table: np.ndarray, innovation: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The backward pass of de Jong & Penzer (1998, JASA 93, 796).
+
+    The first result is [u, r of the value, r of the rate] × point × column: the evidence for a
+    shock to the measurement, or to the state just before it. The second has five rows: the
+    variance of u, the three entries of N (the covariance of r), and the covariance of u with the
+    rate's r.
+    """
+    count, width = innovation.shape
+    evidence, information = np.empty((3, count, width)), np.empty((5, count))
+    of_value, of_rate = np.zeros(width), np.zeros(width)
+    vv = vr = rr = 0.0
+    for k in range(count - 1, -1, -1):
+        value_gain, rate_gain, weight = table[0, k], table[1, k], table[2, k]
+        reach, decay, left = steps[k, 0], steps[k, 1], 1 - table[0, k]
+        for j in range(width):
+            u = weight * innovation[k, j] - value_gain * of_value[j] - rate_gain * of_rate[j]
+            of_value[j] += u
+            evidence[0, k, j], evidence[1, k, j], evidence[2, k, j] = u, of_value[j], of_rate[j]
+            of_rate[j] = reach * of_value[j] + decay * of_rate[j]
+        shared = weight + rate_gain * rate_gain * rr
+        information[0, k] = shared + value_gain * (value_gain * vv + 2 * rate_gain * vr)
+        information[4, k] = -value_gain * vr - rate_gain * rr
+        vv, vr = shared + left * (left * vv - 2 * rate_gain * vr), left * vr - rate_gain * rr
+        information[1, k], information[2, k], information[3, k] = vv, vr, rr
+        rr = reach * (reach * vv + 2 * decay * vr) + decay * decay * rr
+        vr = reach * vv + decay * vr
+    return evidence, information

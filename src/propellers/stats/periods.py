@@ -4,14 +4,14 @@ The likelihood is restricted over offset and drift only, and maximised over the 
 Restricting over the amplitudes too would favour some periods whatever the data.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from propellers.constants import DAY_S
 from propellers.errors import InputError
-from propellers.stats import kalman
+from propellers.stats import kalman, periodogram
 from propellers.stats.search import minimise, polish
 from propellers.stats.walk import WalkModel
 
@@ -21,6 +21,8 @@ _TRIALS_PER_CYCLE = 6  # per cycle over the span, which is the width of a peak
 _LONGEST_PERIOD_IN_SPANS = 2.0
 _SHORTEST_PERIOD_IN_GAPS = 2.5  # mean gaps: just short of the Nyquist limit of even epochs
 _PEAKS_POLISHED = 3  # clustered epochs raise aliases almost as high as the true peak
+_RATIO_ROUNDING = 0.25  # in its logarithm, so that many series share the whitened waves
+_TRIALS_AT_ONCE = 500  # periodograms, to bound their memory
 _FAINT_WALK_RESIDUALS = 4.0
 _FREQUENCY_ROUNDS = 7  # a clean sinusoid needs its frequency to many digits
 
@@ -65,18 +67,22 @@ def frequency_grid(
 class PeriodSearch:
     model: WalkModel
     frequencies: np.ndarray
+    _wave_products: dict[float, np.ndarray] = field(default_factory=dict)  # by log ratio
 
-    def fit(self, values: np.ndarray, scanned: np.ndarray | None = None) -> tuple[Fits, Fits, Fits]:
+    def fit(self, values: np.ndarray, scan: bool = True) -> tuple[Fits, Fits, Fits]:
         """Each series as a walk, as a sinusoid, and as both.
 
-        The last starts from a periodogram at each log ratio in `scanned`, by default all.
+        The last starts from periodograms at the ratio of the series' walk, and with `scan` at every
+        ratio of the grid.
         """
         count = len(values)
         log_ratio, deviance = self.model.fit(values)
         walk = Fits(deviance, log_ratio, np.full(count, self.frequencies[0]))
         sinusoid = self._sinusoid_alone(values)
         both = sinusoid.or_better(walk)
-        on_grid = self._best_on_grid(values, self.model.log_ratios if scanned is None else scanned)
+        own = _RATIO_ROUNDING * np.round(log_ratio / _RATIO_ROUNDING)
+        grid = np.tile(self.model.log_ratios if scan else [], (count, 1))
+        on_grid = self._best_on_grid(values, np.column_stack([own, grid]))
         for start in (
             sinusoid,
             self._polish_frequency(values, on_grid.log_ratio, on_grid.frequency),
@@ -87,7 +93,7 @@ class PeriodSearch:
 
     def deviance_with_faint_walk(self, values: np.ndarray, frequency: np.ndarray) -> np.ndarray:
         """That of these sinusoids on a walk just strong enough to show in a few residuals."""
-        return self._deviance(values, np.full((len(values), 1), self._faint_walk), frequency)[:, 0]
+        return self._deviance(values, np.array(self._faint_walk), frequency[:, None])[:, 0]
 
     @cached_property
     def _faint_walk(self) -> float:
@@ -95,20 +101,16 @@ class PeriodSearch:
         return float(np.interp(_FAINT_WALK_RESIDUALS, self.model.walk_share(grid), grid))
 
     def waves(self, frequency: np.ndarray | float) -> np.ndarray:
-        """The sines, then the cosines, of these frequencies at the epochs."""
-        phases = self._phases(frequency)
-        return np.vstack([np.sin(phases), np.cos(phases)])
+        """The sine and the cosine of one frequency, as rows."""
+        return periodogram.waves(self.model.time, np.atleast_1d(frequency))[..., 0].T
 
     @cached_property
     def _grid_waves(self) -> np.ndarray:
-        return self.waves(self.frequencies)
-
-    def _phases(self, frequency: np.ndarray | float) -> np.ndarray:
-        return 2 * np.pi * np.outer(frequency, self.model.time)
+        return periodogram.waves(self.model.time, self.frequencies)
 
     def _sinusoid_alone(self, values: np.ndarray) -> Fits:
         no_walk = self.model.log_ratios[0]
-        left = self._chi_square_on_grid(values, no_walk)
+        left = self._deviance_on_grid(values, np.full(len(values), no_walk))
         padded = np.pad(left, ((0, 0), (1, 1)), constant_values=np.inf)
         is_peak = (left <= padded[:, :-2]) & (left <= padded[:, 2:])
         peaks = np.argsort(np.where(is_peak, left, np.inf), axis=1)[:, :_PEAKS_POLISHED]
@@ -121,39 +123,42 @@ class PeriodSearch:
         return best
 
     def _best_on_grid(self, values: np.ndarray, log_ratios: np.ndarray) -> Fits:
-        model, count = self.model, len(values)
-        best = Fits(np.full(count, np.inf), np.zeros(count), np.zeros(count))
-        log_determinants = model.terms(values[:1], log_ratios[None])[1, 0]
-        for log_ratio, log_determinant in zip(log_ratios, log_determinants, strict=True):
-            left = self._chi_square_on_grid(values, log_ratio)
-            deviance = log_determinant + model.degrees_of_freedom * np.log(left.min(axis=1))
-            frequency = self.frequencies[left.argmin(axis=1)]
-            best = best.or_better(Fits(deviance, np.full(count, log_ratio), frequency))
-        return best
+        """The best trial frequency of each series, over its row of log ratios."""
+        count, found = len(values), []
+        for part in np.array_split(
+            log_ratios.T, 1 + (log_ratios.size - 1) // max(count, _TRIALS_AT_ONCE)
+        ):
+            deviance = self._deviance_on_grid(np.tile(values, (len(part), 1)), part.ravel())
+            found.append([deviance.min(1), part.ravel(), self.frequencies[deviance.argmin(1)]])
+        fits = np.hstack(found).reshape(3, -1, count)
+        return Fits(*fits[:, fits[0].argmin(axis=0), np.arange(count)])
 
-    def _chi_square_on_grid(self, values: np.ndarray, log_ratio: float) -> np.ndarray:
-        """For every series and frequency at once, as the whitened waves are the same for all."""
-        sines, cosines = np.split(self.model.whiten(self._grid_waves, log_ratio), 2)
-        floor = 1e-14 * np.sum(sines**2 + cosines**2, axis=1, keepdims=True)
-        sines /= np.sqrt(np.sum(sines**2, axis=1, keepdims=True) + floor)
-        cosines -= sines * np.sum(sines * cosines, axis=1, keepdims=True)
-        cosines /= np.sqrt(np.sum(cosines**2, axis=1, keepdims=True) + floor)
-        residuals = self.model.whiten(values, log_ratio)
-        total = np.sum(residuals**2, axis=1, keepdims=True)
-        explained = (residuals @ sines.T) ** 2 + (residuals @ cosines.T) ** 2
-        return np.maximum(total - explained, 1e-12 * total)
+    def _deviance_on_grid(self, values: np.ndarray, log_ratios: np.ndarray) -> np.ndarray:
+        """Series × frequency. The series that share a ratio share the filter's gains."""
+        model, products = self.model, np.empty((3, len(values), len(self.frequencies)))
+        weighted = np.empty(values.shape[::-1])
+        for log_ratio in np.unique(log_ratios):
+            own = log_ratios == log_ratio
+            table = kalman.gains(model.steps, model.variances, model.marks, np.exp(log_ratio))
+            innovations = kalman.innovations(model.steps, table, values[own].T.copy())
+            weighted[:, own] = kalman.disturbances(model.steps, table, innovations)[0][0]
+            if log_ratio not in self._wave_products:
+                found = periodogram.wave_products(model.steps, table, self._grid_waves)
+                self._wave_products[log_ratio] = found
+            products[:, own] = self._wave_products[log_ratio][:, None]
+        overlap = periodogram.overlaps(weighted, self._grid_waves)
+        gain = periodogram.explained(products, overlap, 1e-14 * (products[0] + products[2]))
+        total, log_determinant = model.terms(values, log_ratios[:, None])
+        return model.deviance((np.maximum(total - gain, 1e-12 * total), log_determinant))
 
     def _deviance(
-        self, values: np.ndarray, log_ratios: np.ndarray, frequency: np.ndarray
+        self, values: np.ndarray, log_ratios: np.ndarray, frequencies: np.ndarray
     ) -> np.ndarray:
-        model, phases = self.model, self._phases(frequency)
-        return model.deviance(
-            kalman.sinusoid_table(model.gaps, model.variances, values, np.exp(log_ratios), phases)
-        )
+        return self.model.deviance(self.model.terms(values, log_ratios, frequencies))
 
     def _best_ratio(self, values: np.ndarray, frequency: np.ndarray) -> np.ndarray:
-        def deviance(log_ratios: np.ndarray) -> np.ndarray:
-            return self._deviance(values, log_ratios, frequency)
+        def deviance(rows: np.ndarray, log_ratios: np.ndarray) -> np.ndarray:
+            return self._deviance(values[rows], log_ratios, frequency[rows, None])
 
         return minimise(
             deviance, len(values), self.model.log_ratios, self.model.degrees_of_freedom
@@ -162,8 +167,8 @@ class PeriodSearch:
     def _polish_frequency(
         self, values: np.ndarray, log_ratio: np.ndarray, start: np.ndarray
     ) -> Fits:
-        def deviance(trials: np.ndarray) -> np.ndarray:
-            return np.hstack([self._deviance(values, log_ratio[:, None], f) for f in trials.T])
+        def deviance(rows: np.ndarray, trials: np.ndarray) -> np.ndarray:
+            return self._deviance(values[rows], log_ratio[rows, None], trials)
 
         frequency, least = polish(
             deviance, start, self.frequencies, self.model.degrees_of_freedom, _FREQUENCY_ROUNDS

@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-# From trial points, one row for each series, to the deviance at each.
-Deviance = Callable[[np.ndarray], np.ndarray]
+# From the indices of some series, and a row of trial points for each, to the deviance at each.
+Deviance = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
 _SHRINK = 6.0
+_SETTLED = 1e-4  # in deviance: a search ends with the step that gains less
 
 
 def polish(
@@ -21,26 +22,32 @@ def polish(
 
     The search stays within the evenly spaced `grid`, and begins with its spacing.
     """
-    best, step = start, np.full(len(start), grid[1] - grid[0])
-    for _ in range(rounds):
-        centre = np.clip(best, grid[0] + step, grid[-1] - step)
-        trials = deviance(centre[:, None] + np.outer(step, [-1, 0, 1]))
+    best, step = start.copy(), np.full(len(start), grid[1] - grid[0])
+    rows = everything = np.arange(len(start))
+    for done in range(rounds):
+        centre = np.clip(best[rows], grid[0] + step, grid[-1] - step)
+        trials = deviance(rows, centre[:, None] + np.outer(step, [-1, 0, 1]))
         # A sum of squares is a parabola near a sharp minimum, where its logarithm is not.
         left, middle, right = np.expm1((trials - trials[:, [1]]) / degrees_of_freedom).T
         curvature = left - 2 * middle + right
-        shift = (left - right) / np.maximum(2 * curvature, 1e-200)
-        best = centre + step * np.clip(shift, -1, 1)
+        shift = np.clip((left - right) / np.maximum(2 * curvature, 1e-200), -1, 1)
+        best[rows] = centre + step * shift
         # Close in only on a minimum that is bracketed, or that lies at an end of the grid.
-        at_end = np.minimum(best - grid[0], grid[-1] - best) < 1e-3 * step
-        step = np.where((np.abs(shift) < 1) | at_end, step / _SHRINK, step)
-    return best, deviance(best[:, None])[:, 0]
+        at_end = np.minimum(best[rows] - grid[0], grid[-1] - best[rows]) < 1e-3 * step
+        is_bracketed = np.abs(shift) < 1
+        gain = degrees_of_freedom * curvature * shift**2 / 2
+        goes_on = ~is_bracketed | (gain > _SETTLED) | (done == 0)
+        rows, step = rows[goes_on], np.where(is_bracketed | at_end, step / _SHRINK, step)[goes_on]
+        if not len(rows):
+            break
+    return best, deviance(everything, best[:, None])[:, 0]
 
 
 def minimise(
     deviance: Deviance, count: int, grid: np.ndarray, degrees_of_freedom: int, rounds: int = 3
 ) -> tuple[np.ndarray, np.ndarray]:
     """The global minimum for each of `count` series: the best point of the grid, polished."""
-    scanned = deviance(np.tile(grid, (count, 1)))
+    scanned = deviance(np.arange(count), np.tile(grid, (count, 1)))
     return polish(deviance, grid[scanned.argmin(axis=1)], grid, degrees_of_freedom, rounds)
 
 

@@ -1,4 +1,4 @@
-"""The model behind the calibrated test, the diffusivity and the forecast.
+"""A walk alone, fitted to many series at once: the model behind the bootstrap tests.
 
     value(t) = offset + drift t + integrated random walk + errors
 
@@ -7,7 +7,7 @@ times a common factor f. For any ratio q / f² the best f is known in closed for
 is a search over that one ratio. Inside, time runs from 0 to 1 and the median error bar is 1.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,14 +15,20 @@ import numpy as np
 
 from propellers.errors import InputError
 from propellers.series.model import remove_fitted_line
-from propellers.stats import kalman
+from propellers.stats import bootstrap_kernels, periodogram
 from propellers.stats.epochs import Epochs
-from propellers.stats.search import minimise, plausible_range
+from propellers.stats.search import minimise
+from propellers.stats.terms.base import RATE_VARIANCE
+from propellers.stats.terms.marks import JUMP
+from propellers.stats.terms.walk import Walk
 
 LEAST_POINTS = 8
 Progress = Callable[[int], object]  # told of each batch of bootstrap draws, by its size
 
-_GRID_STEP = 1.5  # in the logarithm of the ratio
+# In the logarithm of the ratio. A long series has one deep minimum, which a coarse grid finds.
+_GRID_STEP, _LONG_GRID_STEP = 1.5, 3.0
+_LONG_SERIES = 250  # bins
+_DIFFUSE = 1e80  # the variance with which the rate starts
 _BATCH_POINTS = 500_000
 _BATCH_DRAWS = 125
 
@@ -42,12 +48,27 @@ class WalkModel(Epochs):
     def degrees_of_freedom(self) -> int:
         return len(self.time_s) - 2
 
+    @property
+    def is_long(self) -> bool:
+        return len(self.time_s) > _LONG_SERIES
+
     @cached_property
     def log_ratios(self) -> np.ndarray:
         """A grid from a walk that the errors hide entirely, to errors that vanish beside it."""
         lowest = np.log(0.05 / np.sum(1 / self.variances))
         highest = np.log(1e4 * self.variances.max() / self.gaps[1:].min() ** 3)
-        return lowest + _GRID_STEP * np.arange(int((highest - lowest) / _GRID_STEP) + 2)
+        step = _LONG_GRID_STEP if self.is_long else _GRID_STEP
+        return lowest + step * np.arange(int((highest - lowest) / step) + 2)
+
+    @cached_property
+    def steps(self) -> np.ndarray:
+        steps = Walk().steps(self.gaps)
+        steps[0, RATE_VARIANCE] = _DIFFUSE
+        return steps
+
+    @cached_property
+    def marks(self) -> np.ndarray:
+        return JUMP * (self.gaps == 0).astype(np.int8)
 
     def detrend(self, values: np.ndarray) -> np.ndarray:
         """Rows for the other methods. They ignore a line, but a steep one would cost digits."""
@@ -56,11 +77,24 @@ class WalkModel(Epochs):
             raise InputError("the series is a straight line, so there is nothing to test")
         return rows
 
-    def terms(self, values: np.ndarray, log_ratios: np.ndarray) -> np.ndarray:
-        """χ² and ln det of each series at its row of trial ratios."""
-        return kalman.likelihood_table(self.gaps, self.variances, values, np.exp(log_ratios))
+    def terms(
+        self, values: np.ndarray, log_ratios: np.ndarray, frequencies: np.ndarray | None = None
+    ) -> np.ndarray:
+        """χ² and ln det of each series in its row of trials, with a sinusoid fitted if given."""
+        cycles = np.empty(0)
+        if frequencies is not None:
+            log_ratios, cycles = np.broadcast_arrays(log_ratios, frequencies)
+        rows = np.repeat(np.arange(len(values)), log_ratios.shape[1])
+        sums = bootstrap_kernels.trial_sums(
+            self.steps, self.variances, values, rows, np.exp(log_ratios).ravel(), cycles.flatten()
+        )
+        log_determinant, chi_square = sums[:2]
+        if frequencies is not None:
+            gain = periodogram.explained(sums[4:], sums[2:4], 1e-14 * (sums[4] + sums[6]))
+            chi_square = np.maximum(chi_square - gain, 1e-12 * chi_square)
+        return np.reshape([chi_square, log_determinant], (2, *log_ratios.shape))
 
-    def deviance(self, terms: np.ndarray) -> np.ndarray:
+    def deviance(self, terms: Iterable[np.ndarray]) -> np.ndarray:
         """-2 ln L at the best scale, up to a constant."""
         chi_square, log_determinant = terms
         return log_determinant + self.degrees_of_freedom * np.log(chi_square)
@@ -70,27 +104,17 @@ class WalkModel(Epochs):
     ) -> tuple[np.ndarray, np.ndarray]:
         """The best log ratio of each series, and its deviance."""
         return minimise(
-            lambda log_ratios: self.deviance(self.terms(values, log_ratios)),
+            lambda rows, log_ratios: self.deviance(self.terms(values[rows], log_ratios)),
             len(values),
             self.log_ratios if grid is None else grid,
             self.degrees_of_freedom,
         )
 
-    def plausible_log_ratios(self, value: np.ndarray, excess: float, count: int) -> np.ndarray:
-        """An even grid over all the ratios whose deviance is within `excess` of the least."""
-        (best,), (least,) = self.fit(value)
-        ends = plausible_range(
-            lambda trials: self.deviance(self.terms(value, trials[None]))[0],
-            self.log_ratios,
-            best,
-            least + excess,
-        )
-        return np.linspace(*ends, count)
-
     def whiten(self, values: np.ndarray, log_ratios: np.ndarray | float) -> np.ndarray:
         """Residuals that the model makes independent, with the typical error's variance."""
         ratios = np.exp(log_ratios) * np.ones(len(values))
-        return kalman.whiten(self.gaps, self.variances, values, ratios)
+        rows = np.ascontiguousarray(values)
+        return bootstrap_kernels.whiten(self.steps, self.variances, self.marks, rows, ratios)[:, 2:]
 
     def regress(
         self, value: np.ndarray, regressors: np.ndarray, log_ratio: float

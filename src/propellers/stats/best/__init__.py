@@ -1,5 +1,5 @@
 """Choosing the model that fits a series best, and what follows from it.
 
 `selection` searches among the combinations of `stats.terms`, which `fitting` fits and scores with
-the Kalman filter in `kernels`, and which `proposals` suggests. `result` puts the outcome in units.
+`stats.kalman`, and which `proposals` suggests. `result` puts the outcome in units.
 """

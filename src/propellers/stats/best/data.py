@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from propellers.series.model import remove_fitted_line
+from propellers.stats import periodogram
 from propellers.stats.epochs import Epochs
 from propellers.stats.terms import kick, marks, parabola, sinusoid
 from propellers.stats.terms.base import (
@@ -91,9 +92,7 @@ class Data(Epochs):
 
     @cached_property
     def waves(self) -> np.ndarray:
-        """The sines, then the cosines, of the trial frequencies, as columns."""
-        phases = 2 * np.pi * np.outer(self.time, self.frequencies)
-        return np.hstack([np.sin(phases), np.cos(phases)])
+        return periodogram.waves(self.time, self.frequencies)
 
     @cached_property
     def thresholds(self) -> dict[str, float]:
@@ -137,7 +136,7 @@ class Data(Epochs):
 
 
 def filter_steps(process: Process, gaps: np.ndarray) -> np.ndarray:
-    """The `steps` of the kernels. The first gap must be zero."""
+    """The `steps` of the Kalman filter. The first gap must be zero."""
     steps = process.steps(gaps)
     steps[0, RATE_VARIANCE] = process.starting_rate_variance()
     return steps

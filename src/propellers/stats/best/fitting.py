@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from propellers.stats.best import kernels
+from propellers.stats import kalman
 from propellers.stats.best.data import Data, Shape, filter_steps
 from propellers.stats.best.regression import Regression
 from propellers.stats.search import minimise
@@ -76,7 +76,7 @@ class Likelihood:
     def terms(self, log_ratios: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The variance of a typical error, and the deviance, at each ratio."""
         design, count = self.design, self.design.degrees_of_freedom
-        chi_square, log_determinant = kernels.likelihood_terms(
+        chi_square, log_determinant = kalman.likelihood_terms(
             self.steps, design.data.variances, design.marks, design.columns, np.exp(log_ratios)
         )
         variance = (chi_square + design.data.least_chi_square) / count
@@ -90,7 +90,7 @@ class Likelihood:
             return self.at(0.0)
         count = self.design.degrees_of_freedom
         (best,), (least,) = minimise(
-            lambda trials: self.deviance(trials[0])[None], 1, self.log_ratios, count, rounds
+            lambda _, trials: self.deviance(trials[0])[None], 1, self.log_ratios, count, rounds
         )
         return Model(self, float(best), float(least))
 
@@ -180,7 +180,7 @@ def fit_model(design: Design, kind: type[Process]) -> Model:
         return Likelihood(design, kind(float(np.exp(log_timescale)))).maximised()
 
     (best,), _ = minimise(
-        lambda trials: np.array([[at(each).deviance for each in trials[0]]]),
+        lambda _, trials: np.array([[at(each).deviance for each in trials[0]]]),
         1,
         log_timescales(design.data),
         design.degrees_of_freedom,

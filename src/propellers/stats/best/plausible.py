@@ -22,7 +22,7 @@ from propellers.stats.terms.walk import Walk
 
 _WITH_A_WALK: dict[type[Process], type[Process]] = {Process: Walk, PlainWalk: WalkAndPlainWalk}
 _TIMESCALES = 9
-_PROFILE_RATIOS = {False: 100, True: 20}  # by whether there is a timescale to scan as well
+_PROFILE_RATIOS = {False: 300, True: 20}  # by whether there is a timescale to scan as well
 # A term that falls short of its penalty by this much may well be real, so the interval allows
 # for it in full. One that falls further short widens the interval less.
 _BENEFIT_OF_THE_DOUBT = 4.0

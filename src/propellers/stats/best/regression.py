@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from propellers.stats.best import kernels
+from propellers.stats import kalman, periodogram
 
 _COLLINEAR = 1e-7  # a column is lost if less than this share of it is left by the others
 
 
 @dataclass(frozen=True, eq=False)
 class Regression:
-    """The last of `columns`, fitted by the others. The fields are the kernels' arguments."""
+    """The last of `columns`, fitted by the others. The fields are the filter's arguments."""
 
     steps: np.ndarray
     variances: np.ndarray
@@ -23,7 +23,7 @@ class Regression:
 
     @cached_property
     def gains(self) -> np.ndarray:
-        return kernels.gains(self.steps, self.variances, self.marks, self.ratio)
+        return kalman.gains(self.steps, self.variances, self.marks, self.ratio)
 
     @cached_property
     def _triangle(self) -> np.ndarray:
@@ -32,7 +32,7 @@ class Regression:
 
     @cached_property
     def _innovations(self) -> np.ndarray:
-        return kernels.innovations(self.steps, self.gains, self.columns)
+        return kalman.innovations(self.steps, self.gains, self.columns)
 
     @property
     def is_determined(self) -> bool:
@@ -79,7 +79,7 @@ class Regression:
 
     @cached_property
     def disturbances(self) -> tuple[np.ndarray, np.ndarray]:
-        return kernels.disturbances(self.steps, self.gains, self.innovations)
+        return kalman.disturbances(self.steps, self.gains, self.innovations)
 
     @cached_property
     def mark_sizes(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -127,20 +127,10 @@ class Regression:
         return statistics, np.where(kicks[0] >= kicks[1], *leads)
 
     def wave_gains(self, waves: np.ndarray) -> np.ndarray:
-        """How far each frequency would lower χ². `waves` has the sines, then the cosines."""
-        whitened = kernels.innovations(self.steps, self.gains, waves)
-        whitened *= np.sqrt(self.gains[2])[:, None]
-        (sines, cosines), (along_sine, along_cosine) = (
-            np.hsplit(each, 2) for each in (whitened, self.whitened.T @ whitened)
-        )
-
-        def product(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-            return np.einsum("kf,kf->f", first, second)
-
-        ss, cc = product(sines, sines), product(cosines, cosines)
-        ridge = 1e-10 * (ss + cc)  # for a period that the other terms already explain
-        ss = ss + ridge - product(along_sine[:-1], along_sine[:-1])
-        cc = cc + ridge - product(along_cosine[:-1], along_cosine[:-1])
-        sc = product(sines, cosines) - product(along_sine[:-1], along_cosine[:-1])
-        s, c = along_sine[-1], along_cosine[-1]
-        return (cc * s * s - 2 * sc * s * c + ss * c * c) / (ss * cc - sc * sc)
+        """How far each frequency of `periodogram.waves` would lower χ²."""
+        products = periodogram.wave_products(self.steps, self.gains, waves)
+        ridge = 1e-10 * (products[0] + products[2])  # also for a period that the terms explain
+        overlap = periodogram.overlaps(self.disturbances[0][0], waves)
+        sines, cosines = overlap[:, :-1]
+        products -= np.sum([sines**2, sines * cosines, cosines**2], axis=1)
+        return periodogram.explained(products, overlap[:, -1], ridge)

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import stdtr, stdtrit
 
-from propellers.stats.best import kernels
+from propellers.stats import kalman
 from propellers.stats.best.data import filter_steps
 from propellers.stats.best.fitting import Likelihood, Model
 from propellers.stats.best.plausible import Slice, slices, widened
@@ -114,7 +114,7 @@ def _forwards(
     (_, of_value, of_rate), (_, v_v, v_r, r_r, _) = (each[:, at] for each in fit.disturbances)
     value, cross, rate = fit.gains[3:, at]
     slopes = (columns_at(wanted + _RATE_STEP) - columns_at(wanted - _RATE_STEP)) / (2 * _RATE_STEP)
-    rates = direction * kernels.predicted_rates(fit.steps, fit.gains, fit.innovations)[at]
+    rates = direction * kalman.predicted_rates(fit.steps, fit.gains, fit.innovations)[at]
     found = []
     for predicted, first, second, own in (
         (-fit.innovations[at], value, cross, value),
