@@ -37,7 +37,9 @@ def read_simulation_table(path: Path) -> tuple[Table, list[str]]:
     """The rows, and warnings of lines that were taken for comments."""
     warnings: list[str] = []
     source = tables.read_table(path, Row.model_fields, warnings.append, strict=True)
-    source.require(*(name for name, field in Row.model_fields.items() if field.is_required()))
+    for name, field in Row.model_fields.items():
+        if field.is_required():
+            source.index(name)  # refuses a table without it
     columns = _columns(source)
 
     table: Table = {}

@@ -130,9 +130,7 @@ def _stated_time_unit(table: Table, column: int) -> TimeUnit | None:
         unit = name.rpartition("_")[2]
         if unit in ("min", "h") and not name.startswith("time"):
             return None
-    kind, seconds = usual_unit(unit) or ("", 0.0)
-    if kind != "time":
-        seconds = (given and conversion(given, "s")) or 0.0
+    seconds = conversion(unit, "s") if given or usual_unit(unit) else None
     if not seconds:
         return None
     return TimeUnit(next((n for n in ("day", "year") if SECONDS[n] == seconds), "s"), seconds)

@@ -8,7 +8,7 @@ from propellers.errors import InputError
 from propellers.io.tables import Table
 from propellers.io.tables.cells import TIME_OF_DAY
 from propellers.io.tables.table import listed, normalise_name
-from propellers.io.tables.units import split_unit, usual_unit
+from propellers.io.tables.units import conversion, split_unit
 from propellers.series.layout import Layout
 from propellers.series.time_scales import SCALES
 from propellers.series.times import SECONDS
@@ -169,8 +169,8 @@ def _value_column(table: Table, layout: Layout, time: int | None) -> tuple[int |
             return table.index(name), name != "value", False
     column = _first_of(table, _LONGITUDES)
     if column is not None:
-        unit = usual_unit(table.units[column] or split_unit(table.header[column])[1])
-        if layout.angle_unit or (unit and unit[0] == "angle"):
+        unit = table.units[column] or split_unit(table.header[column])[1]
+        if layout.angle_unit or (unit and conversion(unit, "deg")):
             return column, True, True
     column = 0 if time is None and len(table.header) == 1 else _first_of(table, _VALUES)
     return column, column is not None and layout.asks_for_longitudes, True

@@ -9,10 +9,12 @@ import numpy as np
 
 from propellers.errors import InputError
 from propellers.io.tables import Row, Table, Warn, read_table
+from propellers.io.tables.cells import without_comment
+from propellers.io.tables.decoding import decode_lines, read_bytes
+from propellers.io.tables.delimited import parse_delimited
 from propellers.io.tables.table import count_of, list_lines
 from propellers.series import column_units, selection
 from propellers.series.cleaning import clean
-from propellers.series.clock_files import is_clock_file, read_clock_table
 from propellers.series.column_units import ValueUnits
 from propellers.series.columns import Columns, expected_names, find_columns
 from propellers.series.layout import Layout
@@ -50,18 +52,33 @@ def read_series(
     warnings: list[str] = []
     if is_hdf5(Path(path)):
         series = clean(read_track(Path(path), layout, warnings.append), warnings.append)
-    elif is_clock_file(Path(path), layout):
-        series = _from_table(
-            *read_clock_table(Path(path), layout, warnings.append), warnings.append
-        )
-        if not layout.value_column:
-            series = replace(series, notes=(_CLOCK_NOTE,))
+    elif _is_clock_file(Path(path), layout):
+        series = _from_clock_file(Path(path), layout, warnings.append)
     else:
         table = read_table(path, expected_names(layout), warnings.append, layout.sheet)
         series = _from_table(table, layout, warnings.append)
     for warning in warnings:
         warn(f"{path}: {warning}")
     return series
+
+
+def _is_clock_file(path: Path, layout: Layout) -> bool:
+    """Whether the name says so, and the options ask for nothing but its first two columns."""
+    asked = {(name, str(value)) for name, value in vars(layout).items() if value}
+    others = {name for name, _ in asked - {("time_column", "1"), ("value_column", "2")}}
+    return path.name.removesuffix(".gz").endswith(".clk") and others <= {"time_unit", "value_unit"}
+
+
+def _from_clock_file(path: Path, layout: Layout, warn: Warn) -> Series:
+    """Tempo2's format: an MJD and an offset in seconds, and then anything at all."""
+    lines = decode_lines(str(path), read_bytes(path))
+    pairs = [" ".join(without_comment(line).split()[:2]) for line in lines]
+    unit = layout.value_unit or (None if layout.value_column else "s")
+    own = Layout(
+        time_column=1, time_unit=layout.time_unit or "mjd", value_column=2, value_unit=unit
+    )
+    series = _from_table(parse_delimited(str(path), pairs, (), warn), own, warn)
+    return series if layout.value_column else replace(series, notes=(_CLOCK_NOTE,))
 
 
 def _from_table(table: Table, layout: Layout, warn: Warn) -> Series:

@@ -41,7 +41,7 @@ def read_track(path: Path, layout: Layout, warn: Warn) -> Series:
     if not len(run.moonlet.get("time_s", ())):
         raise InputError(f"{path}: the run has no moonlet, so it holds no longitudes")
     parameters, time_s = run.parameters, run.moonlet["time_s"]
-    limits.check_shape(str(path), len(time_s))
+    limits.check_rows(str(path), len(time_s))
     # Samples fall on the step nearest their time, so the first may be half a step early.
     burn_in_s = parameters.burn_in_per_omega / parameters.omega_per_s
     steady = time_s >= burn_in_s - parameters.timestep_s / 2

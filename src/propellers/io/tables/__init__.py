@@ -32,7 +32,7 @@ def read_table(
 
     Example:
         >>> table = read_table("config/simulations.tsv", expected=["run"])
-        >>> table.number(table.rows[0], "run")
+        >>> table.number(table.rows[0], table.index("run"))
         1.0
     """
     name, data = str(path), read_bytes(Path(path))
@@ -42,7 +42,7 @@ def read_table(
         return astronomy.parse_votable(name, data, sheet, warn)
     if data.startswith(b"PK\x03\x04"):
         lines = sheet_lines(name, data, sheet, warn)
-        return parse_delimited(name, lines, expected, warn, strict, "row")
+        return parse_delimited(name, lines, expected, warn, strict, is_sheet=True)
     if sheet is not None:
         raise InputError(f"{name}: a text file holds one table, so --sheet does not apply")
     lines = decode_lines(name, data)

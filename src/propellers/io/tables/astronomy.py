@@ -3,16 +3,13 @@
 import io
 import math
 import re
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
 from propellers.errors import InputError
 from propellers.io.tables import limits
-from propellers.io.tables.table import Row, Table, Warn, choose_sheet
+from propellers.io.tables.table import Row, Table, Warn, choose_sheet, library_errors
 
 
 def text_format(lines: list[str]) -> str | None:
@@ -37,10 +34,10 @@ def parse_text(path: str, lines: list[str], format_name: str) -> Table:
     if heading is None:  # an AAS table's description ends with its last rule
         rules = (i for i, n in enumerate(numbers[:5000], 1) if lines[n - 1].startswith("------"))
         heading = max(rules, default=0)
-    limits.check_shape(path, len(numbers) - heading)
+    limits.check_rows(path, len(numbers) - heading)
     if format_name == "ipac":
         _refuse_text_under_bars(path, lines, numbers)
-    with _reading(path, f"{format_name.upper()} table"):
+    with library_errors(path, f"{format_name.upper()} table"):
         from astropy.io import ascii  # slow to import, and most tables do without it
 
         filled = [line for line in lines if line.strip()]
@@ -49,8 +46,8 @@ def parse_text(path: str, lines: list[str], format_name: str) -> Table:
         return _as_table(path, parsed, numbers[len(numbers) - len(parsed) :])
 
 
-def parse_fits(path: str, data: bytes, sheet: str | int | None, warn: Warn | None) -> Table:
-    with _reading(path, "FITS file"):
+def parse_fits(path: str, data: bytes, sheet: str | int | None, warn: Warn) -> Table:
+    with library_errors(path, "FITS file"):
         from astropy.io import fits
         from astropy.table import Table as AstropyTable
         from astropy.time import Time
@@ -58,7 +55,7 @@ def parse_fits(path: str, data: bytes, sheet: str | int | None, warn: Warn | Non
         with fits.open(io.BytesIO(data), disable_image_compression=True) as file:
             tables = [hdu for hdu in file if isinstance(hdu, fits.BinTableHDU | fits.TableHDU)]
             chosen = tables[choose_sheet(path, [hdu.name for hdu in tables], sheet, warn)]
-            limits.check_shape(path, chosen.header["NAXIS2"], chosen.header["TFIELDS"])
+            limits.check_rows(path, chosen.header["NAXIS2"])
             parsed = AstropyTable.read(chosen, unit_parse_strict="silent")
             for column in chosen.columns:
                 scale = (column.coord_type or "").lower()
@@ -74,19 +71,17 @@ def parse_fits(path: str, data: bytes, sheet: str | int | None, warn: Warn | Non
             return _as_table(path, parsed)
 
 
-def parse_votable(path: str, data: bytes, sheet: str | int | None, warn: Warn | None) -> Table:
+def parse_votable(path: str, data: bytes, sheet: str | int | None, warn: Warn) -> Table:
     # Astropy would fetch a linked stream, and allocates whatever sizes the file declares.
     if re.search(rb"<(\w+:)?STREAM\s[^>]*href", data) or b"<!ENTITY" in data:
         raise InputError(f"{path}: the VOTable refers to data elsewhere; save it with its rows")
     declared = [int(count) for count in re.findall(rb"nrows\s*=\s*[\"']\s*(\d{1,30})", data)]
     rows = max([data.count(b"TR>") // 2, *declared])
-    limits.check_shape(path, rows)
+    limits.check_rows(path, rows)
     sizes = re.findall(rb"arraysize\s*=\s*[\"']([^\"']{1,60})", data)
     row_bytes = sum(math.prod(map(int, re.findall(rb"\d+", size))) for size in sizes)
     limits.check_bytes(path, max(rows, 1) * row_bytes)
-    if b"<BINARY" in data:  # its rows cannot be counted, but base64 takes 4 characters for 3 bytes
-        limits.check_shape(path, _least_binary_rows(data))
-    with _reading(path, "VOTable"):
+    with library_errors(path, "VOTable"):
         from astropy.io import votable
 
         tables = list(votable.parse(io.BytesIO(data), verify="ignore").iter_tables())
@@ -95,15 +90,6 @@ def parse_votable(path: str, data: bytes, sheet: str | int | None, warn: Warn | 
         if found := re.search(rb"<TIMESYS[^>]* timescale=.(\w+)", data):
             parsed.meta["TIMESYS"] = found[1].decode()
         return _as_table(path, parsed)
-
-
-def _least_binary_rows(data: bytes) -> int:
-    """A lower bound on the rows of a binary VOTable whose cells are all single numbers."""
-    fields = re.findall(rb"<FIELD\s[^>]*", data)
-    if not fields or any(b"arraysize" in field for field in fields):
-        return 0
-    stream = data[data.find(b"<STREAM") : data.find(b"</STREAM")]
-    return len(stream.translate(None, b" \t\r\n")) * 3 // 4 // (9 * len(fields))
 
 
 def _refuse_text_under_bars(path: str, lines: list[str], numbers: list[int]) -> None:
@@ -115,21 +101,8 @@ def _refuse_text_under_bars(path: str, lines: list[str], numbers: list[int]) -> 
             raise InputError(f"{path}, line {number}: a cell runs under a | of the IPAC header")
 
 
-@contextmanager
-def _reading(path: str, kind: str) -> Iterator[None]:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            yield
-    except InputError:
-        raise
-    except Exception as error:  # astropy's readers raise many kinds
-        cause = " ".join(str(error).split())[:200]
-        raise InputError(f"{path}: not a valid {kind}: {cause}") from error
-
-
 def _as_table(path: str, parsed: Any, line_numbers: list[int] | None = None) -> Table:
-    limits.check_shape(path, len(parsed), len(parsed.columns))
+    limits.check_rows(path, len(parsed))
     columns, units = zip(*map(_cells_and_unit, parsed.itercols()), strict=True)
     numbers = line_numbers or range(1, len(parsed) + 1)
     rows = list(map(Row, numbers, zip(*columns, strict=True)))

@@ -20,6 +20,8 @@ TIME_OF_DAY = re.compile(r"\d{1,2}:\d\d(:[\d.,]+)?( ?[AP]M)?( ?(Z|UTC?))?", re.I
 SPACED_CELL = re.compile(r'"([^"]*)"|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+)')
 _SPREADSHEET_ERROR = r"#(?:N/A|[A-Z/0]+[!?])(?=$|[\s,;|\"])"  # a cell, not a comment
 _HASH_OUTSIDE_QUOTES = re.compile(rf'"[^"]*"|{_SPREADSHEET_ERROR}|(#)')
+# Such as "#2" in a first column of labels. In one of numbers it is a row that is commented out.
+NUMBERED_LABEL = re.compile(r'"?#\d+( [^,;|\t]*)?"?[,;|\t]')
 # A spreadsheet puts quotes around a comment that holds a delimiter.
 _COMMENT = re.compile(rf'[\s"]*(?!{_SPREADSHEET_ERROR})#|\s*(?:%(?![,;\t])|//)')
 _RULE = re.compile(r"[\s|:+,;]*[-=]{3}[-=\s|:+,;]*|```\w*")
@@ -43,7 +45,7 @@ def ends_inside_quotes(text: str, delimiter: str) -> bool:
 
 
 def is_comment(line: str) -> bool:
-    return bool(_COMMENT.match(line))
+    return bool(_COMMENT.match(line)) and not NUMBERED_LABEL.match(line)
 
 
 def without_comment(line: str, delimiter: str = "", width: int = 0) -> str:
@@ -59,14 +61,16 @@ def without_comment(line: str, delimiter: str = "", width: int = 0) -> str:
 
 def _starts_comment(before: str, after: str, delimiter: str, width: int) -> bool:
     is_label = bool(re.match(r"\S|\s\d+\s*$", after))  # as in "camera #2"
-    if not width or delimiter == SPACES:
-        if width and re.match(r"\d+(\s|$)", after) and len(split(before, SPACES)) < width:
+    cells = split(before, delimiter or SPACES)
+    if delimiter in ("", SPACES):
+        if not before or (re.match(r"\d+(\s|$)", after) and len(cells) < width):
             return False
         return not is_label or before[-1] in " \t,;"
-    cells = split(before, delimiter)
-    if len(cells) != width and delimiter in after:
-        return len(cells) > width
-    return len(cells) > width or is_datum(cells[-1]) or not is_label
+    if 0 < width < len(cells):
+        return True
+    if delimiter in after and len(cells) != width:
+        return not width and is_datum(cells[-1])
+    return is_datum(cells[-1]) or not is_label
 
 
 def uncommented(line: str, delimiter: str = "", width: int = 0) -> str:

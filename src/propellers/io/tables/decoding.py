@@ -44,13 +44,7 @@ def decode(path: str, data: bytes) -> str:
 
 def decode_lines(path: str, data: bytes) -> list[str]:
     """The lines of a text table, with any line ending."""
-    if max(data.count(b"\n"), data.count(b"\r")) > limits.MAX_LINES:
-        raise InputError(
-            f"{path}: has more than {limits.MAX_LINES} lines; the limit is {limits.MAX_ROWS} rows"
-        )
     lines = re.split("\r+\n|\n|\r", decode(path, data))
     if not any(map(str.strip, lines)):
         raise InputError(f"{path}: the file is empty")
-    if max(map(len, lines)) > limits.MAX_LINE_LENGTH:
-        raise InputError(f"{path}: a line exceeds the limit of {limits.MAX_LINE_LENGTH} characters")
     return lines

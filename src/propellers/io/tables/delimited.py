@@ -5,8 +5,6 @@ from itertools import islice
 
 from propellers.errors import InputError
 from propellers.io.tables import cells, limits
-from propellers.io.tables.cells import SPACES
-from propellers.io.tables.delimiter import tabs_are_only_white_space
 from propellers.io.tables.header import Start, TableTop
 from propellers.io.tables.prose import may_hold_data, separate_prose
 from propellers.io.tables.rows import Line, even_rows
@@ -20,96 +18,73 @@ def parse_delimited(
     expected: Iterable[str],
     warn: Warn,
     strict: bool = False,
-    row_word: str = "line",
+    is_sheet: bool = False,
 ) -> Table:
     """Parse the lines. Text among the rows is refused if `strict`, and otherwise left out."""
-    top = TableTop(path, lines, expected)
-    start = top.start()
-    filled = filter(cells.has_content, islice(lines, start.first_row, None))
-    first_width = len(cells.split(next(filled, ""), start.delimiter))
-    limits.check_shape(path, 1 + sum(1 for _ in islice(filled, limits.MAX_ROWS)), first_width)
+    top, word = TableTop(path, lines, expected), "row" if is_sheet else "line"
+    # A sheet with only one column may hold a whole text table.
+    start = top.start("\t" if is_sheet and "\t" in lines[0] else "")
+    limits.check_rows(path, sum(map(cells.has_content, islice(lines, start.first_row, None))))
     body = list(_split_lines(path, lines, start))
-    if body and start.delimiter == "\t" and _is_laid_out_with_tabs(body, start):
-        start = _without_empty_names(start)._replace(delimiter=SPACES)
-        body = list(_split_lines(path, lines, start))
-    width = len(start.header) if start.header else None
-    prose: list[Line] = []
-    if not strict:
-        body, prose = separate_prose(body, width)
-        _refuse_second_table(top, body, prose)
+    body, doubtful = _without_commented_rows(body)
+    body, prose = (body, []) if strict else separate_prose(body, len(start.header))
     if not body:
         raise InputError(f"{path}: the table has no rows")
-    rows, noted = even_rows(path, body, start.delimiter, width, allow_notes=not strict)
-    if not strict:
-        _warn_of_text(warn, [*_rows_above(lines, start), *prose], noted, row_word)
-    comments = [
-        cells.uncommented(line).strip() for line in lines[: rows[0].line] if cells.is_comment(line)
+    _refuse_second_table(top, body, prose)
+    rows, noted = even_rows(path, body, start.delimiter, len(start.header), not strict)
+    above = enumerate(lines[: min(start.headings, default=start.first_row)], 1)
+    skipped = [
+        n for n, line in above if may_hold_data(cells.without_comment(line), start.delimiter)
     ]
-    details = {"row_word": row_word, "delimiter": start.delimiter}
-    return Table(path, start.header, rows, start.units, comments=comments, **details)
+    if skipped := [*skipped, *(line.number for line in prose)]:
+        text = quote(lines[skipped[0] - 1].strip())
+        warn(f"left out text that does not fit the table ({list_lines(skipped, word)}): {text}")
+    if doubtful:
+        warn(f"took {list_lines(doubtful, word)} for a comment, though it could be a row")
+    if noted:
+        warn(f"ignored the text after {count_of(len(noted), 'row')} ({list_lines(noted, word)})")
+    comments = [cells.uncommented(x).strip() for x in lines[: rows[0].line] if cells.is_comment(x)]
+    return Table(path, start.header, rows, start.units, word, start.delimiter, comments)
 
 
 def _split_lines(path: str, lines: list[str], start: Start) -> Iterator[Line]:
+    """The lines below the header, and the comments among them that have as many cells."""
+    delimiter, width = start.delimiter, len(start.header)
     # Files that were joined end to end repeat their header.
-    headings = (i for i in (start.header_line, start.units_line) if i is not None)
-    repeats = [cells.split(cells.uncommented(lines[i]), start.delimiter) for i in headings]
+    repeats = [cells.split(cells.uncommented(lines[i]), delimiter) for i in start.headings]
     numbered = enumerate(lines[start.first_row :], start.first_row + 1)
     for number, line in numbered:
-        text = cells.without_comment(line, start.delimiter, len(start.header or ()))
-        while cells.ends_inside_quotes(text, start.delimiter):
+        text = cells.without_comment(line, delimiter, width)
+        if not text and delimiter != cells.SPACES and len(cells.split(line, delimiter)) == width:
+            text = line
+        while cells.ends_inside_quotes(text, delimiter):
             following = next(numbered, None)
             if following is None or len(text) > 100_000:
                 raise InputError(f"{path}, line {number}: a quotation mark is never closed")
             text += " " + following[1]
-        if not cells.is_blank(text) and (row := cells.split(text, start.delimiter)) not in repeats:
+        if not cells.is_blank(text) and (row := cells.split(text, delimiter)) not in repeats:
             yield Line(number, text, row)
 
 
-def _is_laid_out_with_tabs(body: list[Line], start: Start) -> bool:
-    if len({len(line.cells) for line in body} | {len(start.header or body[0].cells)}) > 1 or any(
-        " " in cell for line in body for cell in line.cells
-    ):
-        spaced = [line._replace(cells=cells.split(line.text, SPACES)) for line in body]
-        rows, _ = separate_prose(spaced, None)
-        names = _without_empty_names(start).header
-        if names and not any(len(line.cells) == len(names) for line in rows):
-            return False
-        return tabs_are_only_white_space([line.text for line in rows])
-    return False
-
-
-def _without_empty_names(start: Start) -> Start:
-    if not start.header:
-        return start
-    units = tuple(unit for name, unit in zip(start.header, start.units, strict=False) if name)
-    return start._replace(header=[name for name in start.header if name], units=units)
+def _without_commented_rows(lines: list[Line]) -> tuple[list[Line], list[int]]:
+    """A # before a number comments out its row. In a column of labels it may start one."""
+    has_labels = not any(cells.is_datum(line.cells[0]) for line in lines)
+    kept, doubtful = [], []
+    for line in lines:
+        if cells.is_comment(line.text):
+            doubtful += [line.number] * (has_labels and any(map(cells.is_datum, line.cells)))
+        elif has_labels or not cells.NUMBERED_LABEL.match(line.text):
+            kept.append(line)
+    return kept, doubtful
 
 
 def _refuse_second_table(top: TableTop, rows: list[Line], prose: list[Line]) -> None:
     """Rows under another header, or other units, must not be pooled with the first."""
     for line in prose:
-        if not rows or line.number > rows[-1].number:
-            return
         is_header = line.number > rows[0].number and 2 * top.matches(line.cells) > len(line.cells)
-        if is_header or (len(line.cells) > 1 and units_in_row(line.cells)):
+        has_units = len(line.cells) > 1 and units_in_row(line.cells)
+        if line.number < rows[-1].number and (is_header or has_units):
             raise InputError(
                 f"{top.path}, line {line.number}: other names or units start here;"
                 " put each table in a file of its own, with its units just below its header"
             )
-
-
-def _rows_above(lines: list[str], start: Start) -> Iterator[Line]:
-    end = start.first_row if start.header_line is None else start.header_line
-    for number, line in enumerate(lines[:end], 1):
-        if may_hold_data(text := cells.without_comment(line), start.delimiter):
-            yield Line(number, text, [])
-
-
-def _warn_of_text(warn: Warn, skipped: list[Line], noted: list[int], word: str) -> None:
-    if skipped:
-        where = list_lines([line.number for line in skipped], word)
-        warn(
-            f"left out text that does not fit the table ({where}): {quote(skipped[0].text.strip())}"
-        )
-    if noted:
-        warn(f"ignored the text after {count_of(len(noted), 'row')} ({list_lines(noted, word)})")

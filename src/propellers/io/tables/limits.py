@@ -4,9 +4,6 @@ from propellers.errors import InputError
 
 MAX_FILE_BYTES = 200_000_000  # also once unpacked
 MAX_ROWS = 1_000_000
-MAX_LINES = 4 * MAX_ROWS  # with comments and empty lines
-MAX_LINE_LENGTH = 1_000_000
-MAX_CELLS = 50_000_000
 
 
 def check_bytes(path: str, count: int) -> None:
@@ -14,8 +11,6 @@ def check_bytes(path: str, count: int) -> None:
         raise InputError(f"{path}: holds more than the limit of {MAX_FILE_BYTES // 10**6} MB")
 
 
-def check_shape(path: str, rows: int, columns: int = 1) -> None:
+def check_rows(path: str, rows: int) -> None:
     if rows > MAX_ROWS:
         raise InputError(f"{path}: has more than the limit of {MAX_ROWS} rows")
-    if rows * columns > MAX_CELLS:
-        raise InputError(f"{path}: has more than the limit of {MAX_CELLS} cells")

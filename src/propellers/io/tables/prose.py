@@ -20,7 +20,7 @@ def may_hold_data(text: str, delimiter: str) -> bool:
     return sum(map(is_datum, split(text, delimiter))) > 1
 
 
-def separate_prose(lines: list[Line], header_width: int | None) -> tuple[list[Line], list[Line]]:
+def separate_prose(lines: list[Line], header_width: int) -> tuple[list[Line], list[Line]]:
     """The rows, and the lines of text among and around them.
 
     A row with one mistyped cell stays a row, so that it is refused with its true cause.

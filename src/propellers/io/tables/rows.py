@@ -27,7 +27,7 @@ def sample(lines: list[Line]) -> list[Line]:
 
 
 def even_rows(
-    path: str, lines: list[Line], delimiter: str, header_width: int | None, allow_notes: bool
+    path: str, lines: list[Line], delimiter: str, header_width: int, allow_notes: bool
 ) -> tuple[list[Row], list[int]]:
     """Rows of equal width, and the numbers of the lines from which a note was dropped."""
     width = header_width or median_low(len(line.cells) for line in lines)
@@ -61,9 +61,9 @@ class _Columns:
         self.formats = [{_format(line.cells[i]) for line in complete} for i in range(width)]
         self.has_full_rows = bool(full)
         self.lengths_differ = len({len(line.cells) for line in lines}) > 1
-        self.grid = None
-        if delimiter == SPACES:
-            self.grid = Grid.of([line.text for line in complete], width)
+        self.grid = (
+            Grid.of([line.text for line in complete], width) if delimiter == SPACES else None
+        )
 
     def even(self) -> tuple[list[Row], list[int]]:
         rows, noted = [], []
@@ -115,7 +115,7 @@ class _Columns:
         return cells
 
     def _by_position(self, line: Line) -> list[str] | None:
-        cells = self.grid.cut(line.text) if self.grid else None
+        cells = self.grid.cut(line.text) if self.grid and "\t" not in line.text else None
         if cells is None or self._has_stray_word(cells):
             return None
         # A row that merely stops early may have closed up over its missing cell.

@@ -1,7 +1,10 @@
 """A table in memory: cells as text, each row with its line in the file."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,7 +13,6 @@ import numpy as np
 from propellers.errors import InputError
 from propellers.io.tables.numerals import decimal_marks, is_missing, parse_number
 
-Column = str | int  # a name, or an index from 0
 Warn = Callable[[str], None]
 _LINES_LISTED = 5
 
@@ -47,64 +49,48 @@ def list_lines(numbers: Sequence[int], word: str = "line") -> str:
     return f"{word} {listed}" if len(numbers) == 1 else f"{word}s {listed}"
 
 
+@dataclass
 class Table:
     """Rows of equal width. Without a header, the columns are named "1", "2" and so on."""
 
-    def __init__(
-        self,
-        path: str,
-        header: Sequence[str] | None,
-        rows: list[Row],
-        units: Sequence[str] = (),
-        *,
-        row_word: str = "line",
-        delimiter: str = "",
-        comments: Sequence[str] = (),
-    ) -> None:
-        if not rows:
-            raise InputError(f"{path}: the table has no rows")
-        self.path = path
-        self.rows = rows
-        self.has_header = header is not None
-        self.header = tuple(header or (str(i + 1) for i in range(len(rows[0].cells))))
-        self.names = tuple(normalise_name(name) for name in self.header)
-        self.units = tuple(units) or ("",) * len(self.header)  # those stated apart from the names
-        self.row_word = row_word  # a binary table has rows, but no lines
-        self.delimiter = delimiter
-        self.comments = comments  # those above the first row
-        self._indices: dict[str, int] = {}
+    path: str
+    header: Sequence[str]
+    rows: list[Row]
+    units: Sequence[str] = ()  # those stated apart from the names
+    row_word: str = "line"  # a binary table has rows, but no lines
+    delimiter: str = ""
+    comments: Sequence[str] = ()  # those above the first row
+
+    def __post_init__(self) -> None:
+        if not self.rows:
+            raise InputError(f"{self.path}: the table has no rows")
+        self.has_header = bool(self.header)
+        self.header = self.header or [str(i + 1) for i in range(len(self.rows[0].cells))]
+        self.names = tuple(map(normalise_name, self.header))
+        self.units = self.units or ("",) * len(self.header)
         self._marks: dict[int, set[str]] = {}
 
     def has(self, name: str) -> bool:
         return normalise_name(name) in self.names
 
-    def require(self, *names: str) -> None:
-        for name in names:
-            self.index(name)
-
-    def index(self, column: Column) -> int:
+    def index(self, name: str) -> int:
         """Where a column is. The exact spelling wins over the normalised one."""
-        if isinstance(column, int):
-            return column
-        if column not in self._indices:
-            found = [i for i, name in enumerate(self.names) if name == normalise_name(column)]
-            if len(found) > 1 and column != normalise_name(column):
-                found = [i for i in found if self.header[i] == column] or found
-            if not found:
-                raise InputError(f"{self.path}: no column {column}; {self.describe_columns()}")
-            if len(found) > 1:
-                raise InputError(f"{self.path}: the column {column} appears {len(found)} times")
-            self._indices[column] = found[0]
-        return self._indices[column]
+        found = [i for i, each in enumerate(self.names) if each == normalise_name(name)]
+        if len(found) > 1 and name != normalise_name(name):
+            found = [i for i in found if self.header[i] == name] or found
+        if not found:
+            raise InputError(f"{self.path}: no column {name}; {self.describe_columns()}")
+        if len(found) > 1:
+            raise InputError(f"{self.path}: the column {name} appears {len(found)} times")
+        return found[0]
 
     def describe_columns(self) -> str:
         if not self.has_header:
             return f"the table has {count_of(len(self.header), 'column')} and no header"
         return f"the columns are {listed(self.header, 20)}"
 
-    def number(self, row: Row, column: Column) -> float | None:
+    def number(self, row: Row, index: int) -> float | None:
         """A finite number, or None for a missing value."""
-        index = self.index(column)
         if is_missing(row.cells[index]):
             return None
         if index not in self._marks:
@@ -122,8 +108,7 @@ class Table:
     def refusal(self, row: Row, cause: str) -> InputError:
         return InputError(f"{self.path}, {self.row_word} {row.line}: {cause}")
 
-    def cell_refusal(self, row: Row, column: Column, cause: str) -> InputError:
-        index = self.index(column)
+    def cell_refusal(self, row: Row, index: int, cause: str) -> InputError:
         name = self.header[index] if self.has_header else f"column {index + 1}"
         return self.refusal(row, f"{name} {quote(row.cells[index])} {cause}")
 
@@ -132,13 +117,13 @@ class Table:
         return decimal_marks(cell for row in self.rows for cell in row.cells)
 
 
-def choose_sheet(path: str, names: list[str], wanted: str | int | None, warn: Warn | None) -> int:
+def choose_sheet(path: str, names: list[str], wanted: str | int | None, warn: Warn) -> int:
     """Which of a file's tables to read: the one named, or numbered from 1, or else the first."""
     if not names:
         raise InputError(f"{path}: holds no table")
     listed = ", ".join(f"{number} {quote(name)}" for number, name in enumerate(names[:20], 1))
     if wanted is None:
-        if warn and len(names) > 1:
+        if len(names) > 1:
             warn(f"read only the first of its tables ({listed}); choose another with --sheet")
         return 0
     numbers = [str(number) for number in range(1, len(names) + 1)]
@@ -146,3 +131,16 @@ def choose_sheet(path: str, names: list[str], wanted: str | int | None, warn: Wa
         if str(wanted).lower() in choices:
             return choices.index(str(wanted).lower())
     raise InputError(f"{path}: has no table {quote(str(wanted))}; its tables are {listed}")
+
+
+@contextmanager
+def library_errors(path: str, kind: str) -> Iterator[None]:
+    """Astropy, zipfile and openpyxl raise many kinds of error, and warn of harmless things."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except InputError:
+        raise
+    except Exception as error:
+        cause = " ".join(str(error).split())[:200]
+        raise InputError(f"{path}: not a valid {kind}: {cause}") from error

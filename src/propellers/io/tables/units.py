@@ -1,36 +1,31 @@
 """Units as tables state them: in a column's name, in a row of their own, or in metadata."""
 
-import math
 import re
 import warnings
+from typing import Any
 
-from propellers.constants import DAY_S, YEAR_S
-
-# The usual units, with their kind and size. They spare most files the slow import of astropy.
+# The usual units, by astropy's name, with the other ways in which people spell them.
 _SPELLINGS = {
-    ("time", 1e-12): "ps",
-    ("time", 1e-9): "ns nsec nanosecond nanoseconds",
-    ("time", 1e-6): "us µs μs usec microsec microsecond microseconds",
-    ("time", 1e-3): "ms msec millisecond milliseconds",
-    ("time", 1.0): "s sec secs second seconds",
-    ("time", 60.0): "min mins minute minutes",
-    ("time", 3600.0): "h hr hrs hour hours",
-    ("time", DAY_S): "d day days",
-    ("time", YEAR_S): "a yr yrs year years",
-    ("angle", 1 / 3.6e9): "uas µas μas uarcsec",
-    ("angle", 1 / 3.6e6): "mas marcsec milliarcsec",
-    ("angle", 1 / 3600): "arcsec arcsecs arcsecond arcseconds ″",
-    ("angle", 1 / 60): "arcmin arcminute arcminutes ′",
-    ("angle", 1e-3): "mdeg millideg",
-    ("angle", 1.0): "deg degree degrees °",
-    ("angle", math.degrees(1e-3)): "mrad",
-    ("angle", math.degrees(1)): "rad radian radians",
-    ("length", 1e-3): "mm",
-    ("length", 1e-2): "cm",
-    ("length", 1.0): "m",
-    ("length", 1e3): "km",
+    "ps": "",
+    "ns": "nsec nanosecond",
+    "us": "µs μs usec microsec microsecond",
+    "ms": "msec millisecond",
+    "s": "sec second",
+    "min": "minute",
+    "h": "hr hour",
+    "d": "day",
+    "yr": "a year",
+    "uas": "µas μas uarcsec",
+    "mas": "marcsec milliarcsec",
+    "arcsec": "arcsecond ″",
+    "arcmin": "arcminute ′",
+    "mdeg": "millideg",
+    "deg": "degree °",
+    "rad": "radian",
+    **dict.fromkeys(("mrad", "mm", "cm", "m", "km"), ""),
 }
-_USUAL = {name: size for size, names in _SPELLINGS.items() for name in names.split()}
+_USUAL = {name: unit for unit, names in _SPELLINGS.items() for name in (unit, *names.split())}
+_USUAL |= {f"{name}s": unit for name, unit in _USUAL.items() if len(name) > 2 or name[1:] == "r"}
 _CALENDARS = ("jd", "mjd", "bjd", "hjd", "utc", "ut")
 # At the end of a name, these more often mean something else, as in "error_min" or "value_a".
 _NOT_AS_ENDING = ("a", "h", "min")
@@ -39,39 +34,30 @@ _ENDING = re.compile(r"(.*?[^\W_].*?)(?:\s+in\s+|[\s_/,.-]+)([^\s_/,.-]+)")
 _NO_UNIT = ("", "-", "--", "---", "1")
 
 
-def usual_unit(unit: str) -> tuple[str, float] | None:
-    """The kind and size of a usual unit: a time in seconds, an angle in degrees, or metres."""
-    if unit in ("Ms", "Mm", "Ps"):  # where a capital changes the prefix
-        return None
-    return _USUAL.get(unit.lower())
+def usual_unit(unit: str) -> str | None:
+    """Astropy's name for a usual unit of time, angle or length, in any letter case."""
+    return None if unit in ("Ms", "Mm", "Ps") else _USUAL.get(unit.lower())
 
 
 def conversion(unit: str, target: str) -> float | None:
     """The factor that turns numbers in `unit` into `target`, or None if there is none."""
-    if unit == target:
+    if (usual_unit(unit) or unit) == (usual_unit(target) or target):
         return 1.0
-    own, other = usual_unit(unit), usual_unit(target)
-    if own and other:
-        return own[1] / other[1] if own[0] == other[0] else None
-    from astropy import units
-
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return float(units.Unit(unit).to(units.Unit(target)))
-    except (ValueError, TypeError):
-        return None
+    own, other = _parsed(unit), _parsed(target)
+    return float(own.to(other)) if own.is_equivalent(other) else None
 
 
 def is_unit(text: str) -> bool:
     if usual_unit(text):
         return True
-    from astropy import units
+    return type(unit := _parsed(text)).__name__ != "UnrecognizedUnit" and bool(unit.bases)
 
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        parsed = units.Unit(text, parse_strict="silent")
-    return not isinstance(parsed, units.UnrecognizedUnit) and bool(parsed.bases)
+
+def _parsed(unit: str) -> Any:
+    from astropy import units  # slow to import, and most tables do without it
+
+    with warnings.catch_warnings(action="ignore"):
+        return units.Unit(usual_unit(unit) or unit, parse_strict="silent")
 
 
 def split_unit(header: str) -> tuple[str, str]:
