@@ -78,7 +78,7 @@ def test_a_reduced_build_without_studies_says_so_and_claims_nothing(text_of, mak
     assert "reduced in size or length (run 9)" in text and "#panic() $x" in text
     assert "cannot test the paper’s kick" in text and "standard run’s kick is" not in text
     assert (
-        "the study wakes were not at hand" in text
+        "the study wakes are neither stored" in text
         and "Self-gravity, which they left out" not in text
     )
 

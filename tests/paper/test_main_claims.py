@@ -36,7 +36,8 @@ def test_the_scorecard_leads_with_the_main_claims_under_both_set_ups(judge, make
     wakes = Claim("wakes_matter", "Wakes", Statement("little", 0, 2), exact(5))
     extra = Claim("bleriot_wander", "Wander", Statement(None, 0, 1), exact(0.5))
     run = make_run(paper.rows[9], kick_m=1)
-    rows, text = judge([run], absent_run(17), from_studies=[extra, KICK_2012, wakes])
+    wander = Claim("wander_slope_r_moon", "Slope", printed_number(-1, 1), None)
+    rows, text = judge([run], absent_run(17), from_studies=[extra, KICK_2012, wakes, wander])
     header, table = main_table(text)
     assert header[2::2] == ["Default model", "2012 set-up"] and len(table) == len(MAIN_CLAIMS)
     assert table["Run 9's characteristic kick (m)"][2:] == ["differs", "1.52", "reproduced"]

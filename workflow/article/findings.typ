@@ -43,7 +43,7 @@ The slopes are, though early trials had already covered rows 12 to 14.
     ]
   ]
   if has("original.runs") { caveats("original") }
-} else { not-at-hand("original") }
+} else { unanswered("original") }
 
 #if has("original_choices.runs") [
   @study_original_choices switches the choices on one at a time.
@@ -54,7 +54,7 @@ The slopes are, though early trials had already covered rows 12 to 14.
   #caveats("original_choices")
 ]
 
-#plate("study_original_choices", width: 84%)[
+#figure-if-any("study_original_choices", width: 84%)[
   The kick and the mean step under each choice of the 2012 set-up, over those of the default model. Bars are 95%
   intervals.
 ]
@@ -71,9 +71,9 @@ slowly than that, with a slope of #v("slope_r_moon.paper"). But wander follows t
   ]
   #if yes("wander.is_scattered") [The runs follow a power law only roughly, and the second interval allows for that.]
   #caveats("wander")
-] else { not-at-hand("wander") }
+] else { unanswered("wander") }
 
-#plate("study_wander", width: 84%)[
+#figure-if-any("study_wander", width: 84%)[
   Left: the mean step against the moonlet's radius, over the shortest and the longest lag. Right: the slope of such a law against the lag.
   Bars are 95% intervals.
 ]
@@ -96,7 +96,7 @@ slowly than that, with a slope of #v("slope_r_moon.paper"). But wander follows t
   #caveats("long_lags")
 ]
 
-#plate("study_long_lags", width: 88%)[
+#figure-if-any("study_long_lags", width: 88%)[
   Left: the rms change of semimajor axis against the lag. Right: the diffusivity over that at the first lag, with 95% bands. It is flat for a
   random walk.
 ]
@@ -131,13 +131,13 @@ of 20 to 50 m by 10 to 100 m in 100 orbits. The paper assumes that they matter l
     ] else [That is too uncertain to test the paper's assumption.]
   ]
   #caveats("wakes")
-] else { not-at-hand("wakes") }
+] else { unanswered("wakes") }
 
-#plate("study_wakes", width: 84%)[
+#figure-if-any("study_wakes", width: 84%)[
   Left: how far each moonlet walks in 100 orbits, with self-gravity and without. Right: the ratio of the two diffusivities. Bars are 95%
   intervals.
 ]
-#grid-of("wakes")[
+#table-if-any("wakes")[
   The effect of self-gravity. Ratios are of the run with it to the run without, and have 95% intervals. Rule: `study_wakes`.
 ]
 
@@ -168,9 +168,9 @@ The paper simulates moonlets of up to 800 m among particles of one size, but rea
     over years.
   ]
   #caveats("bleriot")
-] else { not-at-hand("bleriot") }
+] else { unanswered("bleriot") }
 
-#plate("study_bleriot", width: 92%)[
+#figure-if-any("study_bleriot", width: 92%)[
   Blériot simulated. (a) The time-averaged surface density, over that of the undisturbed ring. (b) Its profile across the gaps, for each #rmax.
   (c, d) The wander that each run gives, as the median and the central 95% of random walks. The bands come from power laws through the runs.
 ]

@@ -13,8 +13,8 @@
 #let shown(name) = name in parts.figures or name in parts.tables
 #let see(name) = if shown(name) [ (#ref(label(name)))]
 
-#let not-at-hand(study) = [
-  This build cannot say, because the runs of the study #raw(study) were not at hand or do not suit the question.
+#let unanswered(study) = [
+  This build cannot say, because the runs of the study #raw(study) are neither stored nor simulated, or do not suit the question.
 ]
 
 #let caveats(study) = {
@@ -24,7 +24,7 @@
   if has(study + ".warnings") [Its runs carry these warnings: #v(study + ".warnings")]
 }
 
-#let plate(rule, wide: true, width: 100%, caption) = if rule in parts.figures [
+#let figure-if-any(rule, wide: true, width: 100%, caption) = if rule in parts.figures [
   #figure(
     image(rule + ".pdf", width: width),
     caption: [#caption Rule: #raw(rule).],
@@ -42,7 +42,7 @@
   body
 }
 
-#let grid-of(name, wide: true, columns: auto, align: left, caption) = if name in parts.tables {
+#let table-if-any(name, wide: true, columns: auto, align: left, caption) = if name in parts.tables {
   let found = parts.tables.at(name)
   let body = table(
     columns: if columns == auto { found.header.len() } else { columns },

@@ -20,7 +20,7 @@ questions that the paper left open (@findings). How did its authors set up their
 prediction hold? Was it safe to leave out the ring's self-gravity? And what does a simulation of Blériot
 itself give?
 
-#plate("propeller", width: 88%)[
+#figure-if-any("propeller", width: 88%)[
   The last state of the standard run, seen from above. Saturn is below, and the orbit runs to the right.
   Top: the smoothed surface density, with the propeller's two gaps. The two axes have different scales.
   Bottom: every body inside the white frame, to scale.

@@ -11,7 +11,7 @@
 @main sets the paper's main claims beside our results. The project's scorecard judges the minor ones by the
 same rule. The original figures are not reproduced here, so each caption says what the paper's own shows.
 
-#grid-of("main", columns: (2.5fr, 0.9fr, 1.45fr, 0.8fr, 1.45fr, 0.8fr))[
+#table-if-any("main", columns: (2.5fr, 0.9fr, 1.45fr, 0.8fr, 1.45fr, 0.8fr))[
   The paper's main claims, under our default model and under the set-up that we infer for its authors
   (@set-up). Rule: `scorecard`. #v("main.note")
 ]
@@ -33,15 +33,15 @@ errors, we find that #full("gaussian_passes_with_errors") of true walks pass.
 ]
 @test_power shows how both tests fare as the errors grow.
 
-#plate("fig2_gaussian_walk", width: 80%)[
+#figure-if-any("fig2_gaussian_walk", width: 80%)[
   The paper's Figure 2. Left: an integrated Gaussian walk, and its values at the observed epochs. Right: its diagonalized
   residuals, without measurement errors (filled) and with them (open). The paper's follow the Gaussian curve.
   #synthetic-epochs
 ]
-#plate("fig3_levy_flight", width: 80%)[
+#figure-if-any("fig3_levy_flight", width: 80%)[
   The paper's Figure 3: the same for a Lévy flight. The paper's residuals depart from the Gaussian curve. #synthetic-epochs
 ]
-#plate("test_power", width: 88%)[
+#figure-if-any("test_power", width: 88%)[
   The share of series that each test rejects, against the measurement error. A sound test of a walk stays near 5% in
   panel (a). The grey band marks Cassini's errors, as far as the paper gives them. #synthetic-epochs
 ]
@@ -62,11 +62,11 @@ The paper's test #if yes("series.papers_test_passes") [passes] else [rejects] th
   #if not yes("synthetic") and yes("series.calibrated_passes") [The fitted diffusivity is #full("series.diffusivity").]
 ]
 
-#plate("fig1_bleriot", width: 80%)[
+#figure-if-any("fig1_bleriot", width: 80%)[
   The paper's Figure 1: longitude residuals, less the line through the end points. The paper's shows Blériot's 89
   measurements. #stand-in
 ]
-#plate("fig4_bleriot_test", width: 92%)[
+#figure-if-any("fig4_bleriot_test", width: 92%)[
   The paper's Figure 4: the binned longitudes, the paper's test of them, and our calibrated test. The paper finds Blériot's
   residuals close to Gaussian. #stand-in
 ]
@@ -94,17 +94,17 @@ The paper's test #if yes("series.papers_test_passes") [passes] else [rejects] th
   ]
 ]
 
-#grid-of("runs", align: right)[
+#table-if-any("runs", align: right)[
   The paper's Table 1, as we ran it. $tau$ is the optical depth. The kick has its standard error, and the diffusivity $D$ its
   95% interval, over the lag beside it.
   #if has("table.reduced") [Runs marked † are reduced in size or length.]
   Rule: `table1`.
 ]
-#plate("fig5_kicks", wide: false)[
+#figure-if-any("fig5_kicks", wide: false)[
   The paper's Figure 5: the cumulative distribution of the standard run's kicks, with standard errors. The dashed line is
   the Gaussian that the paper fits to its own.
 ]
-#plate("fig7_trends", width: 92%)[
+#figure-if-any("fig7_trends", width: 92%)[
   The paper's Figure 7: the kick against the size of the largest particles and of the moonlet, with standard errors and run
   numbers. Open points are not fitted. The dashed lines have the paper's slopes, and pass through its kick for run 9. In panel
   (b) we scaled that kick to the larger particles by @step.
@@ -124,7 +124,7 @@ The paper's test #if yes("series.papers_test_passes") [passes] else [rejects] th
     does not measurably matter]. #caveats("box_size")
 ]
 
-#plate("fig6_long_run", width: 80%)[
+#figure-if-any("fig6_long_run", width: 80%)[
   The paper's Figure 6: the long run's longitudes and their diagonalized residuals. The paper's are close to Gaussian.
   #synthetic-epochs
 ]
@@ -136,6 +136,6 @@ the five years of run 17 fit the right value, so the runs themselves seem to hav
 predicted slope is right for particles of one size, and the numbers of particles are explained in @set-up. The rest are factors of two or less, in
 estimates that the paper offers only to order of magnitude. None changes its conclusion.
 
-#grid-of("slips", wide: false, columns: (1fr, auto, auto), align: (left, right, right))[
+#table-if-any("slips", wide: false, columns: (1fr, auto, auto), align: (left, right, right))[
   Printed numbers that we could not recover from the paper's formulae and table. Rule: `scorecard`. #v("main.note")
 ]

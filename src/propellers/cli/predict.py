@@ -15,7 +15,7 @@ from propellers.paper.analysis.runs import load_run
 from propellers.pipeline.stored import MANIFEST, open_store
 from propellers.prediction.estimates import from_law, from_run
 from propellers.prediction.law import Law, could_be_fitted, fit_law
-from propellers.prediction.wander import Estimate, Interval, expected_wander
+from propellers.prediction.wander import Interval, Prediction, expected_wander
 from propellers.ring.spec import RunParameters
 
 _REQUIRED = ("moonlet_radius_m", "sigma_g_cm2", "r_max_m")
@@ -90,7 +90,7 @@ def _described(given: dict[str, float]) -> RunParameters:
     return row
 
 
-def _fields(estimate: Estimate, years: float, row: RunParameters) -> dict[str, Any]:
+def _fields(estimate: Prediction, years: float, row: RunParameters) -> dict[str, Any]:
     best, low, high = (
         expected_wander(each, years, row) for each in (estimate.diffusivity, *estimate.interval_95)
     )

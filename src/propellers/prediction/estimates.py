@@ -15,7 +15,7 @@ from propellers.paper.analysis.diffusivity import (
 )
 from propellers.paper.analysis.runs import Run, name_lag
 from propellers.prediction.law import LEAST_BOX_HILL_RADII, Law
-from propellers.prediction.wander import Estimate
+from propellers.prediction.wander import Prediction
 from propellers.ring.spec import RunParameters
 
 LEAST_WINDOWS = 5  # with fewer, the interval spans more than a factor of 10
@@ -32,7 +32,7 @@ _NAMES = {
 }
 
 
-def from_run(run: Run) -> Estimate:
+def from_run(run: Run) -> Prediction:
     """The run's own long-lag diffusivity."""
     row, shortest = run.parameters, LAGS_PER_OMEGA[0]
     if not row.has_moonlet:
@@ -67,7 +67,7 @@ def from_run(run: Run) -> Estimate:
             f"The run's closed box is only {width:.0f} Hill radii wide, which can raise the"
             " diffusivity. The interval leaves that out."
         )
-    return Estimate(found.value_m2_s, (low, high), tuple(basis), tuple(warnings))
+    return Prediction(found.value_m2_s, (low, high), tuple(basis), tuple(warnings))
 
 
 def _unlike_at_a_longer_lag(run: Run, found: Diffusivity) -> Diffusivity | None:
@@ -79,7 +79,7 @@ def _unlike_at_a_longer_lag(run: Run, found: Diffusivity) -> Diffusivity | None:
     return longer
 
 
-def from_law(law: Law, row: RunParameters) -> Estimate:
+def from_law(law: Law, row: RunParameters) -> Prediction:
     """What the law gives for the moonlet, ring and orbit of `row`."""
     value, low, high = map(math.exp, law.log_diffusivity(row))
     lags = [each.diffusivity.lag_per_omega for each in law.ensembles]
@@ -114,7 +114,7 @@ def from_law(law: Law, row: RunParameters) -> Estimate:
             f" self-gravity wakes' scale of {row.wake_scale_m:.3g} m. They can make the diffusivity"
             " several times greater than this."
         )
-    return Estimate(
+    return Prediction(
         value, (low, high), tuple(basis), tuple(warnings), tuple(outside), tuple(by_theory)
     )
 

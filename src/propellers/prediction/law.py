@@ -27,7 +27,7 @@ RING = ("surface_density_kg_m2", "bulk_density_kg_m3", "semimajor_axis_m", "size
 
 
 @dataclass(frozen=True)
-class Ensemble:
+class Repeats:
     """Runs that differ only in seed and length."""
 
     runs: list[Run]
@@ -41,7 +41,7 @@ class Ensemble:
 @dataclass(frozen=True)
 class Law:
     fit: JointPowerLaw
-    ensembles: list[Ensemble]
+    ensembles: list[Repeats]
 
     def log_diffusivity(self, row: RunParameters) -> tuple[float, float, float]:
         """The logarithm of a diffusivity in m²/s, and the ends of its 95% interval.
@@ -101,7 +101,7 @@ def are_alike(first: RunParameters, second: RunParameters) -> bool:
     return not differences(first, second, ignoring=("seed", "duration_per_omega", "engine"))
 
 
-def gather_repeats(runs: Iterable[Run]) -> list[Ensemble]:
+def gather_repeats(runs: Iterable[Run]) -> list[Repeats]:
     """Ensembles that are too short for a diffusivity are left out."""
     groups: list[list[Run]] = []
     for run in runs:
@@ -113,7 +113,7 @@ def gather_repeats(runs: Iterable[Run]) -> list[Ensemble]:
             groups.append([run])
     groups = [_longest_of_each_seed(group) for group in groups]
     measured = ((group, measure_diffusivity(group)) for group in groups)
-    return [Ensemble(group, found) for group, found in measured if found]
+    return [Repeats(group, found) for group, found in measured if found]
 
 
 def fit_law(runs: Iterable[Run]) -> Law:

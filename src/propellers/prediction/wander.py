@@ -15,7 +15,7 @@ Interval = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Prediction:
     """A diffusivity (δa)²/δt in m²/s, as `propellers fit` gives it, and what it rests on."""
 
     diffusivity: float
@@ -27,7 +27,7 @@ class Estimate:
 
 
 @dataclass(frozen=True)
-class Wander:
+class ExpectedWander:
     """The rms over many moonlets."""
 
     delta_a_m: float  # at the end
@@ -35,11 +35,11 @@ class Wander:
     residual_deg: float  # about the straight line that fits the whole time best
 
 
-def expected_wander(diffusivity_m2_s: float, years: float, row: RunParameters) -> Wander:
+def expected_wander(diffusivity_m2_s: float, years: float, row: RunParameters) -> ExpectedWander:
     """For a semimajor axis that walks at random, at the orbit of `row`."""
     time_s = years * YEAR_S
     delta_a_m = math.sqrt(diffusivity_m2_s * time_s)
     drift_deg = degrees_per_metre_second(row.semimajor_axis_m, row.omega_per_s) * delta_a_m * time_s
-    return Wander(
+    return ExpectedWander(
         delta_a_m, drift_deg * math.sqrt(_AT_THE_END), drift_deg * math.sqrt(_ABOUT_THE_BEST_LINE)
     )

@@ -1,10 +1,14 @@
 """A ring's bodies seen from above, to scale, with the orbit running to the right."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import EllipseCollection
 from matplotlib.colors import to_rgba_array
+from matplotlib.image import AxesImage
 
+from propellers.constants import G_CM2
 from propellers.report import style
 
 _SPACE = "#0B1021"
@@ -39,3 +43,18 @@ def draw_bodies(
     )
     axes.add_collection(discs, autolim=False)
     return discs
+
+
+def draw_density(
+    axes: Axes, density_kg_m2: np.ndarray, half_sides: Sequence[float], ring_kg_m2: float
+) -> AxesImage:
+    """A map on x and y, in g/cm². The ring sets the scale, not the far denser pile."""
+    half_x, half_y = half_sides
+    return axes.imshow(
+        density_kg_m2 / G_CM2,
+        extent=(-half_y, half_y, -half_x, half_x),
+        origin="lower",
+        cmap="cividis",
+        vmin=0,
+        vmax=2 * ring_kg_m2 / G_CM2,
+    )

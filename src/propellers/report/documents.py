@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tabulate import tabulate
 
-from propellers.io.atomic import atomic_path
+from propellers.io.atomic import write_atomically
 
 _CSS = """
 body { font: 15px/1.45 system-ui, sans-serif; margin: 2em; color: #222; background: white }
@@ -21,6 +21,8 @@ _LATEX = str.maketrans(
     {character: f"\\{character}" for character in "#$%&_{}"}
     | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$"}
     | {"±": r"$\pm$", "†": r"$^\dagger$", "‡": r"$^\ddagger$", "Ω": r"$\Omega$", "τ": r"$\tau$"}
+    | {"−": "$-$", "°": r"$^\circ$", "²": "$^2$", "³": "$^3$", "×": r"$\times$", "χ": r"$\chi$"}
+    | {"Σ": r"$\Sigma$", "σ": r"$\sigma$", "ρ": r"$\rho$", "Δ": r"$\Delta$", "δ": r"$\delta$"}
 )
 
 
@@ -40,8 +42,7 @@ Block = Heading | Table | str  # all text is plain
 
 
 def write_text(path: str | Path, text: str) -> None:
-    with atomic_path(path) as scratch:
-        scratch.write_text(text, encoding="utf-8")
+    write_atomically(path, text.encode())
 
 
 def as_markdown(blocks: Sequence[Block]) -> str:

@@ -9,7 +9,7 @@ from propellers.report.verdict import Claim, format_number, format_range
 
 ORIGINAL_SUFFIX = "_original"
 SETUP_NAMES = {"default": "Default model", "original": "2012 set-up", "changed": "Your physics"}
-_MARKS = {
+_FOOTNOTES = {
     "†": "rests on the synthetic epochs that stand in for Blériot's",
     "‡": "rests on a run that has a warning",
 }
@@ -75,10 +75,10 @@ def main_table(pairs: Sequence[ClaimPair]) -> Table:
 
 
 def main_table_notes(pairs: Sequence[ClaimPair]) -> str:
-    """What the brackets in `main_table` mean, and those of its marks that occur."""
-    marks = "".join(_marks(claim) for pair in pairs for claim in (pair.default, pair.original))
+    """What the brackets in `main_table` mean, and those of its footnotes that occur."""
+    found = "".join(_footnotes(claim) for pair in pairs for claim in (pair.default, pair.original))
     used = [
-        f"A value marked {mark} {meaning}." for mark, meaning in _MARKS.items() if mark in marks
+        f"A value marked {mark} {meaning}." for mark, meaning in _FOOTNOTES.items() if mark in found
     ]
     return " ".join(["Brackets hold the 95% interval that the verdict rests on.", *used])
 
@@ -91,11 +91,11 @@ def _cells(claim: Claim | None) -> list[str]:
     text = format_number(claim.ours.value)
     if claim.ours.low < claim.ours.high:
         text += f" ({format_range(claim.ours.low, claim.ours.high)})"
-    return [f"{text} {_marks(claim)}".strip(), claim.verdict]
+    return [f"{text} {_footnotes(claim)}".strip(), claim.verdict]
 
 
-def _marks(claim: Claim | None) -> str:
+def _footnotes(claim: Claim | None) -> str:
     if claim is None or claim.ours is None:
         return ""
     applies = {"†": "synthetic epochs" in claim.note, "‡": bool(claim.warnings)}
-    return "".join(mark for mark in _MARKS if applies[mark])
+    return "".join(mark for mark in _FOOTNOTES if applies[mark])

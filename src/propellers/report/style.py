@@ -8,11 +8,9 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
-import matplotlib.rcsetup
 import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
@@ -23,12 +21,12 @@ from propellers.io.atomic import atomic_path
 COLUMN = 3.6
 PAGE = 7.2
 
-# Okabe and Ito's colours, which stay apart for colour-blind readers.
-DATA = "#0072B2"  # what we measured
+# C0 to C3 are the first colours of the style sheet's cycle.
+DATA = "C0"  # what we measured
 MODEL = "#222222"  # a fit or an expectation
-PAPER = "#D55E00"  # what the paper prints
-SECOND = "#009E73"
-THIRD = "#CC79A7"
+PAPER = "C3"  # what the paper prints
+SECOND = "C1"
+THIRD = "C2"
 FAINT = "#9A9A9A"
 WARNING = "#B00020"
 
@@ -37,53 +35,8 @@ FORMATS = ("pdf", "png", "svg")
 _UNDATED: dict[str, Any] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
 _STAMP_CHARACTERS_PER_INCH = 17
 
-_STYLE: Any = {
-    "font.family": "STIXGeneral",
-    "mathtext.fontset": "stix",
-    "font.size": 10,
-    "axes.titlesize": 10,
-    "axes.titlelocation": "left",
-    "axes.linewidth": 0.7,
-    "axes.formatter.use_mathtext": True,
-    "axes.formatter.useoffset": False,
-    "axes.formatter.limits": (-4, 5),
-    "axes.prop_cycle": matplotlib.rcsetup.cycler(
-        color=[DATA, SECOND, THIRD, PAPER, "#56B4E9", "#E69F00"]
-    ),
-    "xtick.direction": "in",
-    "ytick.direction": "in",
-    "xtick.top": True,
-    "ytick.right": True,
-    "xtick.minor.visible": True,
-    "ytick.minor.visible": True,
-    "xtick.labelsize": 9,
-    "ytick.labelsize": 9,
-    "lines.linewidth": 1.1,
-    "lines.markersize": 3.5,
-    "legend.fontsize": 8,
-    "legend.frameon": False,
-    "figure.constrained_layout.use": True,
-    "figure.constrained_layout.wspace": 0.05,
-    "savefig.dpi": 250,
-    "pdf.fonttype": 42,  # journals refuse Type 3 fonts
-}
-_CHANGES: dict[str, dict[str, Any]] = {
-    "report": {},
-    "journal": {"axes.titlesize": 9, "savefig.dpi": 400},
-    "talk": {
-        "font.family": "DejaVu Sans",
-        "mathtext.fontset": "dejavusans",
-        "font.size": 11,
-        "axes.linewidth": 1.1,
-        "xtick.labelsize": 10,
-        "ytick.labelsize": 10,
-        "xtick.major.width": 1.1,
-        "ytick.major.width": 1.1,
-        "lines.linewidth": 1.8,
-        "lines.markersize": 4.5,
-    },
-}
-STYLES = tuple(_CHANGES)
+STYLES = ("report", "journal", "talk")
+_STYLE_SHEETS = Path(__file__).parent / "styles"
 _TALK_ENLARGEMENT = 1.15  # of the canvas, since the lettering is much wider
 _PANEL_LABEL = "panel_label"
 _current = ContextVar("figure_style", default="report")
@@ -121,11 +74,14 @@ def plain(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def label_plainly(axis: Axis) -> None:
-    """Label a logarithmic axis 1, 2, 5, 10, and not by powers of ten."""
-    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    axis.set_major_formatter(StrMethodFormatter("{x:g}"))
-    axis.set_minor_formatter(NullFormatter())
+def logarithmic(axes: Axes, which: str = "xy") -> None:
+    """Make these axes logarithmic, labelled 1, 2, 5, 10 and not by powers of ten."""
+    for name in which:
+        axes.set(**{f"{name}scale": "log"})
+        axis = getattr(axes, f"{name}axis")
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+        axis.set_minor_formatter(NullFormatter())
 
 
 def plot_measurements(
@@ -169,7 +125,8 @@ def figure(
     for path in targets:
         if _format(path) not in FORMATS:
             raise InputError(f"{path}: a figure's name must end in .{', .'.join(FORMATS)}")
-    with matplotlib.style.context(_STYLE | _CHANGES[current()], after_reset=True):
+    sheets = [_STYLE_SHEETS / f"{name}.mplstyle" for name in ("report", current())]
+    with matplotlib.style.context(sheets, after_reset=True):
         if current() == "report":
             canvas = _canvas_with_notes(width, height, stamp, note)
             yield canvas
@@ -180,7 +137,7 @@ def figure(
             _remove_titles(canvas)
             if current() == "journal":
                 _letter_panels(canvas)
-            if mark := _mark(stamp):
+            if mark := _short_stamp(stamp):
                 canvas.suptitle(mark, x=0.99, ha="right", color=WARNING, fontsize=7)
         for path in targets:
             with atomic_path(path) as scratch:
@@ -217,7 +174,7 @@ def _letter_panels(canvas: Figure) -> None:
             label_panel(axes, f"({letter}) {axes.get_title('left')}".strip())
 
 
-def _mark(stamp: str) -> str:
+def _short_stamp(stamp: str) -> str:
     marks = []
     if "SYNTHETIC" in stamp:
         marks.append("SYNTHETIC epochs" if "SYNTHETIC epochs" in stamp else "SYNTHETIC data")

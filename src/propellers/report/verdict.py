@@ -38,6 +38,9 @@ class Measured:
     low: float
     high: float
 
+    def includes(self, value: float) -> bool:
+        return self.low <= value <= self.high
+
 
 @dataclass(frozen=True)
 class Claim:

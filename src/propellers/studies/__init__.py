@@ -1,6 +1,6 @@
 """The kinds of study: one module here for each value of a study's `analysis` key.
 
-To add a kind, add a module that defines the four names of `Kind`. No other file changes.
+To add a kind, add a module that defines the four names of `StudyKind`. No other file changes.
 A kind that can do without a moonlet's kicks also sets `NEEDS_KICKS = False`, and one whose
 figure is not of the usual height sets `HEIGHT`, in inches.
 """
@@ -10,11 +10,11 @@ import pkgutil
 from collections.abc import Iterator, Mapping
 from typing import Any, Protocol, cast
 
-# These also define `claims(found, paper)`, which gives their rows of the scorecard.
-SCORED_KINDS = ("wander", "wakes", "bleriot")
+# These have rows in the scorecard: their `CLAIMS` and `findings(found, paper)` go to `join_claims`.
+SCORED_KINDS = ("wakes", "wander", "bleriot")
 
 
-class Kind(Protocol):
+class StudyKind(Protocol):
     """What the module of a kind defines."""
 
     CAPTION: str  # of its figure in the report, as plain text
@@ -29,16 +29,16 @@ class Kind(Protocol):
         """Draw that record on an empty Matplotlib figure."""
 
 
-class _Kinds(Mapping[str, Kind]):
+class _Kinds(Mapping[str, StudyKind]):
     # A module is imported only when it is looked up, so checking a config stays quick.
     def __init__(self) -> None:
         modules = pkgutil.iter_modules(__path__)
         self._names = [each.name for each in modules if not each.ispkg and each.name[0] != "_"]
 
-    def __getitem__(self, name: str) -> Kind:
+    def __getitem__(self, name: str) -> StudyKind:
         if name not in self._names:
             raise KeyError(name)
-        return cast(Kind, importlib.import_module(f"{__name__}.{name}"))
+        return cast(StudyKind, importlib.import_module(f"{__name__}.{name}"))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._names)
@@ -47,7 +47,7 @@ class _Kinds(Mapping[str, Kind]):
         return len(self._names)
 
 
-def kinds() -> Mapping[str, Kind]:
+def kinds() -> Mapping[str, StudyKind]:
     """Every kind's module, by name.
 
     >>> "seeds" in kinds()

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,10 +13,12 @@ from propellers.constants import G_CM3
 from propellers.io.records import Missing
 from propellers.paper.analysis.runs import name_lag
 from propellers.paper.article.formatting import Values, span
+from propellers.paper.claims.evidence import Finding
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Claim, Measured, listed, with_interval
+from propellers.report.panels import plot_measured, shared_legend
+from propellers.report.verdict import Measured, listed, with_interval
 from propellers.ring.spec import RunParameters, differences
 from propellers.studies.shared.amplitudes import (
     MEASURES,
@@ -26,11 +28,10 @@ from propellers.studies.shared.amplitudes import (
 )
 from propellers.studies.shared.ensembles import Ensemble
 from propellers.studies.shared.gaps import Gaps, draw_map, draw_profiles, measure_gaps
-from propellers.studies.shared.panels import plot_measured, shared_legend
 from propellers.studies.shared.walks import (
     LEAST_SCORED_PER_OMEGA,
     TOO_SHORT_TO_SCORE,
-    Walk,
+    EnsembleWalk,
     measure_walks,
 )
 
@@ -40,16 +41,17 @@ CAPTION = (
     " and central 95% of random walks, beside the published amplitude. The bands come from power"
     " laws through the runs."
 )
+CLAIMS = [(key, f"Blériot's {text}, simulated", key, "km") for key, text in MEASURES.items()]
 HEIGHT = 5.0
 LAGS_PER_OMEGA = (1, 10, 30)
 _MAY_DIFFER = ("r_max_m", "bulk_density_kg_m3", "moonlet_density_kg_m3", "seed")
 
 
 @dataclass(frozen=True)
-class Case:
+class SizeCase:
     record_tag = "bleriot_case"
 
-    walk: Walk
+    walk: EnsembleWalk
     amplitudes_m: np.ndarray  # for each of MEASURES: the median and the central 95%
     gaps: Gaps | None
 
@@ -63,7 +65,7 @@ class Family:
 
     record_tag = "bleriot_family"
 
-    cases: tuple[Case, ...]  # by r_max
+    cases: tuple[SizeCase, ...]  # by r_max
     law: SizeLaw
 
     @property
@@ -97,7 +99,7 @@ class Bleriot:
     families: tuple[Family, ...]  # by density
 
     @property
-    def cases(self) -> list[Case]:
+    def cases(self) -> list[SizeCase]:
         return [case for family in self.families for case in family.cases]
 
     @property
@@ -112,11 +114,11 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Bleri
         others = differences(first, row, (*_MAY_DIFFER, "duration_per_omega", "box_x_m", "box_y_m"))
         if others or not math.isclose(row.moonlet_mass_kg, first.moonlet_mass_kg):
             return Missing("its variants may differ only in their particles' r_max and density")
-    by_density: dict[float, list[Case]] = {}
+    by_density: dict[float, list[SizeCase]] = {}
     for ensemble, walk in zip(ensembles, measure_walks(ensembles, LAGS_PER_OMEGA), strict=True):
         longest = walk.curve.diffusivity_m2_s[-1:], walk.curve.relative_error[-1:]
         amplitudes_m = predict_amplitudes_m(*longest, first.omega_per_s, seed)[..., 0]
-        case = Case(walk, amplitudes_m, measure_gaps(ensemble.records))
+        case = SizeCase(walk, amplitudes_m, measure_gaps(ensemble.records))
         by_density.setdefault(walk.parameters.bulk_density_kg_m3, []).append(case)
     families = []
     for _, cases in sorted(by_density.items()):
@@ -126,28 +128,21 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Bleri
     return Bleriot(tuple(families))
 
 
-def claims(found: Bleriot | Missing, paper: Published) -> list[Claim]:
-    untested = [
-        Claim(key, f"Blériot's {text}, simulated", paper.claims[key], None, "km")
-        for key, text in MEASURES.items()
-    ]
-    if isinstance(found, Missing):
-        return [replace(claim, note=found.as_sentence) for claim in untested]
+def findings(found: Bleriot, paper: Published) -> list[Finding] | str:
     densest, r_max_m = found.families[-1], max(paper.occultation_r_max_m.values())
     hill_radius = paper.claims["bleriot_hill_m"]
     if not hill_radius.low <= densest.parameters.hill_radius_m <= hill_radius.high:
-        return [replace(claim, note="The study's moonlet is not Blériot.") for claim in untested]
+        return "The study's moonlet is not Blériot."
     if any(case.walk.total_per_omega < LEAST_SCORED_PER_OMEGA for case in found.cases):
-        return [replace(claim, note=TOO_SHORT_TO_SCORE) for claim in untested]
+        return TOO_SHORT_TO_SCORE
     note = (
         f"For particles of {densest.name} and up to {r_max_m:g} m, the largest that occultations"
         " give. The interval holds 95% of random walks, and takes the diffusivity over"
         f" {found.lag} to hold for years. The observed amplitude is from"
     )
-    sources = ("the paper", "Seiler et al. (2019)")
     return [
-        replace(claim, ours=densest.law.amplitude_km(index, r_max_m), note=f"{note} {source}.")
-        for index, (claim, source) in enumerate(zip(untested, sources, strict=True))
+        (densest.law.amplitude_km(index, r_max_m), f"{note} {source}.")
+        for index, source in enumerate(("the paper", "Seiler et al. (2019)"))
     ]
 
 
@@ -209,9 +204,8 @@ def _draw_amplitudes(axes: Axes, found: Bleriot, measure: int) -> None:
         sizes_m = [case.walk.parameters.r_max_m * (1 + 0.03 * kind) for case in family.cases]
         amplitudes = [case.amplitude_km(measure) for case in family.cases]
         plot_measured(axes, sizes_m, amplitudes, kind, family.name)
-    axes.set(xscale="log", yscale="log", xlim=shown_m[[0, -1]], xlabel=r"$r_\mathrm{max}$ (m)")
-    style.label_plainly(axes.xaxis)
-    style.label_plainly(axes.yaxis)
+    style.logarithmic(axes)
+    axes.set(xlim=shown_m[[0, -1]], xlabel=r"$r_\mathrm{max}$ (m)")
 
 
 def article_values(found: Bleriot, paper: Published) -> Values:
@@ -230,7 +224,7 @@ def article_values(found: Bleriot, paper: Published) -> Values:
             f"{radius_m:g} m at {family.name}"
             for radius_m in measured_m
             for family, radii in zip(found.families, allowed, strict=True)
-            if radii.low <= radius_m <= radii.high
+            if radii.includes(radius_m)
         )
         values[f"{name}.published_km"] = f"{paper.value(list(MEASURES)[index]):g}"
     if gaps := [case.gaps for case in found.cases if case.gaps]:

@@ -5,8 +5,8 @@ from matplotlib.figure import Figure
 from propellers.paper.article.formatting import Values, measured, yes_or_no
 from propellers.paper.published import Published
 from propellers.report import style
-from propellers.studies.kicks import KickChanges, analyse, describe, ratio_interval
-from propellers.studies.shared.panels import plot_measured, shared_legend
+from propellers.report.panels import plot_measured, shared_legend
+from propellers.studies.kicks import KickChanges, analyse, describe
 
 __all__ = ["CAPTION", "analyse", "describe", "draw"]
 
@@ -28,13 +28,13 @@ def draw(canvas: Figure, found: KickChanges, paper: Published) -> None:
                 alone = getattr(row, other) == getattr(usual, other)
                 label = "only this side changed" if alone else "both sides changed"
                 hill_radii = getattr(row, side) / row.hill_radius_m
-                plot_measured(axes, [hill_radii], [ratio_interval(change.kick)], not alone, label)
+                plot_measured(axes, [hill_radii], [change.kick.interval], not alone, label)
         for baseline in found.baselines.values():
             hill_radii = getattr(baseline.parameters, side) / baseline.parameters.hill_radius_m
             axes.plot(hill_radii, 1, "*", color=style.MODEL, ms=8, label="the table's box")
         axes.axhline(1, color=style.FAINT, lw=0.6, zorder=0)
-        axes.set(xscale="log", xlabel=f"{name} (Hill radii)", xmargin=0.12)
-        style.label_plainly(axes.xaxis)
+        style.logarithmic(axes, "x")
+        axes.set(xlabel=f"{name} (Hill radii)", xmargin=0.12)
     panels[0].set_ylabel("Kick over that in the table's box")
     shared_legend(canvas, *panels)
 
@@ -44,9 +44,9 @@ def article_values(found: KickChanges, paper: Published) -> Values:
     for change in found.changes:
         row = change.variant.parameters
         if (row.box_x_m, row.box_y_m) == (long_run.box_x_m, long_run.box_y_m):
-            ratio = ratio_interval(change.kick)
+            ratio = change.kick.interval
             return measured("small", ratio, ".2f") | {
                 "small.width": f"{row.box_x_m / row.hill_radius_m:.0f}",
-                "small.matters": yes_or_no(not ratio.low <= 1 <= ratio.high),
+                "small.matters": yes_or_no(not ratio.includes(1)),
             }
     return {}

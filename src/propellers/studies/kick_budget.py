@@ -18,11 +18,14 @@ from propellers.paper.analysis.runs import first_settled_sample, name_lag, sampl
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import with_interval, within
+from propellers.report.panels import (
+    plot_on_lines,
+    shared_legend,
+)
+from propellers.report.verdict import Measured, with_interval, within
 from propellers.ring.observers.budget import PARTS
 from propellers.stats.kicks import block_bootstrap_error, bootstrap_block
 from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble
-from propellers.studies.shared.panels import line_offset, name_lines, plot_interval, shared_legend
 
 PART_NAMES = (
     "impacts",
@@ -39,7 +42,7 @@ CAPTION = (
 
 
 @dataclass(frozen=True)
-class Split:
+class Shares:
     """Changes of Δa over one lag.
 
     Arrays have one entry for each of PARTS, and a last one for the first two together: the pile
@@ -56,9 +59,13 @@ class Split:
     share: np.ndarray
     share_error: np.ndarray
 
+    @property
+    def intervals(self) -> list[Measured]:
+        return list(map(within, self.share, self.share_error))
+
 
 @dataclass(frozen=True)
-class Budget:
+class KickBudget:
     record_tag = "budget"
 
     run: int
@@ -66,8 +73,8 @@ class Budget:
     analytic_step_m: float
     effective_step_m: float
     closure_m: float  # the most by which the sum of the parts misses Δa
-    one_step: Split
-    walk: Split
+    one_step: Shares
+    walk: Shares
     title: str = ""
 
 
@@ -75,7 +82,7 @@ class Budget:
 class KickBudgets:
     record_tag = "kick_budgets"
 
-    budgets: tuple[Budget, ...]
+    budgets: tuple[KickBudget, ...]
 
 
 def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> KickBudgets | Missing:
@@ -85,7 +92,7 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> KickB
     return KickBudgets(tuple(_budget(each, settings) for each in watched))
 
 
-def _budget(ensemble: Ensemble, settings: Mapping[str, Any]) -> Budget:
+def _budget(ensemble: Ensemble, settings: Mapping[str, Any]) -> KickBudget:
     tracks, misses = [], []
     for record in ensemble.records:
         if record.budget:
@@ -98,7 +105,7 @@ def _budget(ensemble: Ensemble, settings: Mapping[str, Any]) -> Budget:
         split(tracks, lag, rng, settings["block_resamples"], interval)
         for lag in (1, samples_in(WALK_LAG_PER_OMEGA, ensemble.parameters))
     )
-    return Budget(
+    return KickBudget(
         run=ensemble.parameters.run,
         name=ensemble.name,
         analytic_step_m=ensemble.summary.analytic_step_m,
@@ -116,7 +123,7 @@ def split(
     rng: np.random.Generator,
     resamples: int,
     sample_interval_per_omega: float,
-) -> Split:
+) -> Shares:
     """Each track has one row for each sample, and one column of running sums for each part."""
     changes = np.concatenate([track[lag:] - track[:-lag] for track in tracks_m])
     total, rows = changes.sum(axis=1), np.arange(len(changes))
@@ -129,7 +136,7 @@ def split(
     block = bootstrap_block(len(rows), lag)
     shares = [partial(share, part) for part in changes.T]
     errors = [block_bootstrap_error(rows, each, block, rng, resamples) for each in shares]
-    return Split(
+    return Shares(
         lag_per_omega=lag * sample_interval_per_omega,
         total_rms_m=float(total.std()),
         rms_m=changes.std(axis=0),
@@ -160,25 +167,20 @@ def describe(found: KickBudgets, paper: Published) -> tuple[str, Table]:
     return sentence, Table(["Row", "Lag (1/Ω)", "Whole: rms", *names], rows)
 
 
-def _shares(split: Split) -> list[str]:
-    pairs = zip(split.share, split.share_error, strict=True)
-    return [with_interval(within(share, error), ".0%") for share, error in pairs]
+def _shares(split: Shares) -> list[str]:
+    return [with_interval(share, ".0%") for share in split.intervals]
 
 
 def draw(canvas: Figure, found: KickBudgets, paper: Published) -> None:
     left, right = canvas.subplots(1, 2, sharex=True, sharey=True)
-    for kind, budget in enumerate(found.budgets):
-        for axes, split in ((left, budget.one_step), (right, budget.walk)):
-            for line, (share, error) in enumerate(zip(split.share, split.share_error, strict=True)):
-                place = line + line_offset(kind, len(found.budgets))
-                label = style.plain(budget.title or budget.name)
-                plot_interval(axes, within(share, error), place, kind, label)
-            axes.set_xlabel(
-                rf"Share of the variance of $\Delta a$ over {name_lag(split.lag_per_omega)}"
-            )
-    for axes in (left, right):
+    labels = [budget.title or budget.name for budget in found.budgets]
+    for axes, name in ((left, "one_step"), (right, "walk")):
+        splits = [getattr(budget, name) for budget in found.budgets]
+        series = [(label, split.intervals) for label, split in zip(labels, splits, strict=True)]
+        plot_on_lines(axes, [part.capitalize() for part in PART_NAMES], series)
+        lag = name_lag(splits[-1].lag_per_omega)
+        axes.set_xlabel(rf"Share of the variance of $\Delta a$ over {lag}")
         axes.axvline(0, color=style.FAINT, zorder=0)
         axes.axhline(len(PART_NAMES) - 1.5, color=style.FAINT, lw=0.6)
         axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-        name_lines(axes, [name.capitalize() for name in PART_NAMES])
     shared_legend(canvas, left)

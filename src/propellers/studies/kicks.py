@@ -12,6 +12,10 @@ from propellers.paper.article.formatting import Values, measured, phrase, yes_or
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
+from propellers.report.panels import (
+    plot_on_lines,
+    shared_legend,
+)
 from propellers.report.verdict import Measured, counted, listed, with_interval, within_factor
 from propellers.stats.pooling import Pooled
 from propellers.studies.shared.ensembles import (
@@ -22,7 +26,6 @@ from propellers.studies.shared.ensembles import (
     measure,
 )
 from propellers.studies.shared.labels import in_symbols, name_ring
-from propellers.studies.shared.panels import line_offset, name_lines, plot_interval, shared_legend
 
 CAPTION = (
     "Each variant's characteristic kick over that of its table row (left), and the same for the"
@@ -37,6 +40,10 @@ class Ratio:
 
     value: float
     log_error: float
+
+    @property
+    def interval(self) -> Measured:
+        return within_factor(self.value, self.log_error)
 
 
 @dataclass(frozen=True)
@@ -81,10 +88,10 @@ def ratio(variant: Pooled, baseline: Pooled) -> Ratio:
 def describe(found: KickChanges, paper: Published) -> tuple[str, Table]:
     moved, bounds = [], []
     for change in found.changes:
-        kick, step = ratio_interval(change.kick), ratio_interval(change.walk_step)
-        if not kick.low <= 1 <= kick.high:
+        kick, step = change.kick.interval, change.walk_step.interval
+        if not kick.includes(1):
             moved.append(f"{change.variant.name}: kick × {with_interval(kick)}")
-        elif not step.low <= 1 <= step.high:
+        elif not step.includes(1):
             moved.append(f"{change.variant.name}: {WALK_STEP} × {with_interval(step)}")
         else:
             bounds.append(max(kick.high - 1, 1 - kick.low))
@@ -100,32 +107,23 @@ def describe(found: KickChanges, paper: Published) -> tuple[str, Table]:
         )
     rows = [[*kick_cells(row), "", ""] for row in found.baselines.values()]
     for change in found.changes:
-        ratios = (with_interval(ratio_interval(ratio)) for ratio in (change.kick, change.walk_step))
+        ratios = (with_interval(ratio.interval) for ratio in (change.kick, change.walk_step))
         rows.append([*kick_cells(change.variant), *ratios])
     header = ["Variant", "Seeds", "Kick (m)", "Over its row's", f"The same for the {WALK_STEP}"]
     return sentence, Table(header, rows)
 
 
-def ratio_interval(ratio: Ratio) -> Measured:
-    return within_factor(ratio.value, ratio.log_error)
-
-
 def draw(canvas: Figure, found: KickChanges, paper: Published) -> None:
-    rows = list(found.baselines)
-    names = [
-        in_symbols(change.variant.label)
-        if change.variant.run == change.baseline
-        else change.variant.name
-        for change in found.changes
-    ]
-    lines = list(dict.fromkeys(names))
+    changes = {(_line_of(change), change.baseline): change for change in found.changes}
+    lines = list(dict.fromkeys(line for line, _ in changes))
     left, right = canvas.subplots(1, 2, sharey=True)
-    for name, change in zip(names, found.changes, strict=True):
-        kind = rows.index(change.baseline)
-        line = lines.index(name) + line_offset(kind, len(rows))
-        for axes, ratio in ((left, change.kick), (right, change.walk_step)):
-            label = name_ring(found.baselines[change.baseline].parameters)
-            plot_interval(axes, ratio_interval(ratio), line, kind, label)
+    for axes, name in ((left, "kick"), (right, "walk_step")):
+        ratios = {key: getattr(change, name).interval for key, change in changes.items()}
+        series = [
+            (name_ring(row.parameters), [ratios.get((line, run)) for line in lines])
+            for run, row in found.baselines.items()
+        ]
+        plot_on_lines(axes, lines, series)
     standard = found.baselines.get(paper.runs["standard"])
     if standard and paper.has_kick(standard.parameters):
         kick_m = paper.value("kick_run9_m")
@@ -136,21 +134,25 @@ def draw(canvas: Figure, found: KickChanges, paper: Published) -> None:
     for axes, text in ((left, f"Kick in {interval}"), (right, f"Mean {WALK_STEP}")):
         axes.axvline(1, color=style.FAINT, zorder=0)
         axes.set_xlabel(f"{text}, variant / default")
-        name_lines(axes, lines)
     shared_legend(canvas, left)
+
+
+def _line_of(change: Change) -> str:
+    variant = change.variant
+    return in_symbols(variant.label) if variant.run == change.baseline else variant.name
 
 
 def article_values(found: KickChanges, paper: Published) -> Values:
     """The first variant's ratios, and for each row the variants that change its kick."""
     values: Values = {}
     for change in found.changes[:1]:
-        kick, step = ratio_interval(change.kick), ratio_interval(change.walk_step)
+        kick, step = change.kick.interval, change.walk_step.interval
         values |= measured("kick", kick, ".2f") | measured("step", step, ".2f")
         values["gives_little"] = yes_or_no(min(kick.low, step.low) ** 2 > 0.5)
     for run in found.baselines:
         changes = [change for change in found.changes if change.baseline == run]
-        ratios = {change.variant.label: ratio_interval(change.kick) for change in changes}
-        moved = {label: each for label, each in ratios.items() if not each.low <= 1 <= each.high}
+        ratios = {change.variant.label: change.kick.interval for change in changes}
+        moved = {label: each for label, each in ratios.items() if not each.includes(1)}
         values[f"run{run}.moved"] = listed(
             f"{phrase(each, '.2f')} for {label}" for label, each in moved.items()
         )

@@ -21,11 +21,11 @@ from propellers.paper.article.formatting import Values, measured, yes_or_no
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
+from propellers.report.panels import MARKERS, shared_legend
 from propellers.report.verdict import Measured, at_lag, with_interval
 from propellers.stats.lags import LagCurve, longest_lag
 from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble
 from propellers.studies.shared.labels import name_ring
-from propellers.studies.shared.panels import MARKERS, shared_legend
 
 CAPTION = (
     "Left: the rms change of semimajor axis against the lag, beside what independent kicks would"
@@ -77,11 +77,10 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> LongL
 
 
 def _wandering(ensemble: Ensemble, long_lag_per_omega: int) -> Wandering:
-    tracks = [settled_track_m(record) for record in ensemble.records]
-    row, longest = ensemble.parameters, longest_lag(tracks)
+    row, tracks = ensemble.parameters, ensemble.tracks_m
     long_lag, walk_lag = samples_in(long_lag_per_omega, row), samples_in(WALK_LAG_PER_OMEGA, row)
     round_lags = {digit * 10**power for power in range(7) for digit in (1, 2, 5)}
-    lags = sorted(lag for lag in round_lags | {long_lag, walk_lag} if lag <= longest)
+    lags = sorted(lag for lag in round_lags | {long_lag, walk_lag} if lag <= longest_lag(tracks))
     curve = track_lag_curve(tracks, row, lags)
     exponents = [math.nan] * 3
     if lags[-1] > walk_lag:
@@ -173,8 +172,8 @@ def draw(canvas: Figure, found: LongLags, paper: Published) -> None:
     left.plot([], [], ":", color=style.MODEL, label="independent kicks")
     right.axhline(1, ls=":", color=style.MODEL)
     left.set(xscale="log", yscale="log", ylabel=r"rms change of $a$ (m)")
-    right.set(yscale="log", ylabel="Diffusivity / one-step diffusivity")
-    style.label_plainly(right.yaxis)
+    style.logarithmic(right, "y")
+    right.set_ylabel("Diffusivity / one-step diffusivity")
     year = YEAR_S * found.ensembles[0].omega_per_s
     for axes in (left, right):
         axes.set_xlabel(r"Lag ($1/\Omega$)")

@@ -12,7 +12,6 @@ from matplotlib.ticker import PercentFormatter
 from propellers.io.records import Missing
 from propellers.paper.analysis.kicks import RunSummary
 from propellers.paper.analysis.original import NAME, analyse_table
-from propellers.paper.analysis.runs import settled_track_m
 from propellers.paper.analysis.setups import setup_of
 from propellers.paper.analysis.trends import KickResults
 from propellers.paper.article.formatting import Values, span
@@ -21,12 +20,12 @@ from propellers.paper.claims.simulations import kick_claims, slope_claims
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
+from propellers.report.panels import plot_measured
 from propellers.report.placeholder import leave_blank
-from propellers.report.verdict import Measured, name_runs, with_interval, within_factor
+from propellers.report.verdict import Measured, name_runs, with_interval
 from propellers.ring.soundness import steady_drift_m
-from propellers.studies.shared.ensembles import Ensemble
-from propellers.studies.shared.labels import QUANTITIES, in_symbols, short_name
-from propellers.studies.shared.panels import plot_measured
+from propellers.studies.shared.ensembles import Ensemble, kick_ratio
+from propellers.studies.shared.labels import in_symbols, quantity, short_name
 
 CAPTION = (
     "Left and middle: the kick under the 2012 set-up over that of the default model, against the"
@@ -51,8 +50,7 @@ class SetUps:
         """Of the kicks as each set-up measures them, which is over its own sample interval."""
         above, below = self.original.runs[run].seeds, self.default[run].seeds
         assert above and below, "a study with too short a run is recorded as Missing"
-        error = np.hypot(above.mean_error / above.mean, below.mean_error / below.mean)
-        return within_factor(above.mean / below.mean, error)
+        return kick_ratio(above, below)
 
 
 def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> SetUps | Missing:
@@ -62,7 +60,7 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> SetUp
         return Missing("it needs exactly one label among its lines, such as `preset: original`")
     if setup_of(run.parameters for run in default.values()) == "original":
         return Missing(f"the table's own runs have the {NAME}, so there is nothing to compare")
-    tracks_m = {each.parameters.run: settled_track_m(each.records[0]) for each in changed}
+    tracks_m = {each.parameters.run: each.tracks_m[0] for each in changed}
     is_2012 = setup_of(each.parameters for each in changed) == "original"
     return SetUps(
         default,
@@ -116,12 +114,10 @@ def draw(canvas: Figure, found: SetUps, paper: Published) -> None:
         (middle, found.original.against_r_moon, "moonlet_radius_m"),
     ):
         axes.axhline(1, color=style.FAINT, lw=0.6)
-        axes.set_xlabel(QUANTITIES[name].axis_label, fontsize=9)
+        axes.set_xlabel(quantity(name).on_axis, fontsize=9)
         if len(trend.runs):
             plot_measured(axes, trend.length_m, list(map(found.kick_ratio, trend.runs)), 1)
-            axes.set(xscale="log", yscale="log")
-            style.label_plainly(axes.xaxis)
-            style.label_plainly(axes.yaxis)
+            style.logarithmic(axes)
     left.set_ylabel(f"Kick, {style.plain(found.name)} / default")
     _draw_counts(right, found, paper)
 

@@ -18,11 +18,14 @@ from propellers.paper.article.formatting import Values, number
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
+from propellers.report.panels import (
+    plot_on_lines,
+    shared_legend,
+)
 from propellers.report.verdict import Measured, with_interval, within_factor
 from propellers.stats.pooling import Pooled
 from propellers.studies.shared.ensembles import WALK_STEP, Ensemble, measure
 from propellers.studies.shared.labels import name_ring
-from propellers.studies.shared.panels import line_offset, name_lines, plot_interval, shared_legend
 
 MOONLET_RADII_M = np.linspace(300, 1200, 19)  # the sizes that Blériot may have
 CAPTION = (
@@ -34,7 +37,7 @@ CAPTION = (
 
 
 @dataclass(frozen=True)
-class Estimate:
+class RadiusEstimate:
     """The theory scaled to one step of one ensemble."""
 
     record_tag = "radius_estimate"
@@ -43,6 +46,10 @@ class Estimate:
     radius_m: float  # for a moonlet of BLERIOT_MOONLET_M whose walk is one standard deviation
     radius_log_error: float
 
+    @property
+    def interval(self) -> Measured:
+        return within_factor(self.radius_m, self.radius_log_error)
+
 
 @dataclass(frozen=True)
 class Calibrator:
@@ -50,8 +57,8 @@ class Calibrator:
 
     name: str
     kick_over_effective_step: float
-    by_kick: Estimate  # as the paper does it
-    by_walk_step: Estimate  # which allows for the correlation of successive kicks
+    by_kick: RadiusEstimate  # as the paper does it
+    by_walk_step: RadiusEstimate  # which allows for the correlation of successive kicks
     title: str = ""
 
 
@@ -95,10 +102,10 @@ def _title(ensemble: Ensemble) -> str:
     return f"{name_ring(row)} of {row.bulk_density_kg_m3 / G_CM3:g} g/cm³"
 
 
-def _estimate(step: Pooled, analytic_step_m: float) -> Estimate:
+def _estimate(step: Pooled, analytic_step_m: float) -> RadiusEstimate:
     factor = step.mean / analytic_step_m
     radius_m = implied_radius_m(factor, 1, BLERIOT_MOONLET_M)
-    return Estimate(factor, radius_m, 2 / 3 * step.mean_error / step.mean)
+    return RadiusEstimate(factor, radius_m, 2 / 3 * step.mean_error / step.mean)
 
 
 def describe(found: ParticleSizes, paper: Published) -> tuple[str, Table]:
@@ -109,7 +116,7 @@ def describe(found: ParticleSizes, paper: Published) -> tuple[str, Table]:
         f"With independent kicks calibrated on {first.name}, a walk of {BLERIOT_WALK_M:g} m in 2"
         f" years needs particles of up to {found.radius_1sigma_m[0]:.1f} m for a"
         f" {moonlets[0]:g} m moonlet,"
-        f" {with_interval(radius_interval(first.by_kick), '.1f', ' m')}"
+        f" {with_interval(first.by_kick.interval, '.1f', ' m')}"
         f" for {BLERIOT_MOONLET_M:g} m and"
         f" {found.radius_1sigma_m[-1]:.1f} m for {moonlets[-1]:g} m, where occultations give"
         f" {limits}; other calibrations move the middle one between {spanned.low:.1f} m and"
@@ -117,7 +124,7 @@ def describe(found: ParticleSizes, paper: Published) -> tuple[str, Table]:
     )
     rows = [
         [row.name, f"{row.kick_over_effective_step:.2f}"]
-        + [with_interval(radius_interval(each), ".1f") for each in (row.by_kick, row.by_walk_step)]
+        + [with_interval(each.interval, ".1f") for each in (row.by_kick, row.by_walk_step)]
         for row in found.calibrators
     ]
     header = ["Calibrated on", "Kick over the analytic step, with the effective radius"]
@@ -129,10 +136,6 @@ def calibration_range(found: ParticleSizes) -> Measured:
     """The first calibration's radius, and the least and greatest of all. Seeds matter less."""
     radii = [each.radius_m for row in found.calibrators for each in (row.by_kick, row.by_walk_step)]
     return Measured(radii[0], min(radii), max(radii))
-
-
-def radius_interval(estimate: Estimate) -> Measured:
-    return within_factor(estimate.radius_m, estimate.radius_log_error)
 
 
 def draw(canvas: Figure, found: ParticleSizes, paper: Published) -> None:
@@ -158,13 +161,11 @@ def draw(canvas: Figure, found: ParticleSizes, paper: Published) -> None:
     left.set_ylim(0, 1.35 * max(left.get_ylim()))
     left.set_title("Bands span all the calibrations")
     left.legend(loc="upper left")
-    for line, row in enumerate(found.calibrators):
-        ways = {"by the kick": row.by_kick, f"by the {WALK_STEP}": row.by_walk_step}
-        for kind, (label, estimate) in enumerate(ways.items()):
-            plot_interval(
-                right, radius_interval(estimate), line + line_offset(kind, 2), kind, label
-            )
-    name_lines(right, [row.title or row.name for row in found.calibrators])
+    ways = [
+        ("by the kick", [row.by_kick.interval for row in found.calibrators]),
+        (f"by the {WALK_STEP}", [row.by_walk_step.interval for row in found.calibrators]),
+    ]
+    plot_on_lines(right, [row.title or row.name for row in found.calibrators], ways)
     right.set_title("Each calibration, 95% intervals")
     right.set_xlabel(rf"$r_\mathrm{{max}}$ (m) for {BLERIOT_MOONLET_M:g} m, as 1σ")
     shared_legend(canvas, right)

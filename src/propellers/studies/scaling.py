@@ -4,16 +4,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from propellers.io.records import Missing
 from propellers.paper.published import Published
 from propellers.report.documents import Table
-from propellers.report.verdict import Measured, sentences, with_interval
+from propellers.report.verdict import Measured, listed, sentences, with_interval
 from propellers.studies.shared.ensembles import Ensemble
-from propellers.studies.shared.sweep_figure import draw_sweeps
+from propellers.studies.shared.labels import name_value, quantity
+from propellers.studies.shared.sweep_figure import draw
 from propellers.studies.shared.sweeps import Response, Scaling, Sweep, fit_sweeps
-from propellers.studies.shared.varied import name_value, quantity
+
+__all__ = ["CAPTION", "analyse", "describe", "draw"]
 
 CAPTION = (
     "The characteristic kick (top) and the long-lag diffusivity (bottom) against each quantity that"
@@ -57,11 +58,10 @@ def describe(found: Scaling, paper: Published) -> tuple[str, Table]:
 
 
 def _law_in_words(name: str, sweep: Sweep, response: Response) -> str:
-    *others, last = (
+    powers = listed(
         f"{quantity(key).symbol} to the power {response.exponent(column)}"
         for column, key in enumerate(sweep.keys)
     )
-    powers = f"{', '.join(others)} and {last}" if others else last
     law, text = response.law, f"The {name[0].lower()}{name[1:]} goes as {powers}."
     if law.p_value < _MISFIT_P:
         text += (
@@ -81,7 +81,3 @@ def _rows(name: str, unit: str, sweep: Sweep, response: Response) -> Iterator[li
         analytic = f"{round(response.analytic_exponents[column], 2) + 0:.2f}"
         yield [name, f"Exponent of {quantity(key).symbol}", response.exponent(column), analytic]
     yield [name, "χ² / degrees of freedom", f"{law.chi_squared:.1f} / {law.degrees_of_freedom}", ""]
-
-
-def draw(canvas: Figure, found: Scaling, paper: Published) -> None:
-    draw_sweeps(canvas, found)

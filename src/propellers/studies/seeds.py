@@ -13,11 +13,11 @@ from propellers.paper.article.formatting import Values, measured
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
+from propellers.report.panels import plot_interval, shared_legend
 from propellers.report.verdict import Claim, Measured, with_interval, within
 from propellers.stats.pooling import TypicalScatter, typical_scatter
 from propellers.studies.shared.ensembles import Ensemble, EnsembleKick, kick_cells, measure
 from propellers.studies.shared.labels import short_name
-from propellers.studies.shared.panels import plot_interval, shared_legend
 
 CAPTION = (
     "Left: each seed's kick against the mean of its row, over the range that the block bootstrap"

@@ -14,9 +14,13 @@ from propellers.paper.analysis.runs import Run, first_settled_sample
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
+from propellers.report.panels import (
+    plot_interval,
+    plot_on_lines,
+    shared_legend,
+)
 from propellers.report.verdict import Measured, with_interval
 from propellers.studies.shared.ensembles import Ensemble
-from propellers.studies.shared.panels import line_offset, name_lines, plot_interval, shared_legend
 
 NEEDS_KICKS = False
 PARTS = ("local", "collisional", "gravitational")
@@ -137,15 +141,16 @@ def describe(found: Viscosities, paper: Published) -> tuple[str, Table]:
 def draw(canvas: Figure, found: Viscosities, paper: Published) -> None:
     left, right = canvas.subplots(1, 2, sharey=True, width_ratios=(3, 2))
     names = (*PARTS, "total, with 95% intervals")
+    columns = zip(*(row.in_cm2_s() for row in found.ensembles), strict=True)
+    plot_on_lines(
+        left, [row.name for row in found.ensembles], list(zip(names, columns, strict=True))
+    )
     for line, row in enumerate(found.ensembles):
-        for kind, (name, ours) in enumerate(zip(names, row.in_cm2_s(), strict=True)):
-            plot_interval(left, ours, line + line_offset(kind, len(names)), kind, name)
         if balance := _balance(row):
             plot_interval(right, balance, line, len(PARTS))
     left.axvline(0, color=style.FAINT, zorder=0)
     right.axvline(1, color=style.FAINT, zorder=0)
     left.set_xlabel("Viscosity (cm²/s)")
     right.set_xlabel("Viscous heating / collisional losses")
-    for axes in (left, right):
-        name_lines(axes, [row.name for row in found.ensembles])
+    right.tick_params(axis="y", which="both", length=0)
     shared_legend(canvas, left)

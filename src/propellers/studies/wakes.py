@@ -2,21 +2,23 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from propellers.config.run_keys import as_keys
 from propellers.io.records import Missing
-from propellers.paper.analysis.runs import name_lag
+from propellers.paper.analysis.runs import grouped, name_lag
 from propellers.paper.article.formatting import Values, measured, phrase, yes_or_no
+from propellers.paper.claims.evidence import Finding
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
+from propellers.report.panels import plot_measured, shared_legend
 from propellers.report.verdict import (
     Z_95,
-    Claim,
     Measured,
     listed,
     sentences,
@@ -24,13 +26,12 @@ from propellers.report.verdict import (
     within_factor,
 )
 from propellers.ring.spec import RunParameters, differences
-from propellers.studies.shared.ensembles import Ensemble
-from propellers.studies.shared.labels import QUANTITIES, name_sizes
-from propellers.studies.shared.panels import plot_measured, shared_legend
+from propellers.studies.shared.ensembles import Ensemble, kick_ratio
+from propellers.studies.shared.labels import name_sizes, name_value, quantity
 from propellers.studies.shared.walks import (
     LEAST_SCORED_PER_OMEGA,
     TOO_SHORT_TO_SCORE,
-    Walk,
+    EnsembleWalk,
     measure_walks,
 )
 
@@ -40,10 +41,13 @@ CAPTION = (
     " that without. Above 2, wakes give more of it than single particles do. Bars are 95%"
     " intervals."
 )
+_CLAIM = "Wakes add little to the walk: diffusivity with them over without"
+CLAIMS = [("wakes_matter", _CLAIM, "wakes_matter", "")]
 LAGS_PER_OMEGA = (1, 10, 30)
 WALK_INDEX = 1  # the index of the lag that verdicts use; the longer one is much less precise
 HUNDRED_ORBITS_PER_OMEGA = 200 * math.pi
 _MAY_DIFFER = ("self_gravity", "vertical_frequency_ratio", "seed", "duration_per_omega")
+_RING_KEYS = ("sigma_g_cm2", "bulk_density_g_cm3", "q")
 _PAPERS_RING = ("surface_density_kg_m2", "bulk_density_kg_m3", "r_min_m", "r_max_m", "size_index")
 
 
@@ -53,18 +57,12 @@ class Pair:
 
     record_tag = "wake_pair"
 
-    without: Walk
-    with_wakes: Walk
+    without: EnsembleWalk
+    with_wakes: EnsembleWalk
 
     @property
     def parameters(self) -> RunParameters:
         return self.without.parameters
-
-    @property
-    def kick_ratio(self) -> Measured:
-        kicks = self.with_wakes.kick, self.without.kick
-        error = math.hypot(*(each.mean_error / each.mean for each in kicks))
-        return within_factor(kicks[0].mean / kicks[1].mean, error)
 
     def diffusivity_ratio(self, index: int = WALK_INDEX) -> Measured:
         curves = self.with_wakes.curve, self.without.curve
@@ -87,16 +85,15 @@ class Wakes:
 
     @property
     def by_ring(self) -> dict[str, list[Pair]]:
-        rings: dict[str, list[Pair]] = {}
-        varied = [
-            name
-            for name in ("surface_density_kg_m2", "bulk_density_kg_m3", "size_index")
-            if len({getattr(pair.parameters, name) for pair in self.pairs}) > 1
-        ]
-        for pair in self.pairs:
-            others = (QUANTITIES[name].text(getattr(pair.parameters, name)) for name in varied)
-            rings.setdefault(", ".join([name_sizes(pair.parameters), *others]), []).append(pair)
-        return rings
+        keys = [as_keys(pair.parameters) for pair in self.pairs]
+        varied = [key for key in _RING_KEYS if len({each[key] for each in keys}) > 1]
+        return grouped(
+            (
+                ", ".join([name_sizes(pair.parameters), *(name_value(k, own[k]) for k in varied)]),
+                pair,
+            )
+            for pair, own in zip(self.pairs, keys, strict=True)
+        )
 
     def lag(self, index: int = WALK_INDEX) -> str:
         return name_lag(self.pairs[0].without.curve.lag_per_omega[index])
@@ -138,29 +135,22 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Wakes
     return Wakes(tuple(pairs))
 
 
-def claims(found: Wakes | Missing, paper: Published) -> list[Claim]:
-    text = "Wakes add little to the walk: diffusivity with them over without"
-    claim = Claim("wakes_matter", text, paper.claims["wakes_matter"], None)
-    if isinstance(found, Missing):
-        return [replace(claim, note=found.as_sentence)]
+def findings(found: Wakes, paper: Published) -> list[Finding] | str:
     pairs = found.in_papers_ring(paper)
     if not pairs:
-        return [replace(claim, note="The study has no run in the ring of the paper's run 9.")]
+        return "The study has no run in the ring of the paper's run 9."
     if pairs[-1].with_wakes.total_per_omega < LEAST_SCORED_PER_OMEGA:
-        return [replace(claim, note=TOO_SHORT_TO_SCORE)]
+        return TOO_SHORT_TO_SCORE
     # The mean is more precise, but stands for the largest moonlet only if that agrees with it.
     largest, mean = pairs[-1].diffusivity_ratio(), mean_ratio(pairs)
-    radius_m, is_typical = (
-        pairs[-1].parameters.moonlet_radius_m,
-        largest.low < mean.value < largest.high,
-    )
+    radius_m, is_typical = pairs[-1].parameters.moonlet_radius_m, largest.includes(mean.value)
     note = sentences(
         f"In the ring of run 9, over {found.lag()}. The ratio is 2 if both give as much.",
         f"This is the mean for moonlets of up to {radius_m:g} m." if is_typical else "",
         f"The {radius_m:g} m moonlet gives {with_interval(largest, '.1f')}.",
         "The paper's claim is about moonlets of 300 m and more.",
     )
-    return [replace(claim, ours=mean if is_typical else largest, note=note)]
+    return [(mean if is_typical else largest, note)]
 
 
 def describe(found: Wakes, paper: Published) -> tuple[str, Table]:
@@ -176,7 +166,7 @@ def describe(found: Wakes, paper: Published) -> tuple[str, Table]:
         [
             f"{pair.parameters.moonlet_radius_m:g} m in {ring}",
             f"{pair.without.kick.mean:#.3g}, {pair.with_wakes.kick.mean:#.3g}",
-            with_interval(pair.kick_ratio, "#.3g"),
+            with_interval(kick_ratio(pair.with_wakes.kick, pair.without.kick), "#.3g"),
             *(with_interval(pair.diffusivity_ratio(index), "#.3g") for index in (WALK_INDEX, -1)),
             with_interval(pair.with_wakes.distance_m(HUNDRED_ORBITS_PER_OMEGA, WALK_INDEX), ".0f"),
             pair.driver,
@@ -212,24 +202,22 @@ def draw(canvas: Figure, found: Wakes, paper: Published) -> None:
     right.set_ylabel(f"Diffusivity over {found.lag()}, with / without")
     right.legend(loc="upper right")
     for axes in (left, right):
-        axes.set(xscale="log", yscale="log", xlabel=QUANTITIES["moonlet_radius_m"].axis_label)
-        style.label_plainly(axes.xaxis)
-        style.label_plainly(axes.yaxis)
+        style.logarithmic(axes)
+        axes.set_xlabel(quantity("moonlet_radius_m").on_axis)
     shared_legend(canvas, left, columns=3)
 
 
 def article_values(found: Wakes, paper: Published) -> Values:
     def named(driver: str) -> str:
-        radii_by_ring = {
-            sizes: [
-                f"{each.parameters.moonlet_radius_m:g}" for each in pairs if each.driver == driver
-            ]
+        radii_by_ring = grouped(
+            (sizes, f"{pair.parameters.moonlet_radius_m:g}")
             for sizes, pairs in found.by_ring.items()
-        }
+            for pair in pairs
+            if pair.driver == driver
+        )
         return ", and of ".join(
             f"{listed(radii)} m among particles of {sizes}"
             for sizes, radii in radii_by_ring.items()
-            if radii
         )
 
     values = {

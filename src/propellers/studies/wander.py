@@ -15,21 +15,23 @@ from matplotlib.figure import Figure
 from propellers.io.records import Missing
 from propellers.paper.analysis.runs import name_lag
 from propellers.paper.article.formatting import Values, measured, span, yes_or_no
+from propellers.paper.claims.evidence import Finding
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.verdict import Z_95, Claim, Measured, with_interval
+from propellers.report.panels import plot_measured
+from propellers.report.verdict import Z_95, Measured, with_interval
 from propellers.stats.powerlaw import PowerLaw, fit_power_law
 from propellers.studies.shared.ensembles import Ensemble
-from propellers.studies.shared.labels import QUANTITIES
-from propellers.studies.shared.panels import plot_measured
-from propellers.studies.shared.walks import Walk, measure_walks
+from propellers.studies.shared.labels import quantity
+from propellers.studies.shared.walks import EnsembleWalk, measure_walks
 
 CAPTION = (
     "Left: the mean step of the walk in 1/Ω against the moonlet's radius, measured over the"
     " shortest and the longest lag, with power laws. Right: the slope of that law against the lag."
     " Bars are 95% intervals."
 )
+CLAIMS = [("wander_slope_r_moon", "Slope of the wander against R_moon", "wander_slope_r_moon", "")]
 SHORT_LAGS_PER_OMEGA = (1, 3, 10, 30)
 
 
@@ -37,7 +39,7 @@ SHORT_LAGS_PER_OMEGA = (1, 3, 10, 30)
 class Wander:
     record_tag = "wander"
 
-    walks: tuple[Walk, ...]
+    walks: tuple[EnsembleWalk, ...]
     fits: tuple[PowerLaw, ...]  # the mean step against the moonlet's radius, at each lag
     reaches_long_lag: bool  # whether the last lag is analysis.long_lag_per_omega
 
@@ -81,24 +83,17 @@ def _slope(fit: PowerLaw, n_points: int) -> Measured:
     return Measured(fit.slope, fit.slope - half_width, fit.slope + half_width)
 
 
-def claims(found: Wander | Missing, paper: Published) -> list[Claim]:
-    ours, note = None, ""
-    if isinstance(found, Missing):
-        note = found.as_sentence
-    elif [walk.parameters.run for walk in found.walks] != paper.runs["slope_r_moon"] or not all(
-        paper.has_row(walk.parameters) for walk in found.walks
-    ):
-        note = "The study's runs are reduced, or are not the paper's rows of different moonlets."
-    elif not found.reaches_long_lag:
-        note = "The study's runs are too short for a long lag."
-    else:
-        ours = found.slopes[-1]
-        note = (
-            f"The slope of the mean step over {name_lag(found.lags_per_omega[-1])}. χ² is"
-            f" {found.fits[-1].chi_squared:.1f} for {len(found.walks) - 2} degrees of freedom."
-        )
-    name, text = "wander_slope_r_moon", "Slope of the wander against R_moon"
-    return [Claim(name, text, paper.claims[name], ours, note=note)]
+def findings(found: Wander, paper: Published) -> list[Finding] | str:
+    rows = [walk.parameters for walk in found.walks]
+    if [row.run for row in rows] != paper.runs["slope_r_moon"] or not all(map(paper.has_row, rows)):
+        return "The study's runs are reduced, or are not the paper's rows of different moonlets."
+    if not found.reaches_long_lag:
+        return "The study's runs are too short for a long lag."
+    note = (
+        f"The slope of the mean step over {name_lag(found.lags_per_omega[-1])}. χ² is"
+        f" {found.fits[-1].chi_squared:.1f} for {len(rows) - 2} degrees of freedom."
+    )
+    return [(found.slopes[-1], note)]
 
 
 def describe(found: Wander, paper: Published) -> tuple[str, Table]:
@@ -131,13 +126,13 @@ def draw(canvas: Figure, found: Wander, paper: Published) -> None:
     ends = np.array([radii_m.min() / 1.2, radii_m.max() * 1.2])
     for kind, index in enumerate((0, -1)):
         fit, steps = found.fits[index], [walk.distance_m(index=index) for walk in found.walks]
-        label = f"over {name_lag(found.lags_per_omega[index])}, slope {fit.slope:.2f}".replace(
-            "-", "−"
+        label = f"over {name_lag(found.lags_per_omega[index])}, slope {fit.slope:.2f}"
+        plot_measured(
+            left, radii_m * math.exp(0.05 * kind - 0.025), steps, kind, label.replace("-", "−")
         )
-        plot_measured(left, radii_m * math.exp(0.05 * kind - 0.025), steps, kind, label)
         left.plot(ends, fit(ends), color=f"C{kind}", lw=0.8)
-    left.set(xscale="log", yscale="log", xlabel=QUANTITIES["moonlet_radius_m"].axis_label)
-    left.set_ylabel(r"Mean step in $1/\Omega$ (m)")
+    style.logarithmic(left)
+    left.set(xlabel=quantity("moonlet_radius_m").on_axis, ylabel=r"Mean step in $1/\Omega$ (m)")
     left.legend(loc="upper right")
 
     plot_measured(right, found.lags_per_omega, found.slopes, label="our runs")
@@ -146,11 +141,10 @@ def draw(canvas: Figure, found: Wander, paper: Published) -> None:
         ("slope_r_moon", ":", "paper's fit to its kicks"),
     ):
         right.axhline(paper.value(name), ls=dash, color=style.PAPER, label=label)
-    right.set(xscale="log", xlabel=r"Lag ($1/\Omega$)", ylabel=r"Slope against $R_\mathrm{moon}$")
+    style.logarithmic(right, "x")
+    right.set(xlabel=r"Lag ($1/\Omega$)", ylabel=r"Slope against $R_\mathrm{moon}$")
     right.set_ymargin(0.25)
     right.legend(loc="lower left")
-    for axis in (left.xaxis, left.yaxis, right.xaxis):
-        style.label_plainly(axis)
 
 
 def article_values(found: Wander, paper: Published) -> Values:

@@ -15,7 +15,7 @@ DISPLAY_POINTS = 1000  # of a track that is drawn as a line
 
 
 @dataclass(frozen=True)
-class Track:
+class LongitudeTrack:
     """Longitudes as the paper displays them: less the line through the first and the last."""
 
     record_tag = "track"
@@ -29,7 +29,7 @@ class Track:
 class Diagnosis:
     record_tag = "diagnosis"
 
-    track: Track
+    track: LongitudeTrack
     test: PaperTest  # of the longitudes as they are, with the line left in
     sorted_residuals: np.ndarray  # those kept after trimming
     cumulative_fraction: np.ndarray
@@ -38,8 +38,8 @@ class Diagnosis:
     units: ClassVar = {"c_hat": "deg", "c_hat_untrimmed": "deg"}
 
 
-def for_display(series: Series) -> Track:
-    return Track(
+def for_display(series: Series) -> LongitudeTrack:
+    return LongitudeTrack(
         time_years=(series.time_s - series.time_s[0]) / YEAR_S,
         longitude_deg=remove_endpoint_line(series.time_s, series.value),
         error_deg=series.error,

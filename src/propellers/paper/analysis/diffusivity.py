@@ -4,7 +4,7 @@ Successive kicks are correlated, so the kick alone can miss it by a factor of tw
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
@@ -61,10 +61,4 @@ def measure_diffusivity(
     if not any(np.diff(track).any() for track in tracks_m):
         return None
     curve = track_lag_curve(tracks_m, row, [samples_in(lag_per_omega, row)])
-    return Diffusivity(
-        lag_per_omega=float(curve.lag_per_omega[0]),
-        value_m2_s=float(curve.diffusivity_m2_s[0]),
-        low_m2_s=float(curve.low_m2_s[0]),
-        high_m2_s=float(curve.high_m2_s[0]),
-        relative_error=float(curve.relative_error[0]),
-    )
+    return Diffusivity(*(float(column[0]) for column in astuple(curve)))  # they have the same order

@@ -16,7 +16,13 @@ from propellers.paper.analysis.diffusivity import (
     measure_diffusivity,
     windows_of,
 )
-from propellers.paper.analysis.runs import Run, absent_run, first_settled_sample, no_moonlet
+from propellers.paper.analysis.runs import (
+    Run,
+    absent_run,
+    first_settled_sample,
+    grouped,
+    no_moonlet,
+)
 from propellers.paper.analysis.sources import Source, source_of
 from propellers.ring.soundness import share_on_moonlet
 from propellers.ring.spec import RunParameters, are_repeats
@@ -88,9 +94,7 @@ def summarize_run(
 
 def one_for_each_seed(records: Iterable[Run]) -> list[Run]:
     """Repeats with one seed share their track, so only the fullest of them counts."""
-    by_seed: dict[int, list[Run]] = {}
-    for record in records:
-        by_seed.setdefault(record.parameters.seed, []).append(record)
+    by_seed = grouped((record.parameters.seed, record) for record in records)
     return [
         max(same, key=lambda run: (bool(run.budget), len(run.groups), run.n_steps))
         for same in by_seed.values()

@@ -12,7 +12,7 @@ from propellers.io.records import Missing
 from propellers.paper.analysis.diagnosis import (
     DISPLAY_POINTS,
     Diagnosis,
-    Track,
+    LongitudeTrack,
     diagnose,
     for_display,
 )
@@ -44,7 +44,7 @@ class LongRun:
     synthetic_epochs: bool
     step_s: float
     compression: float  # the span of the epochs used over that of the observed ones
-    whole_track: Track
+    whole_track: LongitudeTrack
     diagnosis: Diagnosis
     series: Series  # the same longitudes with measurement errors
     excursion_deg: float  # the greatest distance from the line through the end points

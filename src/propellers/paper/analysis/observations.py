@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from propellers.paper.analysis.diagnosis import Diagnosis, Track, diagnose, for_display
+from propellers.paper.analysis.diagnosis import Diagnosis, LongitudeTrack, diagnose, for_display
 from propellers.series.binning import bin_series
 from propellers.series.model import Series
 from propellers.series.sources import read_longitudes
@@ -20,7 +20,7 @@ class Observations:
     record_tag = "observations"
 
     series: Series
-    track: Track  # every point
+    track: LongitudeTrack  # every point
     binned: Series
     step_s: float
     diagnosis: Diagnosis

@@ -8,7 +8,7 @@ from propellers.io.records import Missing
 from propellers.paper.analysis.kicks import RunSummary
 from propellers.paper.analysis.long_run import LongRun, observe_run
 from propellers.paper.analysis.observations import Observations
-from propellers.paper.analysis.runs import Run, absent_run
+from propellers.paper.analysis.runs import Run, absent_run, grouped
 from propellers.paper.analysis.setups import setup_of
 from propellers.paper.analysis.trends import KickResults, analyse_kicks
 from propellers.report.main_claims import SETUP_NAMES
@@ -39,10 +39,7 @@ def analyse_original(
 
 
 def _first_of_each_row(runs: Sequence[Run]) -> dict[int, Run]:
-    first: dict[int, Run] = {}
-    for run in runs:
-        first.setdefault(run.parameters.run, run)
-    return first
+    return {row: own[0] for row, own in grouped((run.parameters.run, run) for run in runs).items()}
 
 
 def beside_original(

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from propellers.io.records import Missing
 from propellers.ring.runfile import RunRecord, read_run
 from propellers.ring.spec import RunParameters, relabelled
 from propellers.stats.lags import LagCurve, lag_curve
+
+Key = TypeVar("Key")
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
@@ -93,3 +96,11 @@ def name_interval(rows: Iterable[RunParameters]) -> str:
     """The time over which these runs' kicks are measured."""
     names = {name_lag(row.sample_interval_per_omega) for row in rows} or {name_lag(1)}
     return names.pop() if len(names) == 1 else "each run's sample interval"
+
+
+def grouped(pairs: Iterable[tuple[Key, Item]]) -> dict[Key, list[Item]]:
+    """The items of each key, in the order in which they come."""
+    groups: dict[Key, list[Item]] = {}
+    for key, item in pairs:
+        groups.setdefault(key, []).append(item)
+    return groups

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from propellers.paper.analysis.runs import Run
-from propellers.report.verdict import name_runs, sentences
+from propellers.paper.analysis.runs import Run, grouped
+from propellers.report.verdict import listed, name_runs, sentences
 
 _MOST_NAMES = 8  # of runs, in one line above a figure
 
@@ -24,12 +24,9 @@ class Source:
 def source_of(run: Run, label: str = "") -> Source:
     row = run.parameters
     name = f"run {row.run} on REBOUND" if row.engine == "rebound" else f"run {row.run}"
-    warnings = tuple(run.warnings.splitlines())
-    name, coasted = (
-        f"{name} ({label})" if label else name,
-        "engine_window_steps" in run.engine_details,
-    )
-    return Source(name, row.seed, run.file, run.stored, warnings, coasted)
+    name += f" ({label})" if label else ""
+    coasted = "engine_window_steps" in run.engine_details
+    return Source(name, row.seed, run.file, run.stored, tuple(run.warnings.splitlines()), coasted)
 
 
 def labelled(sources: Iterable[Source], label: str) -> list[Source]:
@@ -41,13 +38,10 @@ def describe_sources(sources: Iterable[Source]) -> str:
     sources = list(sources)
     parts = []
     for heading, stored in (("Stored", True), ("Simulated here", False)):
-        seeds_by_name: dict[str, set[int]] = {}
-        for each in sources:
-            if each.stored == stored:
-                seeds_by_name.setdefault(each.name, set()).add(each.seed)
-        names_by_seeds: dict[str, list[str]] = {}
-        for name, seeds in seeds_by_name.items():
-            names_by_seeds.setdefault(_name_seeds(sorted(seeds)), []).append(name)
+        seeds_by_name = grouped((each.name, each.seed) for each in sources if each.stored == stored)
+        names_by_seeds = grouped(
+            (_name_seeds(seeds), name) for name, seeds in seeds_by_name.items()
+        )
         if names_by_seeds:
             groups = (f"{seeds} of {_join_names(names)}" for seeds, names in names_by_seeds.items())
             parts.append(f"{heading}: {'; '.join(groups)}.")
@@ -66,15 +60,12 @@ def warning_lines(sources: Iterable[Source]) -> list[str]:
 
 def warning_summary(sources: Iterable[Source]) -> str:
     """Each kind of warning by its short name, with the runs that have it; empty if none does."""
-    names_by_kind: dict[str, dict[str, None]] = {}
-    for each in sources:
-        for warning in each.warnings:
-            names_by_kind.setdefault(warning.partition(":")[0], {})[each.name] = None
+    kinds = ((line.partition(":")[0], each.name) for each in sources for line in each.warnings)
     parts = []
-    for kind, names in names_by_kind.items():
-        listed = _join_names(list(names)[:_MOST_NAMES])
+    for kind, names in grouped(kinds).items():
+        names = list(dict.fromkeys(names))
         more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
-        parts.append(f"{kind} in {listed}{more}.")
+        parts.append(f"{kind} in {_join_names(names[:_MOST_NAMES])}{more}.")
     return f"WARNING: {' '.join(parts)}" if parts else ""
 
 
@@ -87,6 +78,7 @@ def stamp_for(sources: Sequence[Source], reduced: str = "", details_in: str = ""
 
 
 def _name_seeds(seeds: Sequence[int]) -> str:
+    seeds = sorted(set(seeds))
     if len(seeds) > 2 and seeds[-1] - seeds[0] == len(seeds) - 1:
         return f"seeds {seeds[0]} to {seeds[-1]}"
     return f"{'seeds' if len(seeds) > 1 else 'seed'} {', '.join(map(str, seeds))}"
@@ -94,9 +86,6 @@ def _name_seeds(seeds: Sequence[int]) -> str:
 
 def _join_names(names: Sequence[str]) -> str:
     """Such as "run 17 and runs 9, 10 (2012 set-up)": runs with one label share it."""
-    numbers_by_label: dict[str, list[int]] = {}
-    for name in names:
-        number, space, label = name.removeprefix("run ").partition(" ")
-        numbers_by_label.setdefault(space + label, []).append(int(number))
-    groups = [name_runs(numbers) + label for label, numbers in numbers_by_label.items()]
-    return f"{', '.join(groups[:-1])} and {groups[-1]}" if len(groups) > 1 else groups[0]
+    parts = (name.removeprefix("run ").partition(" ") for name in names)
+    numbers_by_label = grouped((space + label, int(number)) for number, space, label in parts)
+    return listed(name_runs(numbers) + label for label, numbers in numbers_by_label.items())

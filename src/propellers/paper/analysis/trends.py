@@ -9,6 +9,7 @@ import numpy as np
 from propellers.paper.analysis.calibration import Calibration, calibrate
 from propellers.paper.analysis.kicks import RunSummary, summarize_with_seeds
 from propellers.paper.analysis.runs import Run
+from propellers.paper.analysis.sources import Source
 from propellers.stats.powerlaw import PowerLaw, fit_power_law
 
 # Runs belong to one trend if they differ in just one of these, and in no _OTHER_CHOICES.
@@ -53,6 +54,13 @@ class KickResults:
     against_r_max: Trend
     against_r_moon: Trend
     calibration: Calibration | None
+
+    def sources(self, numbers: Iterable[int] | None = None) -> list[Source]:
+        """The runs behind these rows, or behind all of them."""
+        numbers = sorted(self.runs) if numbers is None else numbers
+        return [
+            each for number in numbers if number in self.runs for each in self.runs[number].sources
+        ]
 
     @classmethod
     def of_no_runs(cls) -> Self:

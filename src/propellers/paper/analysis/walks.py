@@ -10,7 +10,7 @@ import numpy as np
 from propellers.paper.analysis.diagnosis import (
     DISPLAY_POINTS,
     Diagnosis,
-    Track,
+    LongitudeTrack,
     diagnose,
     for_display,
 )
@@ -52,7 +52,7 @@ class Experiment:
     exact: Trials
     noisy: Trials
     line_removed: Trials  # tested as displayed, less the line through the end points
-    whole_track: Track | None = None  # of the example, between the epochs too
+    whole_track: LongitudeTrack | None = None  # of the example, between the epochs too
 
 
 @dataclass(frozen=True)

@@ -17,15 +17,6 @@ from propellers.report.scorecard import Sections
 from propellers.report.verdict import Claim, Measured, listed, name_runs
 
 _SHARES = ("gaussian_passes", "levy_fails", "bleriot_realizations_pass")
-_LATEX = {
-    "−": "$-$",
-    "Σ": r"$\Sigma$",
-    "°": r"$^\circ$",
-    "²": "$^2$",
-    "³": "$^3$",
-    "σ": r"$\sigma$",
-}
-_LATEX |= {"ρ": r"$\rho$", "χ": r"$\chi$", "Δ": r"$\Delta$", "δ": r"$\delta$", "×": r"$\times$"}
 _PLAIN_DIGITS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 
@@ -51,7 +42,6 @@ def _of_claim(claim: Claim) -> Values:
 def _about_the_run(preset: str, records: Mapping[str, Any]) -> Values:
     runs = records["kicks"].runs
     reduced = [number for number, run in runs.items() if run.reduced]
-    sources = [source for run in runs.values() for source in run.sources]
     return {
         "version": metadata.version("propellers"),
         "preset": preset,
@@ -62,7 +52,7 @@ def _about_the_run(preset: str, records: Mapping[str, Any]) -> Values:
         "table.coasting": str(sum(run.sources[0].coasted for run in runs.values())),
         "engines": listed(sorted({run.parameters.engine for run in runs.values()})),
         "table.reduced": name_runs(reduced) if reduced else "",
-        "table.warnings": warning_summary(sources).removeprefix("WARNING: "),
+        "table.warnings": warning_summary(records["kicks"].sources()).removeprefix("WARNING: "),
     }
 
 
@@ -123,9 +113,9 @@ def as_tex(values: Values) -> str:
 
 
 def _latex(text: str) -> str:
-    text = re.sub(
-        "×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)",
-        lambda power: rf"$\times10^{{{power[1].translate(_PLAIN_DIGITS)}}}$",
-        as_latex(" ".join(text.split())),
+    """As `as_latex`, with the powers of ten that `number` writes."""
+    parts = re.split("×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)", " ".join(text.split()))
+    return "".join(
+        rf"$\times10^{{{part.translate(_PLAIN_DIGITS)}}}$" if index % 2 else as_latex(part)
+        for index, part in enumerate(parts)
     )
-    return text.translate(str.maketrans(_LATEX))

@@ -1,4 +1,4 @@
-"""Whether the runs at hand can test a claim, and what a reader must know about them."""
+"""Whether the runs can test a claim, and what a reader must know about them."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -19,20 +19,16 @@ Finding = tuple[Measured | None, str]
 
 def obstacle(numbers: Sequence[int], results: KickResults, paper: Published) -> str:
     """Why these runs cannot test the paper, or nothing if they can."""
-    absent = [number for number in numbers if number not in results.runs]
-    if absent:
+    if absent := [number for number in numbers if number not in results.runs]:
         return f"The table lacks {name_runs(absent)}."
-    runs = [results.runs[number] for number in numbers]
-    plain = [run.parameters.run for run in runs if not run.parameters.has_moonlet]
-    if plain:
+    rows = [results.runs[number].parameters for number in numbers]
+    if plain := [row.run for row in rows if not row.has_moonlet]:
         return f"No moonlet in {name_runs(plain)}."
-    altered = [run.parameters.run for run in runs if not paper.has_row(run.parameters)]
-    if altered:
+    if altered := [row.run for row in rows if not paper.has_row(row)]:
         return f"Reduced or changed from the paper's table: {name_runs(altered)}."
-    resampled = [run.parameters.run for run in runs if not paper.has_kick(run.parameters)]
-    if resampled:
+    if resampled := [row.run for row in rows if not paper.has_kick(row)]:
         return f"Kicks measured over another time than the paper's 1/Ω: {name_runs(resampled)}."
-    short = [run.parameters.run for run in runs if run.kicks is None]
+    short = [number for number in numbers if results.runs[number].kicks is None]
     return f"Too short to give kicks: {name_runs(short)}." if short else ""
 
 
@@ -56,10 +52,6 @@ def join_claims(
         Claim(name, text, paper.claims[key], ours, unit, note)
         for (name, text, key, unit), (ours, note) in zip(texts, findings, strict=True)
     ]
-
-
-def sources_of(numbers: Iterable[int], results: KickResults) -> list[Source]:
-    return [source for number in numbers for source in results.runs[number].sources]
 
 
 def citing(claims: Iterable[Claim], sources: Sequence[Source]) -> list[Claim]:

@@ -1,6 +1,6 @@
 """Every claim of the paper, gathered into the scorecard's sections."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -19,7 +19,7 @@ from propellers.paper.claims.slips import slip_claims
 from propellers.paper.published import Published
 from propellers.report.main_claims import ORIGINAL_SUFFIX
 from propellers.report.scorecard import Sections
-from propellers.report.verdict import Claim, Setup, name_runs
+from propellers.report.verdict import Claim, name_runs
 
 # What the abstract and the summary rest on. The scorecard leads with these.
 MAIN_CLAIMS = (
@@ -36,11 +36,6 @@ MAIN_CLAIMS = (
     "wakes_matter",
     "wander_slope_r_moon",
 )
-# The main claims that only a study can test.
-_NEED_A_STUDY = {
-    "wakes_matter": "Self-gravity wakes add little to a large moonlet's wander",
-    "wander_slope_r_moon": "Slope of the wander against R_moon",
-}
 _BEYOND = "Beyond the paper"
 
 
@@ -53,20 +48,21 @@ def score(
     """Judge every claim. `records` maps the name of each analysis file to its contents.
 
     A claim in `from_studies` whose id is another's plus `_original` is that claim under the
-    authors' set-up, and goes beside it. One with an unknown id goes beyond the paper. Unless it
-    names its `setup`, it is taken to have the physics of the table's runs.
+    authors' set-up, and goes beside it. The others are taken to have the physics of the table's
+    runs, and go beyond the paper unless they are main claims.
     """
     kicks, experiments, long_run = records["kicks"], records["experiments"], records["long_run"]
     setup = setup_of(run.parameters for run in kicks.runs.values())
+    originals = {claim.id: claim for claim in from_studies if claim.id.endswith(ORIGINAL_SUFFIX)}
+    others = [claim for claim in from_studies if claim.id not in originals]
 
-    def simulated(*claims: Claim) -> list[Claim]:
-        return [_with_setup(claim, setup) for claim in claims]
+    def simulated(*claims: Claim) -> Iterator[Claim]:
+        for claim in claims:
+            yield replace(claim, setup=setup)
+            if original := originals.get(claim.id + ORIGINAL_SUFFIX):
+                yield replace(original, setup="original")
 
-    untested = (
-        Claim(name, text, None, None, note="No study of it is at hand.")
-        for name, text in _NEED_A_STUDY.items()
-    )
-    sections = {
+    sections: dict[str, Iterable[Claim]] = {
         "The diagonalization test": experiment_claims(experiments, paper),
         "Blériot": bleriot_claims(records["observations"], experiments, paper),
         "The simulations": simulated(
@@ -75,44 +71,25 @@ def score(
             *long_run_claims(long_run, paper),
         ),
         "The calibrated theory": simulated(*calibration_claims(kicks, paper)),
-        "The paper's assumption and prediction": simulated(*untested),
+        "The paper's assumption and prediction": simulated(
+            *(claim for claim in others if claim.id in MAIN_CLAIMS)
+        ),
         "Numbers of particles": simulated(*count_claims(kicks, paper)),
         "The paper against its own formulae": slip_claims(paper),
         _BEYOND: simulated(
             *engine_claims(records["engines"], reference_runs),
             *diffusivity_claims(long_run, records["long_run_fit"], paper),
+            *(claim for claim in others if claim.id not in MAIN_CLAIMS),
         ),
     }
-    for claim in simulated(*from_studies):
-        _insert(claim, sections)
     sections[_BEYOND] = [replace(each, words=("agrees", "differs")) for each in sections[_BEYOND]]
     return {
-        section: [replace(claim, main=_base_id(claim) in MAIN_CLAIMS) for claim in claims]
+        section: [
+            replace(claim, main=claim.id.removesuffix(ORIGINAL_SUFFIX) in MAIN_CLAIMS)
+            for claim in claims
+        ]
         for section, claims in sections.items()
     }
-
-
-def _base_id(claim: Claim) -> str:
-    return claim.id.removesuffix(ORIGINAL_SUFFIX)
-
-
-def _with_setup(claim: Claim, of_table: Setup) -> Claim:
-    if claim.id.endswith(ORIGINAL_SUFFIX):
-        return replace(claim, setup="original")
-    return replace(claim, setup=claim.setup or of_table)
-
-
-def _insert(claim: Claim, sections: Sections) -> None:
-    """In place of the row with the same id, or else after its default twin, or else last."""
-    for claims in sections.values():
-        ids = [each.id for each in claims]
-        if claim.id in ids:
-            claims[ids.index(claim.id)] = claim
-            return
-        if _base_id(claim) in ids:
-            claims.insert(ids.index(_base_id(claim)) + 1, claim)
-            return
-    sections[_BEYOND].append(claim)
 
 
 def caveats(records: Mapping[str, Any]) -> list[str]:
@@ -125,7 +102,7 @@ def caveats(records: Mapping[str, Any]) -> list[str]:
         )
     if reduced := [number for number, run in records["kicks"].runs.items() if run.reduced]:
         notes.append(f"REDUCED in size or length: {name_runs(reduced)}.")
-    sources = [source for run in records["kicks"].runs.values() for source in run.sources]
+    sources = records["kicks"].sources()
     for pair in records["engines"].pairs.values():
         sources += pair.reference.sources
     return notes + warning_lines(sources)

@@ -7,7 +7,7 @@ from propellers.paper.analysis.long_run import LongRun
 from propellers.paper.analysis.original import Original
 from propellers.paper.analysis.runs import name_interval
 from propellers.paper.analysis.trends import KickResults, Trend
-from propellers.paper.claims.evidence import citing, join_claims, obstacle, shortened, sources_of
+from propellers.paper.claims.evidence import citing, join_claims, obstacle, shortened
 from propellers.paper.claims.particle_counts import count_claims
 from propellers.paper.published import Published
 from propellers.report.main_claims import ORIGINAL_SUFFIX
@@ -72,7 +72,7 @@ def slope_claims(results: KickResults, paper: Published) -> list[Claim]:
         )
         ours = replace(within(repeats.slope, repeats.slope_error), value=fit.slope)
         found = Claim(name, text, paper.claims[name], ours, note=note)
-        return citing([found], sources_of(numbers, results))[0]
+        return citing([found], results.sources(numbers))[0]
 
     return [
         claim("slope_r_max", "Slope of the kick against r_max", results.against_r_max),
@@ -105,7 +105,7 @@ def calibration_claims(results: KickResults, paper: Published) -> list[Claim]:
     findings = [
         (within(value, value * power * found.relative_error), note) for value, power in powers
     ]
-    return citing(join_claims(texts, findings, paper), sources_of([number], results))
+    return citing(join_claims(texts, findings, paper), results.sources([number]))
 
 
 def long_run_obstacle(run: LongRun | Missing, paper: Published) -> str:

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from propellers.paper.analysis.diagnosis import Track
+from propellers.paper.analysis.diagnosis import LongitudeTrack
 from propellers.paper.analysis.observations import Observations
 from propellers.paper.figures.panels import plot_diagnosis, plot_residuals, plot_track
 from propellers.paper.published import Published
 from propellers.report import style
+from propellers.report.panels import shared_legend
 from propellers.report.series_plots import outcome
 
 _STAND_IN = "SYNTHETIC: a Gaussian walk with errors, in place of Blériot's measured longitudes."
@@ -27,14 +28,14 @@ def observed_longitudes(paths: Sequence[str], observed: Observations, paper: Pub
         whole.set_title(f"{_subject(observed)}: {len(observed.series)} longitudes")
 
 
-def _plot_detail(axes: Axes, whole: Axes, track: Track) -> None:
+def _plot_detail(axes: Axes, whole: Axes, track: LongitudeTrack) -> None:
     """The most crowded stretch, where the error bars matter most, and its place in the whole."""
     assert track.error_deg is not None
     time = track.time_years
     ends = np.searchsorted(time, time + _DETAIL_SHARE * np.ptp(time), side="right")
     first = int(np.argmax(ends - np.arange(len(time))))
     shown = slice(first, ends[first])
-    part = Track(time[shown], track.longitude_deg[shown], track.error_deg[shown])
+    part = LongitudeTrack(time[shown], track.longitude_deg[shown], track.error_deg[shown])
     style.plot_measurements(axes, part.time_years, part.longitude_deg, part.error_deg)
     axes.set_xlabel("Time (yr)")
     axes.margins(0.1)
@@ -68,12 +69,7 @@ def observed_test(paths: Sequence[str], observed: Observations, paper: Published
             right[0].set_xlabel("Diagonalized residual")
             errors = "with errors" if test.error_inflation else "no error bars"
             style.label_panel(right[0], f"Calibrated test, {errors}:\n{outcome(test)}")
-        entries = {
-            label: handle
-            for axes in (middle, *right)
-            for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
-        }
-        canvas.legend(entries.values(), entries, loc="outside lower center", ncols=4)
+        shared_legend(canvas, middle, *right, columns=4)
 
 
 def _subject(observed: Observations) -> str:

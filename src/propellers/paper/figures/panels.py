@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.special import ndtr
 
-from propellers.paper.analysis.diagnosis import Diagnosis, Track
+from propellers.paper.analysis.diagnosis import Diagnosis, LongitudeTrack
 from propellers.report import style
 from propellers.report.series_plots import outcome
 from propellers.stats.kicks import plotting_positions
@@ -16,7 +16,7 @@ def epochs_stamp(synthetic: bool) -> str:
     return "At SYNTHETIC epochs, which stand in for Blériot's." if synthetic else ""
 
 
-def plot_track(axes: Axes, track: Track, whole: Track | None = None) -> None:
+def plot_track(axes: Axes, track: LongitudeTrack, whole: LongitudeTrack | None = None) -> None:
     """Longitudes at the epochs, on the `whole` track that they sample if that is known."""
     axes.axhline(0, color=style.FAINT, linewidth=0.5, linestyle=":")
     label = f"{len(track.time_years)} epochs"

@@ -6,6 +6,7 @@ from propellers.paper.analysis.power import Power
 from propellers.paper.figures.panels import epochs_stamp
 from propellers.paper.published import Published
 from propellers.report import style
+from propellers.report.panels import shared_legend
 
 _SIGNALS = {"gaussian_walk": "Gaussian walk", "levy_flight": "Lévy flight", "sinusoid": "Sinusoid"}
 _TESTS = {
@@ -36,9 +37,4 @@ def draw_power(paths: Sequence[str], power: Power, paper: Published) -> None:
             style.label_panel(axes, _SIGNALS[signal])
             axes.set_xlabel("Measurement error (deg)")
         panels[0].set_ylabel(f"Share of {curves.n_series} series rejected")
-        canvas.legend(
-            *panels[0].get_legend_handles_labels(),
-            loc="outside lower center",
-            ncols=3,
-            columnspacing=1.2,
-        )
+        shared_legend(canvas, panels[0])

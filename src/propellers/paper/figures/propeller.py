@@ -7,11 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from scipy.ndimage import gaussian_filter
 
-from propellers.constants import G_CM2
 from propellers.paper.analysis.runs import Run, no_moonlet
 from propellers.paper.analysis.sources import source_of, stamp_for
 from propellers.report import style
-from propellers.report.bodies import draw_bodies, frame_view
+from propellers.report.bodies import draw_bodies, draw_density, frame_view
 from propellers.report.placeholder import draw_placeholder
 from propellers.theory import sphere_mass_kg
 
@@ -37,7 +36,7 @@ def draw_propeller(paths: Sequence[str], record: Run) -> None:
     )
     with style.figure(paths, height=1.6 + sum(heights), stamp=stamp, note=note) as canvas:
         whole, near = canvas.subplots(2, height_ratios=heights)
-        _draw_density(whole, record, half_x, half_y)
+        _draw_smoothed(whole, record, half_x, half_y)
         close_up = "Every body, to scale"
         if near_x < half_x or near_y < half_y:
             corner = (-near_y, -near_x)
@@ -52,7 +51,7 @@ def draw_propeller(paths: Sequence[str], record: Run) -> None:
         style.label_panel(near, close_up)
 
 
-def _draw_density(axes: Axes, record: Run, half_x_km: float, half_y_km: float) -> None:
+def _draw_smoothed(axes: Axes, record: Run, half_x_km: float, half_y_km: float) -> None:
     row, last = record.parameters, record.last_state
     half_m = 1e3 * np.array([half_x_km, half_y_km], dtype=float)
     cell_m = 2 * half_m / _CELLS
@@ -65,14 +64,8 @@ def _draw_density(axes: Axes, record: Run, half_x_km: float, half_y_km: float) -
     cells_kg, *_ = np.histogram2d(x_m, y_m, _CELLS, np.outer(half_m, (-1, 1)), weights=mass_kg)
     widths = np.multiply(_SMOOTHING_HILL_RADII, row.hill_radius_m) / cell_m
     frame_view(axes, (half_x_km, half_y_km), "km")
-    image = axes.imshow(
-        gaussian_filter(cells_kg, widths) / cell_m.prod() / G_CM2,
-        extent=(-half_y_km, half_y_km, -half_x_km, half_x_km),
-        origin="lower",
-        aspect="auto",
-        cmap="cividis",
-        vmin=0,
-        vmax=2 * row.surface_density_kg_m2 / G_CM2,
-    )
+    density = gaussian_filter(cells_kg, widths) / cell_m.prod()
+    image = draw_density(axes, density, (half_x_km, half_y_km), row.surface_density_kg_m2)
+    axes.set_aspect("auto")
     axes.plot(moonlet_y_m / 1e3, moonlet_x_m / 1e3, "o", color=style.PAPER)
     axes.figure.colorbar(image, ax=axes, pad=0.015, aspect=12, label=r"$\Sigma$ (g/cm$^2$)")

@@ -12,7 +12,6 @@ from propellers.paper.analysis.diffusivity import Diffusivity
 from propellers.paper.analysis.kicks import RunSummary
 from propellers.paper.analysis.runs import name_interval
 from propellers.paper.analysis.sources import (
-    Source,
     describe_sources,
     warning_lines,
     warning_summary,
@@ -58,7 +57,7 @@ def table_of_runs(
 
 
 def table_document(results: KickResults, paper_counts: Mapping[int, int]) -> list[Block]:
-    sources = _sources(results)
+    sources = results.sources()
     notes = [*warning_lines(sources), describe_sources(sources)]
     table = table_of_runs(results, paper_counts)
     return [Heading("Table 1", 1), _caption(results), table, *filter(None, notes)]
@@ -89,12 +88,8 @@ def table_latex(results: KickResults, paper_counts: Mapping[int, int]) -> str:
     return "\n".join([*lines, rf"\caption{{{caption}}}", r"\end{table*}", ""])
 
 
-def _sources(results: KickResults) -> list[Source]:
-    return [source for _, run in sorted(results.runs.items()) for source in run.sources]
-
-
 def _caption(results: KickResults) -> str:
-    runs, warnings = results.runs.values(), warning_summary(_sources(results))
+    runs, warnings = results.runs.values(), warning_summary(results.sources())
     return sentences(
         "The simulations as run, with the characteristic kick over"
         f" {name_interval(run.parameters for run in runs)} and its standard error. τ is the optical"

@@ -14,10 +14,10 @@ from propellers.paper.analysis.sources import describe_sources, labelled, stamp_
 from propellers.paper.analysis.trends import KickResults, Trend
 from propellers.paper.published import Published
 from propellers.report import style
+from propellers.report.panels import MARKERS, plot_measured
 from propellers.report.placeholder import leave_blank
-from propellers.report.verdict import name_runs, sentences
+from propellers.report.verdict import Measured, name_runs, sentences
 
-_LOOKS = (("o", style.DATA), ("s", style.SECOND))
 _POOR_FIT_P = 0.01  # of χ²
 
 
@@ -32,10 +32,10 @@ def trends(
     shown = [results.runs[number] for number in numbers]
     names, other = beside_original(results.runs.values(), original)
     others = [other.runs[number] for number in numbers if number in other.runs] if other else []
-    sources = [source for run in shown for source in run.sources]
+    sources = results.sources(numbers)
     reduced = [run.parameters.run for run in shown if run.reduced]
     left_out = [reason for trend in both for reason in trend.left_out]
-    renamed = labelled((source for run in others for source in run.sources), names[1])
+    renamed = labelled(other.sources(numbers) if other else [], names[1])
     stamp = sentences(
         f"REDUCED in size or length: {name_runs(reduced)}." if reduced else "",
         f"Left out: {', '.join(left_out)}." if left_out else "",
@@ -65,10 +65,10 @@ def _draw_panel(
     if not len(first.runs):
         leave_blank(axes, "none of this panel's runs is in the table with kicks to measure")
         return
-    for trend, name, (marker, colour) in zip(trends, names, _LOOKS, strict=False):
+    for kind, (trend, name) in enumerate(zip(trends, names, strict=False)):
         if lacking := sorted({*first.runs[first.fitted]} - {*trend.runs[trend.fitted]}):
             name += f"\nwithout {name_runs(lacking)}"
-        _plot_trend(axes, trend, name, marker, colour)
+        _plot_trend(axes, trend, name, kind)
     for number, length, kick in zip(first.runs, first.length_m, first.kick_m, strict=True):
         offset = (0, -11 if len(trends) > 1 else 7)
         axes.annotate(
@@ -82,10 +82,8 @@ def _draw_panel(
     order = np.argsort(first.length_m)
     analytic = first.length_m[order], first.effective_step_m[order]
     axes.plot(*analytic, ":", color=style.MODEL, label="analytic step, effective radius")
-    axes.set(xscale="log", yscale="log", ylabel=r"Characteristic kick $\delta a$ (m)")
-    axes.set_ymargin(0.12)
-    style.label_plainly(axes.xaxis)
-    style.label_plainly(axes.yaxis)
+    style.logarithmic(axes)
+    axes.set(ylabel=r"Characteristic kick $\delta a$ (m)", ymargin=0.12)
     axes.legend(
         loc="lower right" if varied == "r_max" else "lower left", handlelength=1.8, fontsize=7
     )
@@ -105,29 +103,19 @@ def papers_kick_m(length_m: np.ndarray, varied: str, paper: Published) -> np.nda
     return kick_m * (length_m / standard.moonlet_radius_m) ** paper.value("slope_r_moon")
 
 
-def _plot_trend(axes: Axes, trend: Trend, name: str, marker: str, colour: str) -> None:
-    for chosen, face in ((trend.fitted, colour), (~trend.fitted, "white")):
-        if chosen.any():
-            axes.errorbar(
-                trend.length_m[chosen],
-                trend.kick_m[chosen],
-                trend.kick_error_m[chosen],
-                fmt=marker,
-                color=colour,
-                markerfacecolor=face,
-                markersize=3,
-                markeredgewidth=0.7,
-                elinewidth=0.8,
-                capsize=2,
-                zorder=3,
-            )
+def _plot_trend(axes: Axes, trend: Trend, name: str, kind: int) -> None:
+    for length_m, kick_m, error_m, fitted in zip(
+        trend.length_m, trend.kick_m, trend.kick_error_m, trend.fitted, strict=True
+    ):
+        kick = Measured(kick_m, kick_m - error_m, kick_m + error_m)
+        plot_measured(axes, [length_m], [kick], kind, filled=fitted)
     if trend.fit:
         name += f", slope ${trend.fit.slope:.2f} \\pm {trend.fit.slope_error:.2f}$"
         degrees_of_freedom = trend.fitted.sum() - 2
         if degrees_of_freedom and chdtrc(degrees_of_freedom, trend.fit.chi_squared) < _POOR_FIT_P:
             name += ", poor fit"
-        axes.plot(_ends(trend), trend.fit(_ends(trend)), color=colour, lw=0.8)
-    axes.plot([], [], f"{marker}-", color=colour, lw=0.8, ms=3, label=name)
+        axes.plot(_ends(trend), trend.fit(_ends(trend)), color=f"C{kind}", lw=0.8)
+    axes.plot([], [], f"C{kind}{MARKERS[kind]}-", lw=0.8, label=name)
 
 
 def _ends(trend: Trend) -> np.ndarray:

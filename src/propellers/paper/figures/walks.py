@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from matplotlib.axes import Axes
 
-from propellers.paper.analysis.diagnosis import Track
+from propellers.paper.analysis.diagnosis import LongitudeTrack
 from propellers.paper.analysis.walks import Experiment, Experiments
 from propellers.paper.figures.panels import (
     diagnosis_legend,
@@ -44,7 +44,7 @@ def levy_flight(paths: Sequence[str], experiments: Experiments, paper: Published
         _plot_tests(right, experiments.levy, experiments.error_fraction)
 
 
-def _scaled(track: Track, unit_deg: float) -> Track:
+def _scaled(track: LongitudeTrack, unit_deg: float) -> LongitudeTrack:
     return replace(track, longitude_deg=track.longitude_deg / unit_deg)
 
 

@@ -7,9 +7,8 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
-from propellers.constants import G_CM2
 from propellers.report import style
-from propellers.report.bodies import draw_bodies, frame_view
+from propellers.report.bodies import draw_bodies, draw_density, frame_view
 from propellers.ring.spec import RunParameters
 
 _MAP_HILL_RADII = (15.0, 75.0)  # half of the box in most rows of the table
@@ -53,16 +52,8 @@ def map_view(maps: xr.Dataset, row: RunParameters) -> View:
 
 
 def draw_map(axes: Axes, maps: xr.Dataset, row: RunParameters) -> None:
-    half_x, half_y = row.box_x_m / 2, row.box_y_m / 2
-    image = axes.imshow(
-        maps["surface_density_kg_m2"].values / G_CM2,
-        extent=(-half_y, half_y, -half_x, half_x),
-        origin="lower",
-        cmap="cividis",
-        # The pile is hundreds of times denser than the ring, and must not set the scale.
-        vmin=0,
-        vmax=2 * row.surface_density_kg_m2 / G_CM2,
-    )
+    density, half_sides = maps["surface_density_kg_m2"].values, (row.box_x_m / 2, row.box_y_m / 2)
+    image = draw_density(axes, density, half_sides, row.surface_density_kg_m2)
     view = map_view(maps, row)
     frame_view(axes, view)
     if row.has_moonlet:

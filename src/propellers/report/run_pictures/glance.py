@@ -21,6 +21,7 @@ Panel = Callable[[Axes, xr.Dataset, RunParameters], None]
 _ROW_INCHES = 1.9
 _LABEL_INCHES = 0.7  # a view's title and axis
 _MOST_POINTS_MARKED = 12
+_DELTA_A = r"$\Delta a$ (m)"
 
 
 def draw_glance(run: xr.DataTree, source: Path, output: Path) -> None:
@@ -80,14 +81,16 @@ def _panels(groups: dict[str, xr.Dataset], row: RunParameters) -> list[tuple[Pan
 
 
 def _against_time(
-    axes: Axes, row: RunParameters, title: str, curves: dict[str, xr.DataArray]
+    axes: Axes, row: RunParameters, title: str, ylabel: str, curves: dict[str, xr.DataArray]
 ) -> None:
     for label, values in curves.items():
         marker = "o" if values.size <= _MOST_POINTS_MARKED else ""
         axes.plot(values["time_s"] * row.omega_per_s, values, marker=marker, label=label)
     end = max(row.duration_per_omega, 1 / row.steps_per_omega)
     axes.axvspan(0, min(row.burn_in_per_omega, end), color="0.92", linewidth=0, zorder=0)
-    axes.set(xlim=(0, end), xlabel=r"Time (1/$\Omega$); the burn-in is grey", title=title)
+    axes.set(
+        xlim=(0, end), xlabel=r"Time (1/$\Omega$); the burn-in is grey", ylabel=ylabel, title=title
+    )
     if len(curves) > 1:
         low, high = axes.get_ylim()
         axes.set_ylim(low, high + 0.25 * (high - low))  # a strip for the legend
@@ -95,37 +98,33 @@ def _against_time(
 
 
 def _semimajor_axis(axes: Axes, track: xr.Dataset, row: RunParameters) -> None:
-    _against_time(axes, row, "The moonlet's semimajor axis", {"": track["delta_a_m"]})
-    axes.set_ylabel(r"$\Delta a$ (m)")
+    _against_time(axes, row, "The moonlet's semimajor axis", _DELTA_A, {"": track["delta_a_m"]})
 
 
 def _longitude(axes: Axes, track: xr.Dataset, row: RunParameters) -> None:
-    _against_time(axes, row, "The moonlet's longitude", {"": 3600 * track["delta_longitude_deg"]})
-    axes.set_ylabel(r"$\Delta\lambda$ (arcsec)")
+    curves = {"": 3600 * track["delta_longitude_deg"]}
+    _against_time(axes, row, "The moonlet's longitude", r"$\Delta\lambda$ (arcsec)", curves)
 
 
 def _dispersion(axes: Axes, health: xr.Dataset, row: RunParameters) -> None:
     speeds = 1e3 * health["velocity_dispersion_m_s"]
     curves = {f"${axis}$": speeds.sel(axis=axis) for axis in "xyz"}
-    _against_time(axes, row, "Velocity dispersion", curves)
-    axes.set_ylabel("mm/s")
+    _against_time(axes, row, "Velocity dispersion", "mm/s", curves)
     axes.set_ylim(bottom=0)
 
 
 def _pile(axes: Axes, health: xr.Dataset, row: RunParameters) -> None:
-    _against_time(
-        axes, row, "Particles piled on the moonlet", {"": 100 * health["pile_mass_fraction"]}
-    )
-    axes.set_ylabel("% of its mass")
+    curves = {"": 100 * health["pile_mass_fraction"]}
+    _against_time(axes, row, "Particles piled on the moonlet", "% of its mass", curves)
 
 
 def _overlaps(axes: Axes, health: xr.Dataset, row: RunParameters) -> None:
     curves = {"deep overlaps": health["n_deep_overlaps"]}
     if row.has_moonlet:
         curves["inside the moonlet"] = health["n_inside_moonlet"]
-    _against_time(axes, row, "Deep overlaps", curves)
+    _against_time(axes, row, "Deep overlaps", "Number", curves)
     top = max(1.3, axes.get_ylim()[1])
-    axes.set(ylabel="Number", ylim=(-0.05 * top, top))
+    axes.set_ylim(-0.05 * top, top)
     axes.yaxis.set_major_locator(MaxNLocator("auto", integer=True))
     axes.tick_params(axis="y", which="minor", left=False, right=False)
 
@@ -145,8 +144,7 @@ def _profile(axes: Axes, health: xr.Dataset, row: RunParameters) -> None:
 
 def _budget(axes: Axes, budget: xr.Dataset, row: RunParameters) -> None:
     curves = {str(name).removesuffix("_m"): values for name, values in budget.items()}
-    _against_time(axes, row, r"What changed the semimajor axis", curves)
-    axes.set_ylabel(r"$\Delta a$ (m)")
+    _against_time(axes, row, "What changed the semimajor axis", _DELTA_A, curves)
 
 
 def _viscosities(axes: Axes, transport: xr.Dataset, row: RunParameters) -> None:
@@ -154,5 +152,4 @@ def _viscosities(axes: Axes, transport: xr.Dataset, row: RunParameters) -> None:
     if row.self_gravity or transport["viscosity_gravitational_m2_s"].any():
         parts.append("gravitational")
     curves = {part: 1e4 * transport[f"viscosity_{part}_m2_s"] for part in parts}
-    _against_time(axes, row, "Viscosity", curves)
-    axes.set_ylabel(r"$\nu$ (cm$^2$/s)")
+    _against_time(axes, row, "Viscosity", r"$\nu$ (cm$^2$/s)", curves)

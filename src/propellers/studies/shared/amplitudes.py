@@ -9,7 +9,7 @@ from propellers.constants import YEAR_S
 from propellers.report.verdict import Measured
 from propellers.stats.excursions import largest_excursions, sinusoid_amplitudes, unit_walks
 from propellers.stats.lags import unbiased_log
-from propellers.studies.shared.walks import Walk
+from propellers.studies.shared.walks import EnsembleWalk
 
 PAPER_YEARS = 4.2  # the span of the longitudes that the paper had
 MISSION_YEARS = 13.0
@@ -70,7 +70,7 @@ class SizeLaw:
         return Measured(*map(float, np.exp(found)))
 
 
-def fit_size_law(walks: Sequence[Walk], seed: int) -> SizeLaw | None:
+def fit_size_law(walks: Sequence[EnsembleWalk], seed: int) -> SizeLaw | None:
     """Weighted least squares in the logarithms. None without two sizes."""
     sizes = np.log([walk.parameters.r_max_m for walk in walks])
     if np.ptp(sizes) == 0:

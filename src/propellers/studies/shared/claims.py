@@ -1,12 +1,11 @@
 """The scorecard's rows that rest on studies."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
 from propellers.io.records import Missing
 from propellers.paper.analysis.original import Original
-from propellers.paper.claims.evidence import citing
+from propellers.paper.claims.evidence import citing, join_claims
 from propellers.paper.claims.simulations import original_claims
 from propellers.paper.published import Published
 from propellers.report.verdict import Claim, sentences
@@ -22,12 +21,11 @@ def study_claims(
     for name in SCORED_KINDS:
         kind: Any = kinds()[name]
         study = next((each for each in studies if each.analysis == name), None)
-        if study is None:
-            claims += kind.claims(Missing(f"the config has no study of the kind `{name}`"), paper)
-            continue
-        for claim in kind.claims(study.found, paper):
-            if claim.ours:
-                claim = replace(claim, note=sentences(claim.note, reduced_note(study)))
-                [claim] = citing([claim], study.sources)
-            claims.append(claim)
+        found = study.found if study else Missing(f"the config has no study of the kind `{name}`")
+        findings = found.as_sentence if isinstance(found, Missing) else kind.findings(found, paper)
+        if study and not isinstance(findings, str):
+            findings = [(ours, sentences(note, reduced_note(study))) for ours, note in findings]
+            claims += citing(join_claims(kind.CLAIMS, findings, paper), study.sources)
+        else:
+            claims += join_claims(kind.CLAIMS, findings, paper)
     return claims

@@ -1,5 +1,6 @@
 """A study's runs, gathered into ensembles that differ only in seed and length."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -7,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from propellers.paper.analysis.kicks import RunSummary, one_for_each_seed, summarize_with_seeds
-from propellers.paper.analysis.runs import Run, samples_in, settled_track_m
-from propellers.report.verdict import Measured, with_interval, within
+from propellers.paper.analysis.runs import Run, grouped, samples_in, settled_track_m
+from propellers.report.verdict import Measured, with_interval, within, within_factor
 from propellers.ring.spec import RunParameters
 from propellers.stats.lags import lag_curve
 from propellers.stats.pooling import Pooled, pool
@@ -29,6 +30,15 @@ class Ensemble:
     @property
     def parameters(self) -> RunParameters:
         return self.records[0].parameters
+
+    @property
+    def kick(self) -> Pooled:
+        assert self.summary.seeds, "a study with too short a run is recorded as Missing"
+        return self.summary.seeds
+
+    @property
+    def tracks_m(self) -> list[np.ndarray]:
+        return [settled_track_m(record) for record in self.records]
 
     @property
     def name(self) -> str:
@@ -58,9 +68,9 @@ class EnsembleKick:
 
 def gather(members: Iterable[tuple[str, int, Run]], settings: Mapping[str, Any]) -> list[Ensemble]:
     """Group (label, baseline, run) by row and label, in the order in which they come."""
-    groups: dict[tuple[int, str, int], list[Run]] = {}
-    for label, baseline, record in members:
-        groups.setdefault((record.parameters.run, label, baseline), []).append(record)
+    groups = grouped(
+        ((run.parameters.run, label, baseline), run) for label, baseline, run in members
+    )
     ensembles = []
     for (_, label, baseline), group in groups.items():
         records = one_for_each_seed(group)
@@ -70,19 +80,18 @@ def gather(members: Iterable[tuple[str, int, Run]], settings: Mapping[str, Any])
 
 
 def measure(ensemble: Ensemble) -> EnsembleKick:
-    assert ensemble.summary.seeds, "a study with too short a run is recorded as Missing"
     return EnsembleKick(
         run=ensemble.parameters.run,
         label=ensemble.label,
         name=ensemble.name,
         parameters=ensemble.parameters,
-        kick=ensemble.summary.seeds,
+        kick=ensemble.kick,
         walk_step=_pool_walk_steps(ensemble),
     )
 
 
 def _pool_walk_steps(ensemble: Ensemble) -> Pooled:
-    row, tracks_m = ensemble.parameters, [settled_track_m(record) for record in ensemble.records]
+    row, tracks_m = ensemble.parameters, ensemble.tracks_m
     lag = samples_in(WALK_LAG_PER_OMEGA, row)
     # With time in 1/Ω, the root of the diffusivity is the mean step in 1/Ω.
     curves = [lag_curve([track], row.sample_interval_per_omega, [lag]) for track in tracks_m]
@@ -93,3 +102,8 @@ def _pool_walk_steps(ensemble: Ensemble) -> Pooled:
 
 def kick_cells(row: EnsembleKick) -> list[str]:
     return [row.name, str(len(row.kick.values)), with_interval(row.mean_kick_m, "#.3g")]
+
+
+def kick_ratio(above: Pooled, below: Pooled) -> Measured:
+    error = math.hypot(above.mean_error / above.mean, below.mean_error / below.mean)
+    return within_factor(above.mean / below.mean, error)

@@ -3,35 +3,50 @@
 import re
 from dataclasses import dataclass
 
-from propellers.constants import G_CM2, G_CM3
-from propellers.ring.spec import SETTINGS, RunParameters
+from propellers.ring.spec import RunParameters
 
 
 @dataclass(frozen=True)
-class Quantity:
+class Label:
     symbol: str  # as plain text
-    axis_label: str  # for Matplotlib, with the unit
+    on_axis: str  # for Matplotlib, with the unit
     unit: str = ""
-    unit_in_si: float = 1.0
-
-    def text(self, value_in_si: float) -> str:
-        return f"{self.symbol} = {value_in_si / self.unit_in_si:g} {self.unit}".rstrip()
 
 
-# By the name of the attribute of RunParameters.
-QUANTITIES = {
-    "moonlet_radius_m": Quantity("R_moon", r"Moonlet radius $R_\mathrm{moon}$ (m)", "m"),
-    "hill_radius_m": Quantity("R_Hill", r"Hill radius $R_\mathrm{Hill}$ (m)", "m"),
-    "surface_density_kg_m2": Quantity("Σ", r"Surface density $\Sigma$ (g/cm²)", "g/cm²", G_CM2),
-    "bulk_density_kg_m3": Quantity("ρ", r"Particles' density $\rho$ (g/cm³)", "g/cm³", G_CM3),
-    "moonlet_density_kg_m3": Quantity("ρ_moon", "Moonlet's density (g/cm³)", "g/cm³", G_CM3),
-    "r_min_m": Quantity("r_min", r"Smallest particle radius $r_\mathrm{min}$ (m)", "m"),
-    "r_max_m": Quantity("r_max", r"Largest particle radius $r_\mathrm{max}$ (m)", "m"),
-    "size_index": Quantity("q", "Index $q$ of the size distribution"),
-    "semimajor_axis_m": Quantity("a", "Semimajor axis $a$ (km)", "km", 1000.0),
-    "box_x_m": Quantity("L_x", "Box width $L_x$ (m)", "m"),
-    "box_y_m": Quantity("L_y", "Box length $L_y$ (m)", "m"),
+# By config key, or by the name of a ratio.
+_LABELS = {
+    "moonlet_radius_m": Label("R_moon", r"Moonlet radius $R_\mathrm{moon}$ (m)", "m"),
+    "sigma_g_cm2": Label("Σ", r"Surface density $\Sigma$ (g/cm²)", "g/cm²"),
+    "bulk_density_g_cm3": Label("ρ", r"Particles' density $\rho$ (g/cm³)", "g/cm³"),
+    "moonlet_density_g_cm3": Label("ρ_moon", "Moonlet's density (g/cm³)", "g/cm³"),
+    "r_min_m": Label("r_min", r"Smallest particle radius $r_\mathrm{min}$ (m)", "m"),
+    "r_max_m": Label("r_max", r"Largest particle radius $r_\mathrm{max}$ (m)", "m"),
+    "q": Label("q", "Index $q$ of the size distribution"),
+    "semimajor_axis_km": Label("a", "Semimajor axis $a$ (km)", "km"),
+    "box_x_m": Label("L_x", "Box width $L_x$ (m)", "m"),
+    "box_y_m": Label("L_y", "Box length $L_y$ (m)", "m"),
+    "box_x_hill_radii": Label("L_x/R_Hill", r"Box width $L_x$ (Hill radii)"),
+    "box_y_hill_radii": Label("L_y/R_Hill", r"Box length $L_y$ (Hill radii)"),
+    "r_min_over_r_max": Label("r_min/r_max", r"$r_\mathrm{min} / r_\mathrm{max}$"),
+    "omega_per_s": Label("Ω", r"Orbital frequency $\Omega$ (1/s)", "/s"),
+    "vertical_frequency_ratio": Label("Ω_z/Ω", r"Vertical frequency $\Omega_z / \Omega$"),
+    "restitution": Label("restitution", "Coefficient of restitution"),
+    "timestep_orbits": Label("timestep", "Timestep (orbits)", "orbits"),
+    "sample_interval_s": Label("sample interval", "Sample interval (s)", "s"),
+    "z_scatter_m": Label("starting height", "rms height of new particles (m)", "m"),
 }
+
+
+def quantity(key: str) -> Label:
+    words = key.replace("_", " ")
+    return _LABELS.get(key, Label(words, words.capitalize()))
+
+
+def name_value(key: str, value: float) -> str:
+    """Such as "Σ = 40 g/cm²", from a value in the key's unit."""
+    if key.endswith("_hill_radii"):
+        value = float(f"{value:.2g}")  # the box was set from a rounded Hill radius
+    return in_symbols(f"{key} = {value:g}")
 
 
 def name_sizes(row: RunParameters) -> str:
@@ -58,12 +73,9 @@ def in_symbols(label: str) -> str:
     >>> in_symbols("sigma_g_cm2 = 20, restitution = 0.5")
     'Σ = 20 g/cm², restitution = 0.5'
     """
-    by_key = {SETTINGS[name].key: each for name, each in QUANTITIES.items() if name in SETTINGS}
 
     def replaced(match: re.Match[str]) -> str:
-        quantity = by_key.get(match["key"])
-        if quantity is None:
-            return match[0].replace("_", " ")
-        return f"{quantity.symbol} = {match['value']} {quantity.unit}".rstrip()
+        named, value = quantity(match["key"]), match["value"].replace("_", " ")
+        return f"{named.symbol} = {value} {named.unit if value[-1].isdigit() else ''}".rstrip()
 
     return re.sub(r"\b(?P<key>[a-z][a-z0-9_]*) = (?P<value>[^,]+)", replaced, label)

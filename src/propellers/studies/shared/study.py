@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from propellers.io.records import Missing
-from propellers.paper.analysis.runs import Run, no_moonlet, samples_in, settled_track_m
+from propellers.paper.analysis.runs import Run, no_moonlet, samples_in
 from propellers.paper.analysis.sources import (
     Source,
     describe_sources,
@@ -56,7 +56,7 @@ def analyse_study(
 
 
 def study_without_runs(title: str, analysis: str, name: str) -> StudyResult:
-    """For a study whose runs are not all at hand, in a job that may not simulate them."""
+    """For a study whose runs are not all there, in a job that may not simulate them."""
     reason = f"its runs are neither stored nor simulated yet; the target study_{name} makes them"
     return StudyResult(title, analysis, 0, (), Missing(reason))
 
@@ -66,7 +66,7 @@ def _without_kicks(ensembles: Sequence[Ensemble]) -> Missing | None:
         if not each.parameters.has_moonlet:
             return no_moonlet(each.name)
         least = max(LEAST_KICKS, 2 * samples_in(WALK_LAG_PER_OMEGA, each.parameters))
-        if any(len(settled_track_m(run)) <= least for run in each.records):
+        if any(len(track) <= least for track in each.tracks_m):
             return Missing(f"{each.name} has fewer than {least} kicks after its burn-in")
         if not each.summary.kicks:
             return Missing(f"nothing kicked the moonlet of {each.name}")

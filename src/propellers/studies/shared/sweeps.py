@@ -8,7 +8,7 @@ import numpy as np
 
 from propellers.config.checking import shown
 from propellers.paper.analysis.diffusivity import long_lag_per_omega, measure_diffusivity
-from propellers.paper.analysis.runs import name_interval, name_lag
+from propellers.paper.analysis.runs import grouped, name_interval, name_lag
 from propellers.report.verdict import Measured, with_interval
 from propellers.ring.spec import are_repeats
 from propellers.stats.joint_power_law import JointPowerLaw, fit_joint_power_law
@@ -71,10 +71,8 @@ class Scaling:
 
 
 def fit_sweeps(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Scaling:
-    groups: dict[tuple[Any, ...], list[Ensemble]] = {}
     merged = _merge_repeats(ensembles, settings)
-    for each in merged:
-        groups.setdefault(tuple(choices(each.parameters).items()), []).append(each)
+    groups = grouped((tuple(choices(each.parameters).items()), each) for each in merged)
     lag = min(long_lag_per_omega(each.records) for each in merged)
     fitted = {chosen: found for chosen, group in groups.items() if (found := _sweep(group, lag))}
     sweeps = []
@@ -108,8 +106,8 @@ def _sweep(group: Sequence[Ensemble], lag_per_omega: int) -> Sweep | None:
         return None
     kicks, diffusivities = [], []
     for each in group:
-        seeds, found = each.summary.seeds, measure_diffusivity(each.records, lag_per_omega)
-        assert seeds and found, "a study with too short a run is recorded as Missing"
+        seeds, found = each.kick, measure_diffusivity(each.records, lag_per_omega)
+        assert found, "a study with too short a run is recorded as Missing"
         kicks.append((np.log(seeds.mean), seeds.mean_error / seeds.mean))
         diffusivities.append(found.unbiased_log)
     log_x = np.log(varied.values)

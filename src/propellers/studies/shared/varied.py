@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from propellers.config.run_keys import as_keys
-from propellers.ring.spec import SETTINGS, RunParameters
-from propellers.studies.shared.labels import QUANTITIES, Quantity
+from propellers.ring.spec import RunParameters
+from propellers.studies.shared.labels import quantity
 
 _NOT_PHYSICAL = (
     "run",
@@ -27,18 +27,6 @@ _RATIOS = {
     "box_y_m": ("box_y_hill_radii", "the Hill radius"),
     "r_min_m": ("r_min_over_r_max", "r_max"),
 }
-_QUANTITIES = {
-    **{SETTINGS[name].key: each for name, each in QUANTITIES.items() if name in SETTINGS},
-    "box_x_hill_radii": Quantity("L_x/R_Hill", r"Box width $L_x$ (Hill radii)"),
-    "box_y_hill_radii": Quantity("L_y/R_Hill", r"Box length $L_y$ (Hill radii)"),
-    "r_min_over_r_max": Quantity("r_min/r_max", r"$r_\mathrm{min} / r_\mathrm{max}$"),
-    "omega_per_s": Quantity("Ω", r"Orbital frequency $\Omega$ (1/s)", "/s"),
-    "vertical_frequency_ratio": Quantity("Ω_z/Ω", r"Vertical frequency $\Omega_z / \Omega$"),
-    "restitution": Quantity("restitution", "Coefficient of restitution"),
-    "timestep_orbits": Quantity("timestep", "Timestep (orbits)", "orbits"),
-    "sample_interval_s": Quantity("sample interval", "Sample interval (s)", "s"),
-    "z_scatter_m": Quantity("starting height", "rms height of new particles (m)", "m"),
-}
 # A quantity moves with others if their power law gives it to within this share of its spread.
 _TIED = 0.25
 _ALIKE = 0.1  # in the logarithm: ratios this close count as one value
@@ -49,18 +37,6 @@ class Varied:
     keys: tuple[str, ...]  # each is a config key, or the name of a ratio
     values: np.ndarray  # a row for each run and a column for each key, in the key's unit
     ties: tuple[str, ...]  # such as "L_x follows the Hill radius"
-
-
-def quantity(key: str) -> Quantity:
-    words = key.replace("_", " ")
-    return _QUANTITIES.get(key, Quantity(words, words.capitalize()))
-
-
-def name_value(key: str, value: float) -> str:
-    """Such as "Σ = 40 g/cm²", from a value in the key's unit."""
-    if key.endswith("_hill_radii"):
-        value = float(f"{value:.2g}")  # the box was set from a rounded Hill radius
-    return f"{quantity(key).symbol} = {value:g} {quantity(key).unit}".rstrip()
 
 
 def choices(row: RunParameters) -> dict[str, Any]:

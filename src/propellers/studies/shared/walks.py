@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from propellers.paper.analysis.runs import samples_in, settled_track_m, track_lag_curve
+from propellers.paper.analysis.runs import samples_in, track_lag_curve
 from propellers.report.verdict import Measured, at_lag
 from propellers.ring.spec import RunParameters
 from propellers.stats.lags import LagCurve, longest_lag
@@ -17,7 +17,7 @@ TOO_SHORT_TO_SCORE = f"The study's runs are shorter than {LEAST_SCORED_PER_OMEGA
 
 
 @dataclass(frozen=True)
-class Walk:
+class EnsembleWalk:
     record_tag = "ensemble_walk"
 
     parameters: RunParameters
@@ -34,22 +34,19 @@ class Walk:
         return Measured(*(math.sqrt(each * time_s) for each in (rate.value, rate.low, rate.high)))
 
 
-def measure_walks(ensembles: Sequence[Ensemble], lags_per_omega: Iterable[float]) -> list[Walk]:
+def measure_walks(
+    ensembles: Sequence[Ensemble], lags_per_omega: Iterable[float]
+) -> list[EnsembleWalk]:
     """At those of the lags that every ensemble is long enough for."""
-    tracks = [[settled_track_m(run) for run in each.records] for each in ensembles]
     reached = [
         lag
         for lag in sorted(set(lags_per_omega))
-        if all(
-            samples_in(lag, each.parameters) <= longest_lag(own)
-            for each, own in zip(ensembles, tracks, strict=True)
-        )
+        if all(samples_in(lag, each.parameters) <= longest_lag(each.tracks_m) for each in ensembles)
     ]
     walks = []
-    for each, own in zip(ensembles, tracks, strict=True):
-        row = each.parameters
-        assert each.summary.seeds, "a study with too short a run is recorded as Missing"
+    for each in ensembles:
+        row, own = each.parameters, each.tracks_m
         curve = track_lag_curve(own, row, [samples_in(lag, row) for lag in reached])
         total = sum(len(track) - 1 for track in own) * row.sample_interval_per_omega
-        walks.append(Walk(row, each.summary.seeds, curve, total))
+        walks.append(EnsembleWalk(row, each.kick, curve, total))
     return walks

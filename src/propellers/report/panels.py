@@ -1,4 +1,4 @@
-"""Parts that the studies' figures have in common."""
+"""Parts that figures have in common."""
 
 import textwrap
 from collections.abc import Iterable, Sequence
@@ -45,18 +45,22 @@ def plot_measured(
         markeredgewidth=0.8,
         elinewidth=0.8,
         capsize=1.5,
-        label=label and style.plain(label),
+        label=label,
     )
 
 
-def name_lines(axes: Axes, names: Sequence[str]) -> None:
+def plot_on_lines(
+    axes: Axes, names: Sequence[str], series: Sequence[tuple[str, Sequence[Measured | None]]]
+) -> None:
+    """A named line for each of `names`. Each series is a label, and its value on each line."""
+    offsets = np.linspace(-_HALF_HEIGHT, _HALF_HEIGHT, len(series)) * (len(series) > 1)
+    for kind, (label, values) in enumerate(series):
+        for line, ours in enumerate(values):
+            if ours:
+                plot_interval(axes, ours, line + offsets[kind], kind, style.plain(label))
     axes.set_yticks(range(len(names)), [style.plain(textwrap.fill(name, 34)) for name in names])
     axes.set_ylim(max(1, len(names)) - 0.5, -0.5)
     axes.tick_params(axis="y", which="both", length=0)
-
-
-def line_offset(kind: int, n_kinds: int) -> float:
-    return np.linspace(-_HALF_HEIGHT, _HALF_HEIGHT, n_kinds)[kind] if n_kinds > 1 else 0.0
 
 
 def shared_legend(canvas: Figure, *panels: Axes, columns: int = 3) -> None:
