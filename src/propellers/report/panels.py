@@ -44,7 +44,7 @@ def plot_measured(
         markerfacecolor=None if filled else "white",
         markeredgewidth=0.8,
         elinewidth=0.8,
-        capsize=1.5,
+        capsize=2.5,  # wider than the marker, which may hide a short bar
         label=label,
     )
 
