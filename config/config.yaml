@@ -1,244 +1,25 @@
-# The workflow's choices, at their defaults. A copy of this file need hold only what you change.
-# docs/keys.md lists every key, with those that are left out here.
-# The preset, then `--configfile` and `--config`, take precedence over it.
+# What you are most likely to change. docs/keys.md lists every key, with its default.
+# The paper's model and studies are in paper.yaml. What you write here takes precedence over them.
 
 preset: paper # paper, quick, stored or original: a file in config/presets/
-table: config/simulations.tsv
-project: auto # or paper, or own: `all` then makes your runs, studies and series, and nothing else
+table: config/simulations.tsv # another table makes this a project of your own
 engine: fast # or stepwise, or rebound, the slow reference
 seed: 1 # each run draws its random numbers from (seed, run number)
 figure_style: report # or journal or talk, without titles and banners
 
-physics:
-  semimajor_axis_km: 130000
-  omega_per_s: kepler # from the semimajor axis; the paper prints 1.131e-4, a typo
-  vertical_frequency_ratio: auto # Ω_z / Ω: 3.6, or 1 with self-gravity; or a number
-  timestep_orbits: 0.001
-  restitution: bridges # min(1, 0.32 (v in cm/s)^-0.234), or a constant from 0 to 1
-  contact_rate_per_step: 0.3 # least impulse per metre of overlap, times the timestep
-  azimuthal_edge: recycle # or inflow, an open box; or periodic
-  reentry: flux # x of a returning particle: flux (density ∝ |x|) or uniform
-  z_scatter_m: 1.0 # of new particles
-  particle_count: mass # mass: fill the box to its surface density; table: use paper_n
-  self_gravity: false
-  burn_in_per_omega: 20 # left out of the kick fits
+# For every row. For example: {restitution: 0.5, self_gravity: true}
+physics: {}
 
 # What each run records beside the moonlet's track. For example: {maps: true, final_state: true}
 outputs: {}
 
-# Caps on every row; null is no cap. A run that they shrink is marked as reduced.
-reduce:
-  max_particles: null # both sides shrink alike, but not below 8 × 16 Hill radii
-  max_width_hill_radii: null # shrinks both sides alike too; max_particles takes precedence
-  max_duration_per_omega: null
-  max_seeds: null # of each variant of a study
-
-# Changes to single rows, made after `reduce`. Any table column or physics key may
-# appear, and seed, engine or outputs.
-# For example: {run_11: {duration_per_omega: 40, seed: 2}}
+# Changes to single rows. For example: {run_11: {duration_per_omega: 40, seed: 2}}
 overrides: {}
 
-# The `reference` target repeats these rows on the rebound engine, with any changes given.
-reference_runs:
-  - run: 12
-  - run: 13
-  - run: 17
-    duration_per_omega: 500
-
-# Copy a run from data/stored/ if the same run is there.
-use_stored_runs: false
-
-# None of these changes a result or reruns anything.
-execution:
-  checkpoint_seconds: 60
-  max_threads: 8 # of one run
-  max_runtime_minutes: 720 # of one cluster job; a longer run is resubmitted and resumes
-
-# Blériot's measured longitudes. data/bleriot/README.md says how to supply them.
-observations:
-  file: data/bleriot/longitudes.csv # while this file is absent, a synthetic series stands in
-  layout: {} # for a table with its own headers, such as {time_column: JD, time_unit: jd}
-  bin_seconds: 8842 # the paper's δt
-  drop: 3 # largest residuals left out of ĉ and of the shape test
-  realizations: 10 # series redrawn within the error bars
-
-# None of these reruns a simulation.
-analysis:
-  seed: 1 # of the stand-in, the synthetic walks and every bootstrap
-  standard_run: 9 # gives Figure 5, the propeller's picture and the theory's calibration
-  long_run: 17 # gives Figure 6
-  r_max_fit_runs: [6, 7, 8, 9, 10, 11] # Figure 7 fits these, and also shows rows like them
-  r_moon_fit_runs: [12, 13, 14, 15, 16]
-  drop: {gaussian_walk: 4, levy_flight: 3, long_run: 4} # as in the paper's Figures 2, 3 and 6
-  error_fraction: 0.02 # added errors, as a share of the longitude less the end-point line
-  realizations: 500 # of each synthetic experiment
-  block_resamples: 1000 # of the block bootstrap behind each kick's error
-  long_lag_per_omega: 100 # the lag of the diffusivities in the scorecard and, if it fits, in Table 1
-  power_series: 200 # behind each point of the power figure
-
 # Your own series, by name. Each gets the calibrated test and the fit. For example:
-#   moonlet: {file: moonlet.csv, semimajor_axis_km: 134000, bin_seconds: 3600, forecast: ["2031-06-01"]}
-#   pulsar: {file: toas.txt, layout: {time_column: MJD, time_unit: mjd, value_column: resid}}
-series: {}
+#   moonlet: {file: moonlet.csv, semimajor_axis_km: 134000, forecast: ["2031-06-01"]}
+series:
 
-# The `studies` target; docs/studies.md explains each. A study takes the table rows in `run`, and
-# one variant of them for each line of `vary`. A list gives one run for each of its values.
-# Equal runs are made once. `name: false` leaves a study out. For example:
+# Your own studies, by name. `name: false` leaves out one of the paper's. For example:
 #   density: {run: 13, vary: [{sigma_g_cm2: [20, 80], seed: [1, 2]}]}
 studies:
-  original:
-    title: The paper as its authors ran it
-    analysis: original
-    run: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17]
-    vary:
-      - {label: 2012 set-up, preset: original}
-      - {label: 2012 set-up, preset: original, run: [9, 12, 14, 15], seed: [2, 3]}
-      - {label: 2012 set-up, preset: original, run: 13, seed: [2, 3, 4]}
-      - {label: 2012 set-up, preset: original, run: 16, seed: 2}
-  original_choices:
-    title: The 2012 choices, one at a time
-    run: [9, 13]
-    vary:
-      - {seed: [2, 3, 4, 5]}
-      - &contacts {label: 2012 contacts, contact: rebound_2012, seed: [1, 2]}
-      - &pull {label: no pull on the moonlet, back_reaction: false, seed: [1, 2]}
-      - &reentry
-        {label: uniform re-entry, reentry: uniform, reentry_avoids_overlaps: false, seed: [1, 2]}
-      - &samples {label: kicks over 8842 s, sample_interval_s: 8842, seed: [1, 2]}
-      - {label: filling by cells, run: 9, particle_count: cells, seed: [1, 2]}
-      - {label: filling by cells, run: 13, particle_count: cells, r_max_m: 15.5, seed: [1, 2, 3, 4]}
-      - {<<: *contacts, run: 13, seed: [3, 4]}
-      - {<<: *pull, run: 13, seed: [3, 4]}
-      - {<<: *reentry, run: 13, seed: [3, 4]}
-      - {<<: *samples, run: 13, seed: [3, 4]}
-      - &together {label: all together, preset: original, seed: [1, 2, 3]}
-      - {<<: *together, run: 13, seed: 4}
-      # Added after the table had run, to find out why its moonlets drift.
-      - &pulled {<<: *together, label: all with the pull restored, back_reaction: true}
-      - {<<: *pulled, run: 13, seed: 4}
-  wander:
-    title: Wander against the moonlet's radius
-    analysis: wander
-    run: [12, 13, 14, 15, 16]
-    vary:
-      - {run: [12, 13, 14], seed: [5, 6, 7, 8]}
-      - {run: [12, 14, 15], seed: [2, 3, 4]}
-      - {run: 12, seed: [9, 10], duration_per_omega: 10000}
-      - {run: 13, seed: [2, 3, 4], duration_per_omega: 20738}
-      - {run: 14, seed: 9, duration_per_omega: 10000}
-      - {run: 15, seed: 5, duration_per_omega: 5000}
-      - {run: 16, seed: [2, 3]}
-      - {run: 16, seed: 4, duration_per_omega: 3000}
-  wakes:
-    title: Wakes
-    analysis: wakes
-    run: 9
-    common:
-      <<: &open_box {azimuthal_edge: inflow, box_x_hill_radii: 12, box_y_hill_radii: 30}
-      vertical_frequency_ratio: auto
-    vary:
-      - {self_gravity: true}
-      - {moonlet_radius_m: [25, 50, 200], self_gravity: [false, true]}
-      - {r_min_m: 2, r_max_m: 2, moonlet_radius_m: [25, 50], self_gravity: [false, true]}
-  bleriot:
-    title: Blériot
-    analysis: bleriot
-    run: 9
-    common:
-      <<: *open_box
-      semimajor_axis_km: 134912
-      omega_per_s: 1.24594e-4 # 616.78193° a day
-      moonlet_radius_m: 440.6 # a Hill radius of 590 m
-      r_min_m: 5 # smaller particles, or softer contacts, would sink into so large a moonlet
-      contact_rate_per_step: 1
-      burn_in_per_omega: 40
-      outputs: {maps: true}
-    vary:
-      - {r_max_m: [15, 20, 30]}
-      - {seed: 2, outputs: {}}
-      - {r_max_m: [15, 20, 30], seed: 2, outputs: {}}
-      - r_max_m: [10, 15, 20, 30]
-        bulk_density_g_cm3: 0.9
-        moonlet_density_g_cm3: 0.4
-        seed: [1, 2]
-        outputs: {}
-  seeds:
-    title: Seeds
-    analysis: seeds
-    run: [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]
-    vary:
-      - {run: [6, 7, 8, 15], seed: [2, 3, 4]}
-      - {run: 9, seed: [2, 3, 4, 5]}
-      - {run: [12, 13, 14], seed: [2, 3, 4, 5, 6, 7, 8]}
-      - {run: [10, 16], seed: [2, 3]}
-      - {run: 11, seed: 2}
-  open_choices:
-    title: Open choices
-    run: [9, 13]
-    vary:
-      - {seed: [2, 3, 4, 5]}
-      - &uniform {label: uniform re-entry, reentry: uniform}
-      - &restitution {label: restitution 0.5, restitution: 0.5}
-      - &softer {label: half the contact rate, contact_rate_per_step: 0.15}
-      - &stiffer {label: twice the contact rate, contact_rate_per_step: 0.6}
-      - &timestep {label: half the timestep, timestep_orbits: 0.0005}
-      - {<<: *uniform, seed: 2}
-      - {<<: *restitution, seed: 2}
-      - {<<: *softer, seed: 2}
-      - {<<: *stiffer, seed: 2}
-      - {<<: *timestep, seed: 2}
-  box_size:
-    title: Box size
-    analysis: box
-    run: 9
-    vary:
-      - {seed: [2, 3, 4, 5]}
-      - {box_x_m: [2000, 1000], seed: [1, 2]}
-      - {box_y_m: [35000, 8750, 4375, 2000], seed: [1, 2]}
-      - {run: 17}
-      - {run: 17, seed: [2, 3, 4]}
-  long_lags:
-    title: Long lags
-    analysis: long_lags
-    run: [17, 13, 9]
-    vary:
-      - {run: 17, seed: [2, 3, 4]}
-      - {run: 13, seed: [2, 3, 4], duration_per_omega: 20738}
-      - {run: 13, label: "", seed: 5, duration_per_omega: 20738, kick_budget: true, engine: fast}
-      - {run: 13, label: open box, azimuthal_edge: inflow, duration_per_omega: 20738}
-      - {run: 13, label: short box, box_y_m: 4375, seed: 2, duration_per_omega: 20738}
-      - {run: 13, label: long box, box_y_m: 70000, seed: 2, duration_per_omega: 10000}
-      - {run: 9, seed: [2, 3, 4, 5]}
-  kick_budget:
-    title: Kick budget
-    analysis: kick_budget
-    run: [9, 13, 14]
-    vary:
-      - {label: "", kick_budget: true, engine: fast}
-  pile:
-    title: A moonlet without a pile
-    run: 13
-    vary:
-      - {seed: [2, 3, 4, 5, 6, 7, 8]}
-      # The same mass, so the same Hill sphere.
-      - label: moonlet fills its Hill sphere
-        moonlet_radius_m: 129.2
-        moonlet_density_g_cm3: 0.1855
-        seed: [1, 2, 3, 4]
-  particle_size:
-    title: Particle size
-    analysis: particle_size
-    run: [9, 13, 14, 15, 16] # the first calibrates the theory, and the rest check it
-    vary:
-      - {run: 9, seed: [2, 3, 4, 5]}
-      - {run: [13, 14, 15], seed: [2, 3, 4]}
-      # The masses of 300 m and 700 m of solid ice, spread out so that their piles are steady.
-      - &icy
-        <<: *open_box
-        run: 13
-        label: mass of 300 m of ice
-        moonlet_radius_m: 407
-        moonlet_density_g_cm3: 0.4
-        bulk_density_g_cm3: 1
-        seed: [1, 2]
-      - {<<: *icy, label: mass of 700 m of ice, moonlet_radius_m: 950, r_min_m: 19.5, r_max_m: 20}

@@ -69,8 +69,9 @@ class Workspace:
         return result
 
     def refusal(self, *command):
-        """The one line that a refused command prints."""
-        [line] = self.run(*command, status=2).stderr.splitlines()
+        """The one line that a refused command prints, after Snakemake's names for its files."""
+        lines = self.run(*command, status=2).stderr.splitlines()
+        [line] = [each for each in lines if not each.startswith(("Using workflow", "Config file"))]
         return line
 
     @contextmanager

@@ -10,7 +10,6 @@ jobs: 50
 local-cores: 2 # for the analysis and the figures, which stay on this host
 retries: 10 # a job that was cancelled or ran out of time resumes from its checkpoint
 keep-going: true
-ignore-incomplete: true # files are renamed into place, so one that exists is whole
 latency-wait: 60
 
 # The default, sacct, needs an accounting database, and waits for ever without one.

@@ -19,6 +19,10 @@ _INTERRUPTED = "Terminating processes"
 _NOISE = (
     "Assuming unrestricted shared filesystem",
     "At least one job did not complete",
+    "by additional config specified via the command line",
+    "--keep-incomplete mode is set",
+    "Cannot restore",
+    "Restored previous version",
     "Exiting because a job execution failed",
 )
 _WORTH_SHOWING = (
@@ -36,6 +40,10 @@ def is_brief(settings: Any) -> bool:
     """False for a dry run, and under the options with which users choose what Snakemake prints."""
     chosen = ("dryrun", "quiet", "verbose", "printshellcmds", "debug_dag", "show_failed_logs")
     return not any(getattr(settings, name) for name in chosen)
+
+
+def is_in_use(settings: Any) -> bool:
+    return NAME in settings.log_handler_settings and is_brief(settings)
 
 
 class LogHandler(LogHandlerBase):

@@ -23,10 +23,10 @@ class Display:
         self._began = time.monotonic()
         self._bar: Any = None
         self._ended = threading.Event()
-        self._turn = threading.RLock()  # the live line is also redrawn by a thread of its own
+        self._lock = threading.RLock()  # the live line is also redrawn by a thread of its own
 
     def write(self, text: str) -> None:
-        with self._turn:
+        with self._lock:
             if text:
                 tqdm.write(text, file=self._stream)
                 self._stream.flush()
@@ -44,16 +44,16 @@ class Display:
             threading.Thread(target=self._keep_refreshing, daemon=True).start()
 
     def job_started(self, job_id: int, name: str, outputs: Sequence[str]) -> None:
-        with self._turn:
+        with self._lock:
             self._running[job_id] = name, outputs
             self._refresh()
 
     def job_failed(self, job_id: int) -> None:
-        with self._turn:
+        with self._lock:
             self._running.pop(job_id, None)
 
     def job_finished(self, job_id: int) -> None:
-        with self._turn:
+        with self._lock:
             self._running.pop(job_id, None)
             self._done += 1
             if self._done == self._total:
@@ -64,7 +64,7 @@ class Display:
                 self._write_plain_line()
 
     def end(self) -> None:
-        with self._turn:
+        with self._lock:
             self._ended.set()
             if self._bar is not None:
                 self._bar.close()
@@ -82,7 +82,7 @@ class Display:
             self._refresh()
 
     def _refresh(self) -> None:
-        with self._turn:
+        with self._lock:
             if self._bar is not None:
                 self._bar.n = self._done
                 jobs = (_with_share(*job) for job in self._running.values())

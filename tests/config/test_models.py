@@ -10,7 +10,7 @@ import yaml
 from propellers.config import load_settings, project_root, single_run
 from propellers.config.checking import checked
 from propellers.config.generate import generated_files
-from propellers.config.models import Config
+from propellers.config.models import ConfigKeys
 from propellers.errors import InputError
 
 TABLE = "config/simulations.tsv"
@@ -40,8 +40,8 @@ def test_the_generated_files_are_current():
 
 def test_the_shipped_config_states_the_models_defaults():
     shipped = read_yaml("config/config.yaml")
-    del shipped["studies"], shipped["reference_runs"]
-    assert checked(shipped, Config) == checked({}, Config)
+    given = {key: value for key, value in shipped.items() if value is not None}
+    assert checked(given, ConfigKeys) == checked({}, ConfigKeys)
 
 
 @pytest.mark.parametrize("preset", ["paper", "quick", "stored", "original"])

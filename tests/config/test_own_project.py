@@ -1,58 +1,53 @@
-"""When a config counts as a project of its own, and what its `all` then makes."""
-
-import json
+"""When a config counts as a project of its own, and what of paper.yaml it then gets."""
 
 import pytest
 
-from propellers.config import load_settings, project_root
-from propellers.config.layers import ADDED_STUDIES
-from propellers.config.project import SHIPPED_STUDIES
+from propellers.config import load_settings, project_root, single_run
+from propellers.errors import InputError
 
-PAPERS = (project_root() / "config/simulations.tsv").read_text().splitlines()
-OWN_ROW = "\t".join(map(str, [1, 60, 20, 0.4, 10, 20, 3, 1400, 7000, 1000, "", 60]))
-STUDY = {"studies": {"mine": {"run": 1, "vary": [{"seed": 2}]}}}
+TABLE = "config/simulations.tsv"
+STUDY = {"run": 1, "vary": [{"seed": 2}]}
 
 
-@pytest.fixture
-def settings_of(tmp_path):
-    def settings_of(rows, config):
-        (tmp_path / "table.tsv").write_text("\n".join([PAPERS[0], *rows]))
-        return load_settings(table_file=tmp_path / "table.tsv", overrides=config)
-
-    return settings_of
-
-
-def test_the_list_of_shipped_studies_is_current():
-    assert set(load_settings().studies) == set(SHIPPED_STUDIES)
+@pytest.fixture(autouse=True)
+def copy_of_the_table(workspace):
+    workspace.write("mine.tsv", (project_root() / TABLE).read_text())
 
 
 @pytest.mark.parametrize(
-    ("rows", "config", "wanted"),
+    ("config", "is_own"),
     [
-        ([OWN_ROW], STUDY, ["mine"]),
-        ([OWN_ROW, PAPERS[13]], STUDY, ["mine"]),
-        ([OWN_ROW], {"studies": {"seeds": STUDY["studies"]["mine"]}}, ["seeds"]),
-        ([OWN_ROW], {"project": "own"}, []),
-        ([OWN_ROW], {}, None),
-        ([OWN_ROW], {**STUDY, "project": "paper"}, None),
-        ([OWN_ROW, *PAPERS[2:]], STUDY, None),
-        ([PAPERS[1]], STUDY, None),
+        ({}, False),
+        ({"table": f"./{TABLE}"}, False),
+        ({"studies": {"mine": STUDY}}, False),
+        ({"table": "mine.tsv"}, True),
+        ({"table": "mine.tsv", "project": "paper"}, False),
+        ({"project": "own"}, True),
     ],
 )
-def test_an_own_table_and_an_own_study_make_an_own_project(settings_of, rows, config, wanted):
-    settings = settings_of(rows, config)
-    assert settings.is_own_project == (wanted is not None)
-    if wanted is None:  # an added study is left out if the table lacks its rows
-        assert set(settings.studies) - set(settings.wanted_studies) <= set(ADDED_STUDIES)
-    else:
-        assert settings.wanted_studies == wanted
+def test_the_name_of_the_table_decides_unless_the_config_says(config, is_own):
+    settings = load_settings(overrides=config)
+    assert settings.is_own_project == is_own
+    assert ("seeds" in settings.studies) == bool(settings.reference) == (not is_own)
 
 
-@pytest.mark.slow
-def test_an_own_projects_all_makes_its_results_and_none_of_the_papers(workspace):
-    workspace.write("config/simulations.tsv", f"{PAPERS[0]}\n{OWN_ROW}\n")
-    workspace.write("config/config.yaml", json.dumps({"preset": "stored", **STUDY}))
-    done = workspace.run("snakemake", "--cores", 1, "--dry-run", "all", "studies")
-    plan = done.stdout + done.stderr
-    assert all(name in plan for name in ("runs.csv", "mine.csv", "mine.png", "study_runs/run_01_"))
-    assert not any(word in plan for word in ("fig1", "scorecard", "seeds.", "Simulated here"))
+def test_the_papers_model_reaches_only_the_rows_of_the_papers_project(workspace):
+    workspace.edit("config/paper.yaml", "restitution: bridges", "restitution: 0.25")
+    assert single_run(13, {}).parameters.restitution == 0.25
+    assert single_run(13, {}, table_file=workspace / "mine.tsv").parameters.restitution == "bridges"
+    row = {key: value for key, value in load_settings().table[13].items() if key != "run"}
+    assert single_run(None, row).parameters.restitution == "bridges"
+    workspace.write("config/config.yaml", "physics: {restitution: 0.5}")
+    assert single_run(13, {}).parameters.restitution == 0.5
+
+
+def test_an_own_project_may_move_one_of_the_papers_studies_or_take_its_name():
+    studies = {"kick_budget": {"run": 1}, "seeds": STUDY}
+    settings = load_settings(overrides={"project": "own", "studies": studies})
+    kinds = {name: settings.studies[name].analysis for name in settings.studies_in_all}
+    assert kinds == {"kick_budget": "kick_budget", "seeds": "kicks"}
+
+
+def test_a_misspelt_study_for_all_is_refused():
+    with pytest.raises(InputError, match="no study seed; did you mean seeds"):
+        load_settings(overrides={"studies_in_all": ["seed"]})

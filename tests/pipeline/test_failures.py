@@ -29,7 +29,7 @@ def test_only_a_runs_own_error_lasts(tmp_path, log, cause):
 
 
 def test_a_job_is_dropped_if_preempted_or_absent_twice():
-    watch, jobs = slurm.Watch(), ["1", "2", "3"]
+    watch, jobs = slurm.QueueWatch(), ["1", "2", "3"]
     assert watch.dropped(jobs, {"1": "RUNNING", "2": "PREEMPTED"}) == {"2": "was preempted"}
     assert watch.dropped(jobs, None) == {}
     assert watch.dropped(jobs, {"2": "PENDING"}) == {"3": "left the queue"}
@@ -47,12 +47,12 @@ def test_a_job_is_dropped_if_preempted_or_absent_twice():
     ],
 )
 def test_only_a_passing_refusal_is_waited_out(reason, waits):
-    assert bool(slurm.Watch().wait_after_refusal("run_01", reason)) == waits
+    assert bool(slurm.QueueWatch().wait_after_refusal("run_01", reason)) == waits
     assert ("--jobs" in slurm.refusal_advice(reason)) == waits
 
 
 def test_waiting_ends_once_no_job_of_ours_can_make_room(monkeypatch):
-    watch, now = slurm.Watch(), [1000.0]
+    watch, now = slurm.QueueWatch(), [1000.0]
     monkeypatch.setattr(slurm.time, "monotonic", lambda: now[0])
     for _ in range(20):
         watch.dropped(["1"], {"1": "RUNNING"})

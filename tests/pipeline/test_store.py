@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import sys
 from pathlib import Path
 
 import h5py
@@ -29,8 +28,8 @@ def test_a_packed_run_keeps_its_data_and_loses_this_machines_paths(run_12):
     original, packed = Path("results", run_12.output), open_store().checked_path(run_12)
     np.testing.assert_equal(vars(read_run(packed)), vars(read_run(original)))
     assert run_12.is_in(packed)
-    assert sys.executable.encode() in original.read_bytes()
-    assert sys.executable.encode() not in packed.read_bytes()
+    with h5py.File(original) as before, h5py.File(packed) as after:
+        assert "interpreter" in before.attrs and "interpreter" not in after.attrs
     entry = json.loads(MANIFEST.read_text())[run_12.output]
     assert entry["parameters"]["seed"] == 1 and "rebound" in entry["versions"]
 
@@ -60,9 +59,3 @@ def test_a_changed_store_supersedes_its_copies_but_not_a_run_simulated_here(run_
     write_run(Path("changed", run_12.output), run)
     refresh_store([run_12], [Path("changed")])
     assert open_store().supersedes(run_12, copy) and not open_store().supersedes(run_12, own)
-
-
-def test_the_runs_of_the_first_releases_config_are_still_stored():
-    released = load_settings(project_root() / "tests/released/config.yaml")
-    store = open_store()
-    assert [each.name for each in released.simulations if not store.find(each)] == []

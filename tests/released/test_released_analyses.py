@@ -11,7 +11,6 @@ import numpy as np
 import pytest
 
 from propellers.config import load_settings, project_root
-from propellers.config.layers import ADDED_STUDIES
 from propellers.io.records import load_record
 from propellers.paper.analysis.engines import compare_engines
 from propellers.paper.analysis.long_run import observe_run
@@ -110,7 +109,7 @@ def test_the_released_config_asks_for_the_same_runs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     released = load_settings()
     assert released.config_file.resolve() == tmp_path / "config/config.yaml"
-    assert len(released.studies.keys() - set(ADDED_STUDIES)) == 6
+    assert released.studies.keys() == todays.studies.keys()
     assert [run.parameters for run in released.runs.values()] == [
         run.parameters for run in todays.runs.values()
     ]

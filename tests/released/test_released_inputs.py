@@ -27,9 +27,21 @@ def test_an_own_study_inherits_nothing_from_an_added_one_of_its_name(tmp_path):
 def test_a_shortened_table_still_runs_the_studies_that_it_ran(tmp_path):
     header, *rows = (project_root() / "config/simulations.tsv").read_text().splitlines()
     (tmp_path / "table.tsv").write_text("\n".join([header, *rows[5:]]))
-    settings = load_settings(table_file=tmp_path / "table.tsv")
+    settings = load_settings(table_file=tmp_path / "table.tsv", overrides={"project": "paper"})
     assert {"seeds", "long_lags"} <= set(settings.wanted_studies)
     assert not any(settings.studies[name].problems for name in settings.wanted_studies)
+
+
+@pytest.mark.parametrize("copy", ["config.yaml", "format_2/config.yaml"])
+def test_a_whole_copy_of_a_released_config_brings_no_study_into_an_own_project(copy):
+    config_file = project_root() / "tests/released" / copy
+    own = {"project": "own", "studies": {"mine": {"run": 1, "vary": [{"seed": 2}]}}}
+    assert load_settings(config_file, overrides=own).wanted_studies == ["mine"]
+
+
+def test_the_second_releases_config_asks_for_the_same_runs():
+    released = load_settings(project_root() / "tests/released/format_2/config.yaml")
+    assert released.simulations == load_settings().simulations
 
 
 def test_an_added_name_does_not_hide_a_missing_row():

@@ -1,14 +1,16 @@
 """The workflow on a single run or series: killed, lengthened, replaced, under a later Snakemake."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
+import tarfile
 
 import numpy as np
 import pytest
 
-from propellers.config import load_settings
+from propellers.config import load_settings, project_root
 from propellers.pipeline.progress_file import read_progress
 from propellers.pipeline.stored import open_store
 from propellers.ring.run import simulate
@@ -17,13 +19,10 @@ from propellers.ring.runfile import read_run
 RUN = "results/paper/runs/run_12.h5"
 COMMAND = ("regenerate", "run_12", "--preset", "paper", "--cores", 1)
 
-# A later Snakemake, which has renamed all that quoting.smk and cluster.smk wrap.
+# A later Snakemake, which has renamed something that workarounds.smk wraps.
 RENAMED_SNAKEMAKE = """
-import snakemake.cli, snakemake.script, snakemake_executor_plugin_slurm as slurm
-from snakemake_interface_executor_plugins import utils
-from snakemake_interface_executor_plugins.executors import real
-del snakemake.script.ScriptBase._execute_cmd, real.RealExecutor
-del utils.format_cli_value, utils.is_quoted, slurm.Executor.check_active_jobs
+import snakemake.cli, snakemake.script
+del snakemake.script.ScriptBase._execute_cmd
 snakemake.cli.main()
 """
 
@@ -57,6 +56,33 @@ def test_a_run_that_the_release_made_is_not_made_again(workspace):
     assert "Nothing to be done" in log
 
 
+def test_an_own_project_of_the_last_release_is_not_simulated_again(workspace):
+    with tarfile.open(project_root() / "tests/released/format_2/own_project.tar.xz") as archive:
+        archive.extractall(workspace.path, filter="data")
+
+    def rules(*options):
+        plan = workspace.run("snakemake", "--dry-run", *options).stdout
+        return set(re.findall(r"^(?:local)?rule (\w+):", plan, re.MULTILINE))
+
+    assert not any(name.startswith("run_") for name in rules("all", "study_density"))
+    own = {"all", "kicks", "analyse_study", "show_study", "own_series", "fit_series"}
+    assert rules("--config", "project=own") == {*own, "series_figures"}
+    assert {"run_01", "run_02"} <= rules("--config", "project=own", "seed=2")
+    assert "run_01" not in rules("--rerun-triggers", "mtime", "--config", "project=own", "seed=2")
+
+
+@pytest.mark.slow
+def test_a_new_project_runs_under_plain_snakemake_and_makes_nothing_of_the_paper(workspace):
+    workspace.run("propellers", "init", ".")
+    workspace.edit("config/runs.tsv", "2380\t11900\t1000\t200", "1200\t2400\t1000\t45")
+    study = "studies:\n  thin: {run: 1, vary: [{sigma_g_cm2: 20}]}\n"
+    workspace.edit("config/config.yaml", "studies:\n", study)
+    subprocess.run([workspace.python, "-m", "snakemake", "--cores", "1"], check=True)
+    made = {path.name for path in (workspace / "results/full").rglob("*.*")}
+    assert {"run_01.h5", "runs.csv", "thin.png"} <= made
+    assert not any(name.startswith(("fig", "scorecard", "table1", "observ")) for name in made)
+
+
 def test_a_data_file_that_is_replaced_by_an_older_one_is_read_again(workspace):
     def write_series(scale):
         rows = [f"{8842 * index},{scale * (index % 7)},1e-6" for index in range(40)]
@@ -81,6 +107,13 @@ def test_a_longer_duration_goes_on_from_the_final_state(workspace):
     assert [path.name for path in (workspace / RUN).parent.iterdir()] == ["run_12.h5"]
     unbroken = simulate(load_settings().runs[12].parameters, workspace / "unbroken.h5")
     np.testing.assert_equal(read_run(RUN).moonlet, unbroken.moonlet)
+
+    log = workspace / "results/paper/logs/run_12.log"
+    shutil.rmtree(workspace / "results/paper/benchmarks")
+    workspace.run(*COMMAND)
+    assert "holds this run already" in log.read_text()
+    workspace.run(*COMMAND, "--force")
+    assert "Wrote" in log.read_text() and "resuming" not in log.read_text()
 
 
 @pytest.mark.slow
@@ -112,14 +145,14 @@ def test_the_brief_log_names_the_results_and_keeps_the_rest_in_a_file(workspace)
 
 
 @pytest.mark.slow
-def test_the_brief_log_gives_a_failures_cause_and_a_summary_without_work(workspace):
+def test_the_brief_log_gives_a_failures_cause(workspace):
     workspace.write("short.csv", "time_s,longitude_deg,error_deg\n1,2,3\n")
     workspace.write("config/config.yaml", "series: {mine: {file: short.csv}}")
     log = workspace.run("regenerate", "results/stored/series/mine/fit.h5", status=1).stderr
     assert log.count("fit_series: error: short.csv: too few points") == 1
     assert len(log.splitlines()) < 10
     log = workspace.run("regenerate", "results/stored/series/mine/data.h5").stderr
-    assert "Nothing to be done" in log and "The results are in" in log
+    assert "Nothing to be done" in log
 
 
 @pytest.mark.slow
@@ -134,8 +167,24 @@ def test_ctrl_c_saves_the_run_and_says_so_briefly(workspace):
     assert "interrupted and saved" in (workspace / "results/paper/logs/run_12.log").read_text()
 
 
-def test_the_workflow_loads_if_snakemake_renames_what_it_wraps(workspace):
-    assert "run_12" in snakemake_with(workspace, RENAMED_SNAKEMAKE, "--list-rules").stdout
+def test_this_snakemake_still_has_all_that_the_workarounds_wrap(workspace):
+    assert "workaround is off" not in workspace.run("snakemake", "--list-rules").stderr
+    later = snakemake_with(workspace, RENAMED_SNAKEMAKE, "--list-rules")
+    assert "run_12" in later.stdout and "PythonScript._execute_cmd" in later.stderr
+
+
+@pytest.mark.parametrize(
+    ("file", "options"),
+    [
+        ("config/config.yaml", ()),
+        ("more.yaml", ("--configfile", "more.yaml")),
+        ("unused.yaml", ("--config", "seed=010", "overrides={run_12: {seed: 010}}")),
+    ],
+)
+def test_a_leading_zero_is_not_octal_on_any_route(workspace, file, options):
+    workspace.write(file, "seed: 010")
+    plan = workspace.run("snakemake", "run_12", "--dry-run", "--printshellcmds", *options).stdout
+    assert '"seed": 10,' in plan
 
 
 def test_no_solver_is_needed_and_the_longer_run_starts_first(workspace):

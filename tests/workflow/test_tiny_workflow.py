@@ -20,7 +20,6 @@ from propellers.ring.runfile import read_run
 
 RUNS = {f"run_{run:02d}" for run in range(1, 18)}
 TABLE = "config/simulations.tsv"
-PROJECT_FILES = ("Snakefile", "config", "data", "envs", "profiles", "src", "workflow")
 
 
 @pytest.fixture(scope="module")
@@ -33,24 +32,6 @@ def finished(make_workspace):
 @pytest.fixture
 def copy(finished, tmp_path):
     return finished.copy_to(tmp_path / finished.path.name)
-
-
-@pytest.fixture
-def checkout(copy):
-    """The finished results, inside a fresh copy of the project whose files are all newer."""
-    for name in PROJECT_FILES:
-        if (copy.root / name).is_dir():
-            shutil.copytree(
-                copy.root / name,
-                copy / name,
-                copy_function=shutil.copyfile,
-                ignore=shutil.ignore_patterns("__pycache__"),
-            )
-        else:
-            shutil.copyfile(copy.root / name, copy / name)
-    copy.root = copy.path
-    copy.environment["PYTHONPATH"] = str(copy / "src")
-    return copy
 
 
 def to_run(workspace, *arguments):
@@ -94,16 +75,14 @@ def test_status_lists_every_run_as_done(finished):
     assert [line.split()[1:3] for line in lines] == [["done", "100%"]] * 17
 
 
-def test_neither_dates_nor_comments_nor_execution_settings_rerun_anything(checkout):
-    for source in (checkout / "src/propellers/ring").rglob("*.py"):
-        source.write_text(f"# A comment.\n{source.read_text()}")
-    assert to_run(checkout, "--config", "execution={checkpoint_seconds: 5}") == set()
+def test_neither_dates_nor_execution_settings_rerun_anything(copy):
+    for path in sorted((copy / "results").rglob("*"), reverse=True):
+        path.touch()
+    assert to_run(copy, "--config", "execution={checkpoint_seconds: 5}") == set()
 
 
-def test_restyling_redraws_but_analyses_nothing_again(checkout):
-    with (checkout / "src/propellers/report/style.py").open("a") as style:
-        style.write("DATA = 'teal'\n")
-    rules = to_run(checkout)
+def test_restyling_redraws_but_analyses_nothing_again(finished):
+    rules = to_run(finished, "--config", "figure_style=talk")
     assert "fig5_kicks" in rules
     assert not rules & {*RUNS, "kicks", "standard_run", "long_run", "experiments", "power"}
 
@@ -125,11 +104,17 @@ def test_changed_rows_and_damaged_runs_are_noticed_whatever_their_dates(copy):
     assert {"kicks", "table1", "scorecard"} <= rules and "observations" not in rules
 
 
-def test_results_without_snakemakes_records_are_still_judged(copy):
+def test_results_without_snakemakes_records_are_analysed_but_not_simulated_again(copy):
     shutil.rmtree(copy / ".snakemake")
-    rules = to_run(copy, "--config", "observations={drop: 2}")
-    assert {"observations", "fig4_bleriot_test"} <= rules
-    assert not rules & {*RUNS, "kicks"}
+    rules = to_run(copy, "--config", "observations={drop: 2}", "overrides={run_12: {seed: 2}}")
+    assert {"observations", "fig4_bleriot_test"} <= rules and rules & RUNS == {"run_12"}
+
+
+def test_a_result_that_is_replaced_by_an_older_file_is_made_again(copy):
+    analysis = copy / "results/quick/analysis"
+    shutil.copy2(analysis / "observations.h5", analysis / "power.h5")
+    copy.write("results/quick/table1.tex", "My own edit stays.")
+    assert to_run(copy) == {"power", "test_power", "all"}
 
 
 @pytest.mark.slow
@@ -168,7 +153,7 @@ def test_a_damaged_stored_run_is_not_used(stored):
     with (stored / "data/stored/runs/run_13.h5").open("ab") as file:
         file.write(b"1")
     command = ("snakemake", "run_13", "--cores", 1, "--config", "preset=stored")
-    assert "run_13.h5: damaged" in stored.run(*command, status=1).stderr
+    assert "run_13.h5: damaged" in stored.refusal(*command)
 
 
 @pytest.mark.slow

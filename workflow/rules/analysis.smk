@@ -1,4 +1,4 @@
-# Statistics: from run files and series to HDF5. A run that is absent gives an empty result.
+# Statistics: from series and run files to HDF5. A run that is absent gives an empty result.
 
 TABLE_RUNS = list(SETTINGS.runs.values())
 REFERENCE_RUNS = list(SETTINGS.reference.values())
@@ -11,6 +11,13 @@ SEED_RUNS = [
 STANDARD_RUN = of_row(TABLE_RUNS, "standard_run")
 STANDARD_SEEDS = of_row(SEED_RUNS, "standard_run")
 LONG_RUN = of_row(TABLE_RUNS, "long_run")
+ORIGINAL_STUDY = SETTINGS.first_studies(["original"])
+ORIGINAL_RUNS = [
+    variant.simulation
+    for name in ORIGINAL_STUDY
+    for variant in SETTINGS.studies[name].variants
+    if variant.label
+]
 
 # Each series that gets the calibrated test and the fit, and the file that holds it.
 SERIES = {
@@ -18,6 +25,40 @@ SERIES = {
     "long_run": f"{ANALYSIS}/long_run.h5",
     **{name: f"{RESULTS}/series/{name}/data.h5" for name in config["series"]},
 }
+
+
+rule observations:
+    input:
+        OBSERVED_FILES,
+    output:
+        f"{ANALYSIS}/observations.h5",
+    log:
+        log_file("observations"),
+    priority: EARLY
+    conda:
+        CONDA_ENV
+    params:
+        settings=config["observations"],
+        seed=config["analysis"]["seed"],
+        code=ANALYSIS_CODE,
+    script:
+        "../scripts/observations.py"
+
+
+rule own_series:
+    input:
+        lambda wildcards: config["series"][wildcards.name]["file"],
+    output:
+        f"{RESULTS}/series/{{name}}/data.h5",
+    log:
+        log_file("series_{name}_data"),
+    conda:
+        CONDA_ENV
+    params:
+        layout=lambda wildcards: config["series"][wildcards.name].get("layout", {}),
+        code=ANALYSIS_CODE,
+    script:
+        "../scripts/own_series.py"
 
 
 rule experiments:
@@ -31,7 +72,7 @@ rule experiments:
         CONDA_ENV
     params:
         settings=config["analysis"],
-        code=code_of("experiments.py"),
+        code=ANALYSIS_CODE,
     script:
         "../scripts/experiments.py"
 
@@ -48,7 +89,7 @@ rule power:
         CONDA_ENV
     params:
         settings=config["analysis"],
-        code=code_of("power.py", without=DRAWING),
+        code=ANALYSIS_CODE,
     script:
         "../scripts/power.py"
 
@@ -67,7 +108,7 @@ rule standard_run:
         settings=config["analysis"],
         runs=run_sources(STANDARD_RUN),
         seeds=run_sources(STANDARD_SEEDS),
-        code=code_of("standard_run.py"),
+        code=ANALYSIS_CODE,
     script:
         "../scripts/standard_run.py"
 
@@ -90,7 +131,7 @@ rule kicks:
         runs=run_sources(TABLE_RUNS),
         seeds=run_sources(SEED_RUNS),
         reference=run_sources(REFERENCE_RUNS),
-        code=code_of("kicks.py"),
+        code=ANALYSIS_CODE,
     script:
         "../scripts/kicks.py"
 
@@ -108,14 +149,16 @@ rule long_run:
     params:
         settings=config["analysis"],
         runs=run_sources(LONG_RUN),
-        code=code_of("long_run.py"),
+        code=ANALYSIS_CODE,
     script:
         "../scripts/long_run.py"
 
 
 rule original_set_up:
+    """Adds Figure 6's test of the long run to the kicks that the study `original` has measured."""
     input:
-        runs=lambda wildcards: list(original_runs().values()),
+        study=[study_record(name) for name in ORIGINAL_STUDY],
+        runs=run_inputs(ORIGINAL_RUNS),
         observations=rules.observations.output[0],
     output:
         f"{ANALYSIS}/original.h5",
@@ -125,8 +168,8 @@ rule original_set_up:
         CONDA_ENV
     params:
         settings=config["analysis"],
-        runs=lambda wildcards: [PLAN.source(*pair) for pair in original_runs().items()],
-        code=code_of("original_set_up.py"),
+        runs=run_sources(ORIGINAL_RUNS),
+        code=ANALYSIS_CODE,
     script:
         "../scripts/original_set_up.py"
 
@@ -147,6 +190,6 @@ rule fit_series:
             "usual_semimajor_axis_km": config["physics"]["semimajor_axis_km"],
             **config["series"].get(wildcards.name, {}),
         },
-        code=code_of("fit_series.py"),
+        code=ANALYSIS_CODE,
     script:
         "../scripts/fit_series.py"

@@ -1,4 +1,4 @@
-# The replication article. Like the scorecard, it takes a study's runs only if they are at hand.
+# The replication article. Like the scorecard, it simulates only the config's `studies_in_all`.
 
 from propellers.paper.article import REPORTED_STUDIES
 
@@ -24,10 +24,10 @@ ARTICLE_TEXTS = sorted(path.name for path in (project_root() / "workflow/article
 rule article:
     input:
         records=list(ARTICLE_RECORDS.values()),
-        studies=[f"{STUDIES}/{name}.h5" for name in ARTICLE_STUDIES],
+        studies=[study_record(name) for name in ARTICLE_STUDIES],
         standard_run=run_inputs(STANDARD_RUN),
         published=PUBLISHED,
-        texts=[data_file(f"workflow/article/{name}") for name in ARTICLE_TEXTS],
+        texts=[str(locate(f"workflow/article/{name}")) for name in ARTICLE_TEXTS],
     output:
         pdf=f"{RESULTS}/article.pdf",
         json=f"{RESULTS}/values.json",
@@ -43,6 +43,6 @@ rule article:
         figures=ARTICLE_FIGURES,
         standard_run=run_sources(STANDARD_RUN),
         reference_runs=sorted(SETTINGS.reference),
-        code=code_of("article.py", *(each[0].split(":")[0] for each in ARTICLE_FIGURES.values())),
+        code=DRAWING_CODE,
     script:
         "../scripts/article.py"

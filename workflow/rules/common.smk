@@ -1,68 +1,63 @@
-# The settings, the plan, and the names that the other rule files share.
+# The checked config, and the names and functions that the other rule files share.
 
 import os
 import time
-from contextlib import contextmanager
 from pathlib import Path
 
-from propellers.config import load_settings, locate, project_root
-from propellers.errors import InputError
+import snakemake_logger_plugin_propellers as brief_logger
+
+from propellers.config import load_settings, project_root
+from propellers.pipeline import code, environment, folder, messages
+from propellers.pipeline.catalogue import RunCatalogue
+from propellers.pipeline.failures import lasting_cause
+from propellers.pipeline.plan_file import write_plan
+from propellers.pipeline.resources import RunResources
 from propellers.pipeline.stored import open_store
-from propellers.pipeline import environment, messages
-from propellers.pipeline.code import code_hash
-from propellers.pipeline.plan import Plan
-from propellers.pipeline.resources import Allotment
-from propellers.terminal import error_line, say
-
-
-@contextmanager
-def refusals():
-    """Turn bad input into one line and status 2. Snakemake would dress up a SystemExit."""
-    try:
-        yield
-    except (InputError, OSError) as error:
-        say(error_line(error))
-        os._exit(2 if isinstance(error, InputError) else 1)
-
-
-def command_line_source():
-    sources = [str(path) for path in workflow.config_settings.configfiles]
-    if workflow.config_settings.config:
-        sources.append("--config")
-    return " or ".join(sources)
-
+from propellers.series.sources import check_own_series, observations_file
 
 with refusals():
-    SETTINGS = load_settings(overrides=config, overrides_source=command_line_source())
-    PLAN = Plan(SETTINGS, open_store(), lambda: getattr(workflow.dag_settings, "targets", ()))
-config.update(SETTINGS.config)
+    # The files of `configfile:` lie below the preset, and those of --configfile above it.
+    given_files = workflow.overwrite_configfiles
+    SETTINGS = load_settings(
+        workflow.configfiles[len(given_files) :],
+        overrides=workflow.config_settings.config,
+        override_files=given_files,
+    )
+    config.update(SETTINGS.config)
+    RUNS = RunCatalogue(SETTINGS, open_store())
+    OBSERVED_FILES = observations_file(config["observations"])
+    check_own_series(config["series"])
+    if workflow.is_main_process:
+        folder.enter()
+        for warning in SETTINGS.warnings:
+            say(f"WARNING: {warning}")
 
-RESOURCES = Allotment(PLAN)
-RESULTS = PLAN.results
+RESULTS = RUNS.results
+ANALYSIS = f"{RESULTS}/analysis"
+STUDIES = f"{RESULTS}/studies"
+PUBLISHED = str(locate("data/published.yaml"))
 CONDA_ENV = str(project_root() / "envs/propellers.yaml")
+RESOURCES = RunResources(config["execution"])
 EARLY = 1  # the priority of the slowest analyses, so that no core waits for them at the end
 STARTED = time.time()
 
-TARGETS = []  # what `all` makes; each rule file adds its own
-NOTES = []  # sentences that the rule files add to the last message
-NOTES_OF_RULE = {}  # sentences that it gives only if the job needs that rule
+# Snakemake watches a rule's script, but not what it imports. As params, these checksums do that.
+ANALYSIS_CODE = code.checksum(without=code.DRAWING_ONLY)
+DRAWING_CODE = code.checksum()
 
-run_file, log_file = PLAN.run_file, PLAN.log_file
-files_at_hand = refusals()(PLAN.files_at_hand)
-reference_files = refusals()(PLAN.reference_files)
-study_files = refusals()(PLAN.study_files)
-
-
-def data_file(path):
-    """An input that the ledger judges by its content, so its date is ignored."""
-    return ancient(str(locate(path)))
+if any(method.name == "CONDA" for method in workflow.deployment_settings.deployment_method):
+    JOB_ENVIRONMENT = environment.conda_environment()
+else:
+    JOB_ENVIRONMENT = environment.own_environment()
+shell.prefix("set -euo pipefail; {JOB_ENVIRONMENT} ")
 
 
-def code_of(script, *modules, without=()):
-    """For a rule's params: a hash of a file in workflow/scripts, and of all that it imports."""
-    if not workflow.is_main_process:
-        return ""  # a cluster job runs only a simulation
-    return code_hash(project_root() / "workflow/scripts" / script, *modules, without=without)
+wildcard_constraints:
+    study=r"\w+",
+
+
+def log_file(name):
+    return f"{RESULTS}/logs/{name}.log"
 
 
 def of_row(simulations, setting):
@@ -71,13 +66,49 @@ def of_row(simulations, setting):
 
 
 def run_inputs(simulations):
-    """An input function for an analysis: the files of those runs that are at hand."""
-    return lambda wildcards: list(files_at_hand(simulations).values())
+    """An input function: the files that an analysis reads for these runs."""
+    return refusals()(lambda wildcards: RUNS.checked_files(RUNS.sources(simulations).values()))
 
 
 def run_sources(simulations):
-    """The params function that goes with `run_inputs`."""
-    return lambda wildcards: [PLAN.source(*pair) for pair in files_at_hand(simulations).items()]
+    """The params function that goes with `run_inputs`. A script gives it to `load_runs`."""
+    return lambda wildcards: list(RUNS.sources(simulations).values())
+
+
+def study_record(name):
+    """The analysis of a study for the scorecard and the article. See studies.smk."""
+    if RUNS.needs_no_further_runs(name):
+        return f"{STUDIES}/{name}.h5"
+    return f"{ANALYSIS}/stored_studies/{name}.h5"
+
+
+def labels_of_study(result):
+    return lambda wildcards: {
+        "Study": Verbatim(SETTINGS.studies[wildcards.study].title),
+        "Result": result,
+    }
+
+
+@refusals()
+def study_outputs(names):
+    results = expand([*rules.show_study.output, rules.analyse_study.output.csv], study=names)
+    return [*results, *RUNS.study_files(*names)]
+
+
+def final_outputs(wildcards):
+    """What the target `all` makes."""
+    outputs = [*map(RUNS.run_file, RUNS.in_all), rules.kicks.output.csv]
+    outputs += study_outputs(SETTINGS.studies_in_all)
+    if SETTINGS.is_own_project:
+        return [*outputs, *expand(rules.series_figures.output, name=config["series"])]
+    return [
+        *outputs,
+        *expand(f"{RESULTS}/figures/{{name}}.{{kind}}", name=FIGURES, kind=["pdf", "png"]),
+        *expand(rules.series_figures.output, name=SERIES),
+        *rules.propeller.output,
+        *rules.table1.output,
+        *rules.scorecard.output,
+    ]
 
 
 def local_cores():
@@ -87,21 +118,45 @@ def local_cores():
     return workflow.resource_settings.cores or 1
 
 
-def keep_cheap_rules_local():
-    """Only simulations go to the cluster, and only they gain from a retry."""
-    for each in workflow.rules:
-        if each.name not in PLAN.simulations or PLAN.is_stored(PLAN.simulations[each.name]):
-            workflow.localrules(each.name)
-            each.restart_times = 0
+def tell(*notes):
+    """Speak to the user while jobs run. The brief logger keeps notes clear of its live line."""
+    for note in notes:
+        if brief_logger.is_in_use(workflow.output_settings):
+            logger.info(note, extra={"is_note": True})
+        else:
+            say(note)
 
 
-if any(method.name == "CONDA" for method in workflow.deployment_settings.deployment_method):
-    JOB_ENVIRONMENT = environment.conda_environment()
-else:
-    JOB_ENVIRONMENT = environment.own_environment()
-shell.prefix("set -euo pipefail; {JOB_ENVIRONMENT} ")
+def simulations_of(jobs):
+    return [RUNS.simulations[job.name] for job in jobs if job.name in RUNS.simulations]
 
-if workflow.is_main_process:
-    NOTES.extend(f"WARNING: {each}" for each in SETTINGS.warnings)
-    for note in [*NOTES, *messages.mismatch_notes(PLAN, SETTINGS.runs.values())]:
-        say(note)
+
+@refusals()
+def start_simulations():
+    planned = [*SETTINGS.runs.values(), *simulations_of(workflow.dag.jobs)]
+    write_plan(Path(RESULTS), SETTINGS.config, dict.fromkeys(planned))
+    for job in workflow.dag.needrun_jobs():
+        if (run := RUNS.simulations.get(job.name)) and not RUNS.is_stored(run):
+            is_forced = workflow.dag.reason(job).forced
+            if is_forced and RUNS.is_current(run):
+                os.remove(job.output.run)  # or else the job would find nothing to do
+            if is_forced or not RUNS.is_current(run):
+                RESOURCES.pending.append(run)
+    threads = {each: RESOURCES.threads(each, local_cores()) for each in RESOURCES.pending}
+    tell(*messages.opening_notes(RUNS, threads, local_cores()))
+
+
+def announce_results():
+    jobs = list(workflow.dag.jobs)
+    notes = [f"WARNING: {each}" for each in SETTINGS.warnings]
+    if not OBSERVED_FILES and any(job.name == "observations" for job in jobs):
+        notes.append(messages.SYNTHETIC.format(**config["observations"]))
+    files = [str(file) for job in jobs for file in job.output]
+    tell(*messages.closing_notes(RUNS, simulations_of(jobs), notes, files))
+
+
+def announce_failures():
+    for job in workflow.dag.needrun_jobs():
+        if job.log:
+            if cause := CLUSTER_CAUSES.get(job.name) or lasting_cause(Path(job.log[0]), STARTED):
+                tell(f"{job.name}: {cause}")

@@ -1,10 +1,13 @@
-# Figures, as PDF and PNG. Each is a named rule, such as fig5_kicks, and computes nothing.
+# The figures, Table 1 and the scorecard. They only show what the analyses have found.
 
-PUBLISHED = data_file("data/published.yaml")
+from propellers.studies import SCORED_KINDS
+
+SCORED_STUDIES = SETTINGS.first_studies(SCORED_KINDS)
 
 OBSERVED, SIMULATED, OWN = "1. The test", "2. The simulations", "3. Series fitted"
 
-# name: (the analysis that it shows, the function that draws it, its group and label in the report)
+# Each entry becomes a rule of its name. It gives the file in analysis/ that the figure shows, the
+# function in propellers.paper that draws it, and its group and label in the report.
 FIGURES = {
     "fig1_bleriot": (
         "observations",
@@ -39,7 +42,6 @@ WITH_BOTH_SET_UPS = ("fig5_kicks", "fig7_trends")
 
 
 for figure_name, (record, drawing, category, label) in FIGURES.items():
-    drawn_in, function = f"propellers.paper.{drawing}".split(":")
 
     rule:
         name:
@@ -58,13 +60,13 @@ for figure_name, (record, drawing, category, label) in FIGURES.items():
             ),
         log:
             log_file(figure_name),
+        localrule: True
         conda:
             CONDA_ENV
         params:
-            function=f"{drawn_in}:{function}",
-            synthetic=not OBSERVED_FILES,
+            function=f"propellers.paper.{drawing}",
             style=config["figure_style"],
-            code=code_of("figure.py", drawn_in),
+            code=DRAWING_CODE,
         script:
             "../scripts/figure.py"
 
@@ -88,7 +90,7 @@ rule propeller:
         run=config["analysis"]["standard_run"],
         runs=run_sources(STANDARD_RUN),
         style=config["figure_style"],
-        code=code_of("propeller.py"),
+        code=DRAWING_CODE,
     script:
         "../scripts/propeller.py"
 
@@ -124,11 +126,74 @@ rule series_figures:
         CONDA_ENV
     params:
         style=config["figure_style"],
-        code=code_of("series_figures.py"),
+        code=DRAWING_CODE,
     script:
         "../scripts/series_figures.py"
 
 
-TARGETS.extend(f"{RESULTS}/figures/{name}.png" for name in [*FIGURES, "propeller"])
-TARGETS.extend(f"{RESULTS}/figures/{name}.pdf" for name in [*FIGURES, "propeller"])
-TARGETS.extend(expand(rules.series_figures.output, name=SERIES))
+rule table1:
+    input:
+        kicks=rules.kicks.output.kicks,
+        published=PUBLISHED,
+    output:
+        markdown=f"{RESULTS}/table1.md",
+        latex=f"{RESULTS}/table1.tex",
+        html=report(
+            f"{RESULTS}/pages/table1.html",
+            caption="../report/table1.rst",
+            category=SIMULATED,
+            labels={"Result": "Table 1"},
+        ),
+        run_times=report(
+            f"{RESULTS}/pages/run_times.html",
+            caption="../report/run_times.rst",
+            category="5. How it was run",
+            labels={"Result": "Run times"},
+        ),
+        settings=report(
+            f"{RESULTS}/pages/settings.html",
+            caption="../report/settings.rst",
+            category="5. How it was run",
+            labels={"Result": "Settings"},
+        ),
+    log:
+        log_file("table1"),
+    conda:
+        CONDA_ENV
+    params:
+        # These two change no result, so a change to them must not rerun this rule.
+        settings={key: config[key] for key in config if key not in ("execution", "figure_style")},
+        code=DRAWING_CODE,
+    script:
+        "../scripts/table1.py"
+
+
+rule scorecard:
+    input:
+        published=PUBLISHED,
+        observations=rules.observations.output[0],
+        experiments=rules.experiments.output[0],
+        kicks=rules.kicks.output.kicks,
+        engines=rules.kicks.output.engines,
+        long_run=rules.long_run.output[0],
+        long_run_fit=f"{RESULTS}/series/long_run/fit.h5",
+        original=rules.original_set_up.output[0],
+        studies=[study_record(name) for name in SCORED_STUDIES],
+    output:
+        json=f"{RESULTS}/scorecard.json",
+        markdown=f"{RESULTS}/scorecard.md",
+        html=report(
+            f"{RESULTS}/pages/scorecard.html",
+            caption="../report/scorecard.rst",
+            category="4. Scorecard",
+            labels={"Result": "Scorecard"},
+        ),
+    log:
+        log_file("scorecard"),
+    conda:
+        CONDA_ENV
+    params:
+        reference_runs=sorted(SETTINGS.reference),
+        code=DRAWING_CODE,
+    script:
+        "../scripts/scorecard.py"

@@ -1,38 +1,17 @@
 # One named rule for each simulation: run_01 … run_17, and reference_run_12 and the like.
-# A run is made again only if its file does not hold it, never because of a date.
 
 from itertools import filterfalse
 
-from propellers.pipeline.copying import copy_stored_run
+from propellers.pipeline.catalogue import job_arguments
 
-for simulation in filter(PLAN.is_stored, SETTINGS.simulations):
-
-    rule:
-        name:
-            simulation.name
-        input:
-            run_check(simulation),
-        output:
-            run=run_file(simulation),
-        log:
-            log_file(simulation.name),
-        priority: RESOURCES.priority(simulation)
-        params:
-            stored=PLAN.store.find(simulation),
-        run:
-            copy_stored_run(PLAN.store, params.stored, Path(output.run), Path(log[0]))
-
-
-# A run's checkpoints are undeclared, since Snakemake deletes declared files before a retry.
-for simulation in filterfalse(PLAN.is_stored, SETTINGS.simulations):
+# Checkpoints are not declared as outputs, since Snakemake would delete them before a retry.
+for simulation in filterfalse(RUNS.is_stored, SETTINGS.simulations):
 
     rule:
         name:
             simulation.name
-        input:
-            run_check(simulation),
         output:
-            run=run_file(simulation),
+            run=update(RUNS.run_file(simulation)),  # a longer run goes on from this file
         log:
             log_file(simulation.name),
         benchmark:
@@ -47,12 +26,31 @@ for simulation in filterfalse(PLAN.is_stored, SETTINGS.simulations):
                 each, threads, attempt
             ),
         params:
-            arguments=lambda wildcards, each=simulation: PLAN.job_arguments(each),
+            arguments=lambda wildcards, each=simulation: job_arguments(each),
             checkpoint_seconds=config["execution"]["checkpoint_seconds"],
         shell:
             'exec "$PROPELLERS_PYTHON" -m propellers.cli job {output.run:q} {params.arguments:q}'
             " --threads {threads} --checkpoint-seconds {params.checkpoint_seconds}"
             " 2> {log:q}"
+
+
+# Under `use_stored_runs`, a run that data/stored/ holds is copied from there.
+for simulation in filter(RUNS.is_stored, SETTINGS.simulations):
+
+    rule:
+        name:
+            simulation.name
+        input:
+            ancient(refusals()(lambda wildcards, each=simulation: RUNS.store.checked_path(each))),
+        output:
+            run=RUNS.run_file(simulation),
+        log:
+            log_file(simulation.name),
+        localrule: True
+        conda:
+            CONDA_ENV
+        shell:
+            "cat {input:q} > {output.run:q} 2> {log:q}"  # cp would keep a read-only mode
 
 
 # A reference run that cannot be made says why, but only when it is asked for.
@@ -62,19 +60,16 @@ for reference_name in SETTINGS.reference_problems:
         name:
             reference_name
         input:
-            lambda wildcards: reference_files(),
+            refusals()(lambda wildcards: RUNS.reference_files()),
 
 
 rule simulations:
     """Every row of the table."""
     input:
-        [run_file(each) for each in SETTINGS.runs.values()],
+        [RUNS.run_file(each) for each in SETTINGS.runs.values()],
 
 
 rule reference:
     """A few rows again on REBOUND's own integrator."""
     input:
-        lambda wildcards: reference_files(),
-
-
-TARGETS.extend(run_file(each) for each in PLAN.in_all)
+        refusals()(lambda wildcards: RUNS.reference_files()),

@@ -1,14 +1,12 @@
-# The studies in the config. Each is a named target, such as study_seeds. Only those targets
-# simulate a study's runs: the scorecard and the article take them if they are at hand.
+# The studies in the config. Each is a named target, such as study_seeds.
 
-
-wildcard_constraints:
-    study=r"\w+",
+from propellers.report.documents import as_rst
+from propellers.studies import kinds
 
 
 rule analyse_study:
     input:
-        lambda wildcards: list(study_runs_at_hand(wildcards.study).values()),
+        refusals()(lambda wildcards: RUNS.study_inputs(wildcards.study, simulate=True)),
     output:
         record=f"{STUDIES}/{{study}}.h5",
         csv=f"{STUDIES}/{{study}}.csv",
@@ -17,11 +15,27 @@ rule analyse_study:
     conda:
         CONDA_ENV
     params:
-        study=study_to_analyse,
+        study=lambda wildcards: RUNS.study_to_analyse(wildcards.study, simulate=True),
         settings=config["analysis"],
-        code=code_of("analyse_study.py", without=DRAWING),
+        code=ANALYSIS_CODE,
     script:
         "../scripts/analyse_study.py"
+
+
+# A study's runs can take hours, so the scorecard and the article do not wait for them, unless the
+# study is in `studies_in_all`. They take the stored runs if those fit the config, or do without.
+use rule analyse_study as analyse_stored_study with:
+    input:
+        refusals()(lambda wildcards: RUNS.study_inputs(wildcards.study, simulate=False)),
+    output:
+        record=f"{ANALYSIS}/stored_studies/{{study}}.h5",
+        csv=f"{ANALYSIS}/stored_studies/{{study}}.csv",
+    log:
+        log_file("stored_study_{study}"),
+    params:
+        study=lambda wildcards: RUNS.study_to_analyse(wildcards.study, simulate=False),
+        settings=config["analysis"],
+        code=ANALYSIS_CODE,
 
 
 rule show_study:
@@ -48,14 +62,14 @@ rule show_study:
     conda:
         CONDA_ENV
     params:
-        caption=study_caption,
+        caption=lambda wildcards: as_rst(
+            kinds()[SETTINGS.studies[wildcards.study].analysis].CAPTION
+        ),
         style=config["figure_style"],
-        code=code_of("show_study.py"),
+        code=DRAWING_CODE,
     script:
         "../scripts/show_study.py"
 
-
-STUDY_RESULTS = [*rules.show_study.output, rules.analyse_study.output.csv]
 
 for study_name in SETTINGS.studies:
 
@@ -63,17 +77,15 @@ for study_name in SETTINGS.studies:
         name:
             f"study_{study_name}"
         input:
-            expand(STUDY_RESULTS, study=study_name),
-            lambda wildcards, name=study_name: study_files(name),
+            lambda wildcards, name=study_name: study_outputs([name]),
 
 
 rule studies:
     input:
-        expand(STUDY_RESULTS, study=SETTINGS.wanted_studies),
-        every_study_run,
+        lambda wildcards: study_outputs(SETTINGS.wanted_studies),
 
 
 rule study_runs:
     """The studies' simulations, without their analyses."""
     input:
-        every_study_run,
+        refusals()(lambda wildcards: RUNS.study_files(*SETTINGS.wanted_studies)),

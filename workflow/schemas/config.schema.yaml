@@ -139,7 +139,7 @@ $defs:
           and resumes, minimum: 1, type: integer}
     title: Execution
     type: object
-  Layout:
+  LayoutKeys:
     additionalProperties: false
     properties:
       time_column:
@@ -202,20 +202,20 @@ $defs:
         - {type: string}
         - {type: integer}
         description: Which table of an xlsx, FITS or VOTable file
-    title: Layout
+    title: LayoutKeys
     type: object
-  Observations:
+  ObservationKeys:
     additionalProperties: false
     properties:
       file: {default: data/bleriot/longitudes.csv, description: 'Blériot''s longitudes. While the file
           is absent, a synthetic series stands in', type: string}
-      layout: {$ref: '#/$defs/Layout', description: For a table with its own headers}
+      layout: {$ref: '#/$defs/LayoutKeys', description: For a table with its own headers}
       bin_seconds: {default: 8842, description: The paper's δt, exclusiveMinimum: 0, type: number}
       drop: {default: 3, description: The largest residuals left out of ĉ and the shape test, maximum: 8,
         minimum: 0, type: integer}
       realizations: {default: 10, description: Series redrawn within the error bars, maximum: 1000, minimum: 0,
         type: integer}
-    title: Observations
+    title: ObservationKeys
     type: object
   OutputChanges:
     additionalProperties: false
@@ -449,11 +449,11 @@ $defs:
     required: [run]
     title: ReferenceRun
     type: object
-  Series:
+  SeriesEntry:
     additionalProperties: false
     properties:
       file: {description: The table that holds the series, type: string}
-      layout: {$ref: '#/$defs/Layout', description: The same keys as `observations.layout`}
+      layout: {$ref: '#/$defs/LayoutKeys', description: The same keys as `observations.layout`}
       semimajor_axis_km: {description: 'The moonlet''s, if it is neither that of its mean motion nor that
           of `physics`', exclusiveMinimum: 0, type: number}
       bin_seconds: {description: Points closer in time than this are averaged, exclusiveMinimum: 0, type: number}
@@ -477,7 +477,7 @@ $defs:
           - {type: number}
         type: array
     required: [file]
-    title: Series
+    title: SeriesEntry
     type: object
   StudyEntry:
     additionalProperties: false
@@ -806,7 +806,7 @@ properties:
   table: {default: config/simulations.tsv, description: The simulation table, type: string}
   project:
     default: auto
-    description: Whose results `all` makes; auto is own if the table and a study are yours
+    description: Whose model and results these are; auto is own if `table` is not the default
     enum: [auto, paper, own]
     type: string
   physics: {$ref: '#/$defs/Physics', description: What the paper states or leaves open}
@@ -832,10 +832,18 @@ properties:
     description: Which of the `reference_runs` the target `all` makes too
     items: {maximum: 999999, minimum: 1, type: integer}
     type: array
+  studies_in_all:
+    anyOf:
+    - items: {type: string}
+      type: array
+    - {type: boolean}
+    default: []
+    description: The studies that `all`, the scorecard and the article simulate; true is every one. A
+      project of your own always makes all of its studies
   use_stored_runs: {default: false, description: Copy a run from data/stored/ if the same run is there,
     type: boolean}
   execution: {$ref: '#/$defs/Execution', description: None of these changes a result}
-  observations: {$ref: '#/$defs/Observations', description: Blériot's measured longitudes}
+  observations: {$ref: '#/$defs/ObservationKeys', description: Blériot's measured longitudes}
   analysis: {$ref: '#/$defs/Analysis', description: The paper's statistics}
   figure_style:
     default: report
@@ -843,7 +851,7 @@ properties:
     enum: [report, journal, talk]
     type: string
   series:
-    additionalProperties: {$ref: '#/$defs/Series'}
+    additionalProperties: {$ref: '#/$defs/SeriesEntry'}
     default: {}
     description: Your own series, by name
     type: object
@@ -857,5 +865,5 @@ properties:
         - {const: false, type: boolean}
     propertyNames: {description: 'named with letters, digits and _, from a letter'}
     type: object
-title: Config
+title: ConfigKeys
 type: object

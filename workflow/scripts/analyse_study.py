@@ -1,8 +1,12 @@
+import sys
+
 from propellers.io.records import save_record
 from propellers.paper.analysis.run_rows import study_rows
 from propellers.paper.analysis.runs import load_run
 from propellers.report.csv_files import write_csv
 from propellers.studies.shared.study import analyse_study, study_without_runs
+
+sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 
 study = snakemake.params.study
 members = [(label, baseline, load_run(**run)) for label, baseline, run in study["members"]]

@@ -1,3 +1,5 @@
+import sys
+
 from propellers.io.records import load_record
 from propellers.paper.analysis.runs import load_runs
 from propellers.paper.article.build import compile_article, paper_parts
@@ -7,6 +9,8 @@ from propellers.paper.published import read_published
 from propellers.report.documents import write_text
 from propellers.studies.shared.article import study_parts
 from propellers.studies.shared.claims import study_claims
+
+sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 
 given, params = snakemake.input, snakemake.params
 records = dict(zip(params.records, map(load_record, given.records), strict=True))

@@ -1,9 +1,12 @@
 import pkgutil
+import sys
 
 from propellers.io.records import Missing, load_record
 from propellers.paper.published import read_published
 from propellers.report import style
 from propellers.report.placeholder import draw_placeholder
+
+sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 
 record = load_record(snakemake.input.record)
 with style.using(snakemake.params.style):

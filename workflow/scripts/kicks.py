@@ -1,9 +1,13 @@
+import sys
+
 from propellers.io.records import save_record
 from propellers.paper.analysis.engines import compare_engines
 from propellers.paper.analysis.run_rows import run_row
 from propellers.paper.analysis.runs import load_runs
 from propellers.paper.analysis.trends import analyse_kicks
 from propellers.report.csv_files import write_csv
+
+sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 
 params, made_by = snakemake.params, f"rule {snakemake.rule}"
 runs = load_runs(params.runs)

@@ -1,6 +1,10 @@
+import sys
+
 from propellers.io.records import load_record, save_record
 from propellers.paper.analysis.long_run import observe_run
 from propellers.paper.analysis.runs import absent_run, load_runs
+
+sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 
 runs, settings = load_runs(snakemake.params.runs), snakemake.params.settings
 if runs:

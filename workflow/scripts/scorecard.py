@@ -1,9 +1,13 @@
+import sys
+
 from propellers.io.records import load_record
 from propellers.paper.claims.scorecard import caveats, score
 from propellers.paper.published import read_published
 from propellers.report.documents import as_html, as_markdown, write_text
 from propellers.report.scorecard import as_document, as_json
 from propellers.studies.shared.claims import study_claims
+
+sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 
 names = ("observations", "experiments", "kicks", "engines", "long_run", "long_run_fit")
 paper = read_published(snakemake.input.published)

@@ -1,9 +1,13 @@
+import sys
+
 from propellers.io.records import Missing, load_record
 from propellers.paper.analysis.series_fits import summary_document
 from propellers.report import style
 from propellers.report.documents import as_html, as_markdown, write_text
 from propellers.report.placeholder import draw_placeholder
 from propellers.report.series_plots import plot_fit, plot_test
+
+sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 
 found, output = load_record(snakemake.input[0]), snakemake.output
 test_paths, fit_paths = [output.test_pdf, output.test_png], [output.fit_pdf, output.fit_png]

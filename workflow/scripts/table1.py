@@ -1,8 +1,12 @@
+import sys
+
 from propellers.io.records import load_record
 from propellers.paper.figures.run_pages import run_times_document, settings_document
 from propellers.paper.figures.table1 import table_document, table_latex
 from propellers.paper.published import read_published
 from propellers.report.documents import as_html, as_markdown, write_text
+
+sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 
 kicks, output = load_record(snakemake.input.kicks), snakemake.output
 rows = read_published(snakemake.input.published).rows

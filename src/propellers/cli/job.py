@@ -13,13 +13,13 @@ from propellers.cli.compiling import watching_the_compiler
 from propellers.cli.progress import Reporter
 from propellers.errors import InputError
 from propellers.io.locks import LockedError, exclusive_lock
-from propellers.pipeline import extension, folder
+from propellers.pipeline import folder
 from propellers.pipeline.progress_file import read_progress
 from propellers.ring import cost
 from propellers.ring.earlier_file import keep_unless_superseded
 from propellers.ring.memory import check_memory
 from propellers.ring.observers.base import Outputs
-from propellers.ring.runfile import RunRecord
+from propellers.ring.runfile import RunRecord, mismatch
 from propellers.ring.soundness import parameter_warnings
 from propellers.ring.spec import RunParameters
 from propellers.terminal import duration_text, say
@@ -129,14 +129,15 @@ def job(
 ) -> None:
     """What a simulation rule runs. Private to the workflow."""
     folder.hold("simulation")
-    run = RunParameters(**json.loads(parameters))
-    extension.put_back(output, run)
+    run, wanted = RunParameters(**json.loads(parameters)), json.loads(outputs)
+    if not mismatch(output, run, wanted):
+        say(f"{output} holds this run already")
+        return
     run_to_file(
         run,
         output,
-        outputs=json.loads(outputs),
+        outputs=wanted,
         reduced=reduced,
         threads=threads,
         checkpoint_seconds=checkpoint_seconds,
     )
-    extension.discard(output)

@@ -11,6 +11,7 @@ from propellers.errors import InputError, UnphysicalRunError
 from propellers.terminal import error_line, say
 
 COMMANDS = (
+    "init",
     "simulate",
     "plot",
     "status",

@@ -33,7 +33,7 @@ class Reporter:
         self._called: float | None = None
         self._logged: float | None = None
         self._said_compiling = False
-        self._turn = threading.RLock()  # `compiling` is called from another thread
+        self._lock = threading.RLock()  # `compiling` is called from another thread
         self._bar = tqdm(
             desc=output.name,
             total=1.0,
@@ -43,7 +43,7 @@ class Reporter:
         self._save()
 
     def __call__(self, done: int, total: int) -> None:
-        with self._turn:
+        with self._lock:
             now, share, progress = time.monotonic(), done / total, self._progress
             before, self._called = self._called, now
             gained, progress.share = share - progress.share, share
@@ -64,7 +64,7 @@ class Reporter:
 
     def compiling(self) -> None:
         """Show that kernels are being compiled, until the next report of steps."""
-        with self._turn:
+        with self._lock:
             progress = self._progress
             if not self._said_compiling:
                 self._said_compiling = True
@@ -78,7 +78,7 @@ class Reporter:
         tqdm.write(message, file=sys.stderr)
 
     def close(self, state: str) -> None:
-        with self._turn:
+        with self._lock:
             self._bar.close()
             if state == "done":
                 progress_path(self._output).unlink(missing_ok=True)

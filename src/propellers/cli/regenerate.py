@@ -7,11 +7,10 @@ from pathlib import Path
 
 import click
 
+from propellers.cli.init import lay_out
 from propellers.cli.main import one_line_errors
 from propellers.errors import InputError
-from propellers.io.atomic import write_atomically
 from propellers.io.paths import project_root
-from propellers.terminal import say
 
 _EDITABLE = ("config", "profiles/slurm", "data/bleriot", "data/examples")
 
@@ -49,7 +48,7 @@ def regenerate(
     if not os.access(directory, os.W_OK):
         raise InputError(f"{directory}: cannot write here; choose another --directory")
     if init:
-        lay_out(directory)
+        lay_out(project_root(), _EDITABLE, directory)
         return
     _redirect_caches(directory.resolve() / ".snakemake/cache")
     command = snakemake_command(preset, cores, directory, list(snakemake_arguments), full_log)
@@ -82,7 +81,7 @@ def snakemake_command(
     arguments.insert(last + 1, f"preset={preset}")
 
     flags = {argument.split("=")[0] for argument in arguments}
-    own = ["--snakefile", str(project_root() / "Snakefile"), "--scheduler", "greedy"]
+    own = ["--snakefile", str(project_root() / "Snakefile")]
     # On a cluster, --cores would cap the sum over all jobs.
     if cores or not flags & {"--profile", "--executor", "-e", "--jobs", "-j"}:
         own += ["--cores", cores or "all"]
@@ -91,18 +90,6 @@ def snakemake_command(
     if "--report" in flags:
         own.append("--report-after-run")
     return [sys.executable, "-m", "snakemake", *own, f"--directory={directory}", *arguments]
-
-
-def lay_out(directory: Path) -> None:
-    """Copy the files that users edit, and overwrite none."""
-    root = project_root()
-    for source in sorted(path for name in _EDITABLE for path in (root / name).rglob("*.*")):
-        target = directory / source.relative_to(root)
-        if target.exists():
-            say(f"Kept {target}")
-        else:
-            write_atomically(target, source.read_bytes())
-            say(f"Wrote {target}")
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import yaml
 
 from propellers.config.checking import shown
-from propellers.config.models import SEE_LAYOUT, Config
+from propellers.config.models import SEE_LAYOUT, ConfigKeys
 from propellers.config.run_models import Changes, Row
 from propellers.config.schemas import (
     Schema,
@@ -24,7 +24,7 @@ def generated_files() -> dict[str, str]:
     """Each file's text, by its path in the project."""
     row = published_schema(Row) | {"additionalProperties": True}
     return {
-        "workflow/schemas/config.schema.yaml": _as_yaml(published_schema(Config)),
+        "workflow/schemas/config.schema.yaml": _as_yaml(published_schema(ConfigKeys)),
         "workflow/schemas/simulations.schema.yaml": _as_yaml(row),
         "docs/keys.md": _reference(),
     }
@@ -38,7 +38,7 @@ def _as_yaml(schema: Schema) -> str:
 
 
 def _reference() -> str:
-    keys = schema_of(Config)["properties"]
+    keys = schema_of(ConfigKeys)["properties"]
     columns = schema_of(Row)["properties"]
     columns = {key: columns[key] for key in columns if key not in keys["physics"]["properties"]}
     elsewhere = {*columns, *keys, *keys["physics"]["properties"]}

@@ -1,6 +1,6 @@
-"""The config, in layers: defaults, the user's file, the preset, the command line."""
+"""The config, in layers: defaults, paper.yaml, the user's files, the preset, the command line."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,57 +14,62 @@ Config = dict[str, Any]
 Layer = tuple[str, Mapping[str, Any]]  # where the values come from, and the values
 
 CONFIG_FILE = "config/config.yaml"
+PAPER_FILE = "config/paper.yaml"
+PAPER_TABLE = "config/simulations.tsv"
 PRESET_FOLDER = "config/presets"
-# The shipped studies that version 0.1 lacked. A config of that time knows nothing of them.
-ADDED_STUDIES = ("original", "original_choices", "wander", "wakes", "bleriot", "pile")
 
 
 def read_layer(path: Path) -> Layer:
     return str(path), read_yaml(path)
 
 
-def load_config(config_file: Path, given: Layer) -> tuple[Config, Config]:
-    """The checked config, and what it would be without its preset."""
-    files = [read_layer(project_root() / CONFIG_FILE), read_layer(config_file)]
-    without_preset = _stack([*files, given])
-    preset = read_layer(_preset_file(without_preset["preset"]))
-    return _stack([*files, preset, given]), without_preset
-
-
-def read_preset(name: str) -> Config:
-    """What a preset itself sets, checked and without defaults."""
-    source, values = read_layer(_preset_file(name))
-    config = checked(values, models.Config, source)
-    physics = {key: config["physics"][key] for key in values.get("physics") or {}}
-    return {"physics": physics, "table_changes": config["table_changes"]}
-
-
-def _preset_file(name: str) -> Path:
+def preset_layer(name: str) -> Layer:
     folders = (project_root() / PRESET_FOLDER, Path(PRESET_FOLDER))
     names = sorted({path.stem for folder in folders for path in folder.glob("*.yaml")})
     if name not in names:
         raise InputError(f"{PRESET_FOLDER}: no preset {name!r}; choose from {', '.join(names)}")
-    return locate(f"{PRESET_FOLDER}/{name}.yaml")
+    return read_layer(locate(f"{PRESET_FOLDER}/{name}.yaml"))
 
 
-def _stack(layers: list[Layer]) -> Config:
-    config = checked({}, models.Config)
+def read_preset(name: str) -> Config:
+    """What a preset itself sets, checked and without defaults."""
+    source, values = preset_layer(name)
+    config = checked(values, models.ConfigKeys, source)
+    physics = {key: config["physics"][key] for key in values.get("physics") or {}}
+    return {"physics": physics, "table_changes": config["table_changes"]}
+
+
+def stack(layers: Sequence[Layer]) -> Config:
+    """The checked config. A later layer wins."""
+    config = checked({}, models.ConfigKeys)
     # Checking after each layer tells which file holds the fault.
     for source, values in layers:
-        config = checked(merge(_without_redefined(config, values), values), models.Config, source)
+        for name, is_whole in _studies_in(values).items():
+            # A study that is defined anew must not inherit physics from its namesake.
+            if is_whole and "common" in (config["studies"].get(name) or {}):
+                config["studies"][name] = {}
+        config = checked(merge(config, values), models.ConfigKeys, source)
     return config
 
 
-def _without_redefined(config: Config, values: Mapping[str, Any]) -> Config:
-    """A user's whole study must inherit nothing from an added one that happens to have its name."""
-    if not isinstance(given := values.get("studies"), Mapping):
-        return config
-    emptied: dict[str, Any] = {
-        name: {}
-        for name in ADDED_STUDIES
-        if isinstance(entry := given.get(name), Mapping) and {"run", "vary"} <= entry.keys()
+def amended_studies(paper: Layer, layers: Sequence[Layer]) -> Layer:
+    """Of paper.yaml, only those studies that the `layers` change without defining them."""
+    source, values = paper
+    first: dict[str, bool] = {}
+    for _, each in layers:
+        first = _studies_in(each) | first
+    studies = (values.get("studies") or {}).items()
+    return source, {"studies": {name: entry for name, entry in studies if first.get(name) is False}}
+
+
+def _studies_in(values: Mapping[str, Any]) -> dict[str, bool]:
+    """Whether each entry under `studies` is a whole study. The values are not checked yet."""
+    studies = values.get("studies")
+    return {
+        name: {"run", "vary"} <= entry.keys()
+        for name, entry in (studies.items() if isinstance(studies, Mapping) else ())
+        if isinstance(entry, Mapping)
     }
-    return config | {"studies": config["studies"] | emptied}
 
 
 def merge(old: Any, new: Any) -> Any:

@@ -1,14 +1,14 @@
 """Loading and checking everything, before any job starts."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from propellers.config.checking import shown
-from propellers.config.layers import CONFIG_FILE, Config, load_config, merge, read_preset
-from propellers.config.project import is_own_table, own_studies, paper_studies
+from propellers.config import layers
+from propellers.config.checking import shown, suggestion
+from propellers.config.layers import Config, merge, read_layer, read_preset
 from propellers.config.simulations import (
     Request,
     Simulation,
@@ -21,6 +21,7 @@ from propellers.config.studies import (
     GROUP,
     Study,
     Variant,
+    as_list,
     expand_study,
     first_seeds,
     label_clashes,
@@ -39,8 +40,11 @@ class Settings:
     config_file: Path
     table: Table
     table_file: Path
-    simulations: list[Simulation]
+    is_own_project: bool  # if so, paper.yaml does not apply, and `all` makes nothing of the paper
+    without_paper: Config  # the config of a ring that is no row of the table
+    simulations: list[Simulation] = field(default_factory=list)
     studies: dict[str, Study] = field(default_factory=dict)
+    wanted_studies: list[str] = field(default_factory=list)  # what the target `studies` makes
     # Why a reference run cannot be made, by its name. That stops only a job that asks for it.
     reference_problems: dict[str, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)  # about input that is legal but looks wrong
@@ -59,23 +63,15 @@ class Settings:
         """The repeats on the rebound engine, by run number."""
         return {each.parameters.run: each for each in self.group("reference")}
 
-    @cached_property
-    def has_own_table(self) -> bool:
-        return is_own_table(self.table)
+    @property
+    def studies_in_all(self) -> list[str]:
+        chosen = self.is_own_project or self.config["studies_in_all"]
+        return self.wanted_studies if chosen is True else chosen or []
 
-    @cached_property
-    def is_own_project(self) -> bool:
-        """If so, the target `all` makes the user's own results in place of the paper's."""
-        if self.config["project"] != "auto":
-            return self.config["project"] == "own"
-        return self.has_own_table and bool(own_studies(self.config, self.studies))
-
-    @cached_property
-    def wanted_studies(self) -> list[str]:
-        """What the target `studies` makes. The shipped ones are about the paper's rows."""
-        if self.is_own_project:
-            return own_studies(self.config, self.studies)
-        return paper_studies(self.config, self.studies, self.table)
+    def first_studies(self, kinds: Iterable[str]) -> list[str]:
+        """The name of the first study of each of these kinds, if there is one."""
+        first = {study.analysis: name for name, study in reversed(self.studies.items())}
+        return [first[kind] for kind in kinds if kind in first]
 
     def group(self, name: str) -> list[Simulation]:
         return [each for each in self.simulations if each.group == name]
@@ -147,21 +143,37 @@ def _listed(changes: Values) -> str:
 
 
 def load_settings(
-    config_file: Path | None = None,
+    config_files: Path | Sequence[str | Path] | None = None,
     table_file: Path | None = None,
     overrides: Mapping[str, Any] | None = None,
-    overrides_source: str = "the command line",
+    override_files: Sequence[Path] = (),
 ) -> Settings:
-    """Read the files given, else those in ./config, else the project's own."""
-    config_file = config_file or locate(CONFIG_FILE)
-    config, without_preset = load_config(config_file, (overrides_source, overrides or {}))
-    table_file = table_file or locate(config["table"])
+    """Read the files given, else those in ./config, else the project's own.
+
+    `override_files` and then `overrides` take precedence over the preset.
+    """
+    config_files = config_files or locate(layers.CONFIG_FILE)
+    files = [config_files] if isinstance(config_files, Path) else list(map(Path, config_files))
+    config_file, below = files[-1], list(map(read_layer, files))
+    given = [*map(read_layer, override_files), ("the command line", overrides or {})]
+    paper = read_layer(locate(layers.PAPER_FILE))
+
+    without_preset = layers.stack([paper, *below, *given])
+    users = [*below, layers.preset_layer(without_preset["preset"]), *given]
+    config = layers.stack([layers.amended_studies(paper, users), *users])
+    without_paper, table_file = config, table_file or locate(config["table"])
+    is_own_table = table_file.resolve() != locate(layers.PAPER_TABLE).resolve()
+    is_own = is_own_table if config["project"] == "auto" else config["project"] == "own"
+    if not is_own:
+        config = layers.stack([paper, *users])
+
     table, warnings = read_simulation_table(table_file)
     _check_row_names(without_preset, table, config_file, table_file)
     for run, row in table.items():
         table[run] = merge(row, config["table_changes"].get(run_name(run), {}))
-
-    settings = Settings(config, config_file, table, table_file, simulations=[], warnings=warnings)
+    settings = Settings(
+        config, config_file, table, table_file, is_own, without_paper, warnings=warnings
+    )
     for run in table:
         settings.add(run_name(run), "simulations", f"runs/{run_name(run)}.h5", run, {})
     for entry in config["reference_runs"]:
@@ -174,7 +186,20 @@ def load_settings(
             raise InputError(f"{config_file}: studies.{name}.common cannot change the run number")
         if entry:
             settings.add_study(name, entry)
+            if _is_wanted(entry, (paper[1].get("studies") or {}).get(name), settings):
+                settings.wanted_studies.append(name)
+    for name in settings.studies_in_all:
+        if name not in settings.studies:
+            advice = suggestion(name, settings.studies)
+            raise InputError(f"config, studies_in_all: there is no study {name}{advice}")
     return settings
+
+
+def _is_wanted(entry: Values, papers: Values | None, settings: Settings) -> bool:
+    """A study of the paper's is about the paper's rows, also where a config holds a copy of it."""
+    if not papers or entry["run"] != papers.get("run"):
+        return True
+    return not settings.is_own_project and settings.table.keys() >= set(as_list(entry["run"]))
 
 
 def _check_row_names(config: Config, table: Table, config_file: Path, table_file: Path) -> None:

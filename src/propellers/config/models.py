@@ -65,7 +65,7 @@ class Execution(Section):
 Cell = str | int | float
 
 
-class Layout(Sparse):
+class LayoutKeys(Sparse):
     time_column: Column = optional("The column of times, by name or number")
     value_column: Column = optional("The column of values")
     longitude_column: Column = optional("The column of longitudes")
@@ -84,12 +84,14 @@ class Layout(Sparse):
     sheet: Column = optional("Which table of an xlsx, FITS or VOTable file")
 
 
-class Observations(Section):
+class ObservationKeys(Section):
     file: str = Field(
         "data/bleriot/longitudes.csv",
         description="Blériot's longitudes. While the file is absent, a synthetic series stands in",
     )
-    layout: Layout = Field(default_factory=Layout, description="For a table with its own headers")
+    layout: LayoutKeys = Field(
+        default_factory=LayoutKeys, description="For a table with its own headers"
+    )
     bin_seconds: Positive = Field(8842, description="The paper's δt")
     drop: Dropped = Field(3, description="The largest residuals left out of ĉ and the shape test")
     realizations: Annotated[int, Field(ge=0, le=1000)] = Field(
@@ -132,9 +134,9 @@ class Analysis(Section):
     power_series: Repeats = Field(200, description="Series behind each point of the power figure")
 
 
-class Series(Sparse):
+class SeriesEntry(Sparse):
     file: str = Field(description="The table that holds the series")
-    layout: Layout = optional(SEE_LAYOUT)
+    layout: LayoutKeys = optional(SEE_LAYOUT)
     semimajor_axis_km: Positive = optional(
         "The moonlet's, if it is neither that of its mean motion nor that of `physics`"
     )
@@ -158,14 +160,14 @@ class StudyEntry(Sparse):
     vary: list[StudyLine] = Field(description="One line of changes for each variant")
 
 
-class Config(RunDefaults):
+class ConfigKeys(RunDefaults):
     """The workflow's settings."""
 
     preset: str = Field("paper", description="A file in config/presets/, without .yaml")
     table: str = Field("config/simulations.tsv", description="The simulation table")
     project: Literal["auto", "paper", "own"] = Field(
         "auto",
-        description="Whose results `all` makes; auto is own if the table and a study are yours",
+        description="Whose model and results these are; auto is own if `table` is not the default",
     )
     physics: Physics = Field(
         default_factory=Physics, description="What the paper states or leaves open"
@@ -186,20 +188,25 @@ class Config(RunDefaults):
     reference_in_all: list[RunNumber] = Field(
         [], description="Which of the `reference_runs` the target `all` makes too"
     )
+    studies_in_all: list[str] | bool = Field(
+        [],
+        description="The studies that `all`, the scorecard and the article simulate; true is every"
+        " one. A project of your own always makes all of its studies",
+    )
     use_stored_runs: bool = Field(
         False, description="Copy a run from data/stored/ if the same run is there"
     )
     execution: Execution = Field(
         default_factory=Execution, description="None of these changes a result"
     )
-    observations: Observations = Field(
-        default_factory=Observations, description="Blériot's measured longitudes"
+    observations: ObservationKeys = Field(
+        default_factory=ObservationKeys, description="Blériot's measured longitudes"
     )
     analysis: Analysis = Field(default_factory=Analysis, description="The paper's statistics")
     figure_style: Literal["report", "journal", "talk"] = Field(
         "report", description="For a journal or a talk, figures lose their titles and banners"
     )
-    series: dict[str, Series] = Field({}, description="Your own series, by name")
+    series: dict[str, SeriesEntry] = Field({}, description="Your own series, by name")
     studies: dict[StudyName, Annotated[StudyEntry | Literal[False], BeforeValidator(parsed)]] = (
         Field({}, description="Variations of rows, by name; false leaves a study out")
     )

@@ -10,14 +10,12 @@ from propellers.ring.declaration import Positive, Setting
 from propellers.ring.observers import output_kinds
 from propellers.ring.spec import SETTINGS
 
-Settings = Mapping[str, Setting]
-
 
 def _of_section(*sections: str) -> dict[str, Setting]:
     return {each.key: each for each in SETTINGS.values() if each.section in sections}
 
 
-def _with_defaults(settings: Settings) -> dict[str, Any]:
+def _with_defaults(settings: Mapping[str, Setting]) -> dict[str, Any]:
     return {
         key: (each.accepts, Field(each.default, description=each.description))
         for key, each in settings.items()
@@ -29,7 +27,7 @@ def optional(description: str) -> Any:
     return Field(default_factory=lambda: None, description=description)
 
 
-def _all_optional(settings: Settings) -> dict[str, Any]:
+def _all_optional(settings: Mapping[str, Setting]) -> dict[str, Any]:
     return {key: (each.accepts, optional(each.description)) for key, each in settings.items()}
 
 

@@ -41,7 +41,7 @@ def full_size_settings(config_file: Path | None, table_file: Path | None) -> Set
 def single_run_of(
     settings: Settings, run: int | None, changes: Values, source: str = ""
 ) -> Simulation:
-    """As `single_run`, from settings at hand. A fault in the changes is blamed on `source`."""
+    """As `single_run`, from loaded settings. A fault in the changes is blamed on `source`."""
     if isinstance(changes.get("outputs"), Mapping):
         changes = {**changes, "outputs": dict(changes["outputs"])}
     if "preset" in changes:
@@ -73,4 +73,4 @@ def _without_row(settings: Settings, changes: dict[str, Any], source: str) -> Si
     if missing := [name for name in required if name not in row]:
         cause = f"give a run number from the table, or else {', '.join(missing)}"
         raise InputError(f"{source}: {cause}" if source else cause)
-    return Simulation(_NAME, _NAME, "", *vary_row(row, settings.config, {}))
+    return Simulation(_NAME, _NAME, "", *vary_row(row, settings.without_paper, {}))

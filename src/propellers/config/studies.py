@@ -36,10 +36,10 @@ Line = tuple[int, int, str, dict[str, Any]]
 
 def expand_study(entry: Values) -> Iterator[Line]:
     """Each variant's row, baseline, label and changes. The study's own rows come first."""
-    rows = _as_list(entry["run"])
+    rows = as_list(entry["run"])
     lines: list[Values] = [{}, *entry["vary"]]
     for line in lines:
-        choices = {"run": rows} | {key: _as_list(value) for key, value in line.items()}
+        choices = {"run": rows} | {key: as_list(value) for key, value in line.items()}
         for combination in itertools.product(*choices.values()):
             changes = dict(zip(choices, combination, strict=True))
             run = changes.pop("run")
@@ -83,7 +83,7 @@ def variant_name(run: int, changes: Values) -> str:
     return f"{run_name(run)}_{digest[:8]}"
 
 
-def _as_list(value: Any) -> list[Any]:
+def as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 

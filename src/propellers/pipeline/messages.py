@@ -6,7 +6,7 @@ from pathlib import Path
 from propellers.config import Simulation
 from propellers.config.simulations import run_name
 from propellers.errors import InputError
-from propellers.pipeline.plan import Plan
+from propellers.pipeline.catalogue import RunCatalogue
 from propellers.ring import cost
 from propellers.ring.runfile import read_run
 from propellers.ring.soundness import parameter_warnings
@@ -14,6 +14,10 @@ from propellers.terminal import duration_text
 
 LONG_JOB_SECONDS = 600
 TRY_QUICK = "For a first look in minutes, use the `quick` preset (`make quick`)."
+SYNTHETIC = (
+    "Blériot's longitudes and epochs are a SYNTHETIC stand-in, so Figures 1 and 4 say nothing"
+    " about the real propeller. Put its measured longitudes in {file} to change that."
+)
 
 MOST_NAMES = 6  # of runs, in one note
 # What the last message points to, if the job has it.
@@ -29,24 +33,29 @@ CONTENTS = {
 }
 
 
-def opening_notes(plan: Plan, threads: Mapping[Simulation, int], cores: int | None) -> list[str]:
+def opening_notes(
+    catalogue: RunCatalogue, threads: Mapping[Simulation, int], cores: int | None
+) -> list[str]:
     """About the simulations that are going to run, on so many threads each."""
     if not threads:
         return []
     return [
-        *mismatch_notes(plan, (each for each in threads if each.group != "simulations")),
+        *mismatch_notes(catalogue, threads),
         *_warning_notes({each: parameter_warnings(each.parameters) for each in threads}),
         cost_notice(threads, cores),
     ]
 
 
 def closing_notes(
-    plan: Plan, used: Iterable[Simulation], others: Iterable[str], files: Iterable[str] = ()
+    catalogue: RunCatalogue,
+    used: Iterable[Simulation],
+    others: Iterable[str],
+    files: Iterable[str] = (),
 ) -> list[str]:
     """Where the job's `files` are, what they rest on, and the warnings of the runs `used`."""
-    warnings = {each: _warnings_in(plan.run_file(each)) for each in used}
-    where = _contents(Path(plan.results), files)
-    return [where, *_provenance_notes(plan), *others, *_warning_notes(warnings)]
+    warnings = {each: _warnings_in(catalogue.run_file(each)) for each in used}
+    where = _contents(Path(catalogue.results), files)
+    return [where, *_provenance_notes(catalogue), *others, *_warning_notes(warnings)]
 
 
 def _contents(results: Path, files: Iterable[str]) -> str:
@@ -77,13 +86,13 @@ def cost_notice(threads: Mapping[Simulation, int], cores: int | None) -> str:
     return f"{notice}\n`propellers status` shows progress. Interrupted runs resume."
 
 
-def mismatch_notes(plan: Plan, simulations: Iterable[Simulation]) -> list[str]:
+def mismatch_notes(catalogue: RunCatalogue, simulations: Iterable[Simulation]) -> list[str]:
     """One sentence for each reason why stored runs cannot be used, naming the rows."""
-    if plan.settings.is_own_project:
+    if catalogue.settings.is_own_project:
         return []  # nobody expects those runs to be stored
     names_by_reason: dict[str, list[str]] = {}
     for each in simulations:
-        if plan.uses_store and (reason := plan.store.mismatch(each)):
+        if catalogue.uses_store and (reason := catalogue.store.mismatch(each)):
             names_by_reason.setdefault(reason, []).append(each.name)
     return [
         f"Simulated here, not taken from the stored runs ({reason}): {_listed(names, most=20)}."
@@ -91,21 +100,28 @@ def mismatch_notes(plan: Plan, simulations: Iterable[Simulation]) -> list[str]:
     ]
 
 
-def _provenance_notes(plan: Plan) -> list[str]:
+def _provenance_notes(catalogue: RunCatalogue) -> list[str]:
     """Which of the table's runs are reduced, and which were not computed here."""
-    runs = plan.settings.runs.values()
-    notes, is_own = [], plan.settings.is_own_project
+    runs = catalogue.settings.runs.values()
+    notes, is_own = [], catalogue.settings.is_own_project
     if reduced := sum(bool(each.reduced) for each in runs):
         notes.append(
             f"REDUCED: {reduced} of the {len(runs)} runs are smaller or shorter than the table "
             + ("says." if is_own else "says, so their numbers do not test the paper's.")
         )
-    if plan.uses_store and not is_own:
-        stored = sum(map(plan.is_stored, runs))
+    config = catalogue.settings.config
+    standard = config["analysis"]["standard_run"]
+    if not is_own and config["project"] == "auto" and standard not in catalogue.settings.runs:
+        notes.append(
+            f"The table lacks the paper's run {standard}. If it is a table of your own, set"
+            " `project: own` in the config: `all` then makes your studies, and not the paper."
+        )
+    if catalogue.uses_store and not is_own:
+        stored = sum(map(catalogue.is_stored, runs))
         notes.append(f"{stored} of the {len(runs)} runs are stored results, not computed here.")
-        notes.extend(mismatch_notes(plan, runs))
-    for run in plan.settings.config["reference_in_all"]:
-        if problem := plan.settings.reference_problems.get(f"reference_{run_name(run)}"):
+        notes.extend(mismatch_notes(catalogue, runs))
+    for run in config["reference_in_all"]:
+        if problem := catalogue.settings.reference_problems.get(f"reference_{run_name(run)}"):
             notes.append(f"Run {run} is not checked against REBOUND: {problem}.")
     return notes
 

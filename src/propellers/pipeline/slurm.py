@@ -36,7 +36,7 @@ def queue_states(job_name: str, states: str = "all") -> dict[str, str] | None:
 
 
 @dataclass
-class Watch:
+class QueueWatch:
     """Follows one workflow's jobs from one look at the queue to the next."""
 
     _absences: Counter[str] = field(default_factory=Counter)
@@ -71,7 +71,7 @@ class Watch:
     def has_waited(self, name: str) -> bool:
         return self._refusals[name] > 1
 
-    def accepted(self, name: str) -> None:
+    def forget_refusals(self, name: str) -> None:
         self._refusals.pop(name, None)
         self._first_refusal.pop(name, None)
         self._last_busy = time.monotonic()

@@ -112,7 +112,7 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
     """Rewrite ./data/stored from the run files in results `folders`, and say what each became.
 
     A simulation with no matching file in any folder keeps the stored run that it has. A run that
-    no simulation asks for is removed, unless its entry in the manifest has a `kept_for`.
+    no simulation asks for is removed.
     """
     old = open_store()
     images, outcomes = {}, {}
@@ -131,10 +131,6 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
         else:
             outcome = "MISSING: no run file has its parameters"
         outcomes[simulation.name] = outcome
-
-    for output, entry in old.entries.items():
-        if "kept_for" in entry and output not in images:
-            images[output], outcomes[output] = old.read(output), "kept as it was"
 
     size = sum(map(len, images.values()))
     if size > MAX_BYTES:

@@ -30,12 +30,16 @@ def analyse_table(runs: Sequence[Run], settings: Mapping[str, Any]) -> KickResul
 
 
 def analyse_original(
-    runs: Sequence[Run], observations: Observations, settings: Mapping[str, Any]
+    runs: Sequence[Run],
+    observations: Observations,
+    settings: Mapping[str, Any],
+    kicks: KickResults | None = None,
 ) -> Original:
+    """`kicks` are those that the study `original` has measured, if it had anything to compare."""
     number = settings["long_run"]
     long_run = _first_of_each_row(runs).get(number)
     observed = observe_run(long_run, observations, settings) if long_run else absent_run(number)
-    return Original(analyse_table(runs, settings), observed)
+    return Original(kicks or analyse_table(runs, settings), observed)
 
 
 def _first_of_each_row(runs: Sequence[Run]) -> dict[int, Run]:

@@ -56,8 +56,8 @@ def analyse_study(
 
 
 def study_without_runs(title: str, analysis: str, name: str) -> StudyResult:
-    """For a study whose runs are not all there, in a job that may not simulate them."""
-    reason = f"its runs are neither stored nor simulated yet; the target study_{name} makes them"
+    """For a study whose runs are not all stored, in a job that may not simulate them."""
+    reason = f"its runs are not stored; to simulate them, add {name} to studies_in_all"
     return StudyResult(title, analysis, 0, (), Missing(reason))
 
 

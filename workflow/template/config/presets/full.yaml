@@ -1,0 +1,1 @@
+# The table as it is written. The results go to results/full/.
