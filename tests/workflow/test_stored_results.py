@@ -48,6 +48,7 @@ def test_a_cheap_row_gives_its_stored_track_again(workspace):
 def test_nothing_is_simulated_and_every_study_is_in_the_report(redrawn):
     assert "Estimated cost" not in redrawn.log and "17 of the 17 runs are stored" in redrawn.log
     report = (redrawn / "report.html").read_text()
+    assert "a seeded Gaussian walk with errors stands in" in report
     for name in SETTINGS.studies:
         assert f"{name}.png" in report and f"study_{name}.html" in report
         assert "Not computed" not in (redrawn / f"results/stored/studies/{name}.md").read_text()

@@ -65,6 +65,7 @@ for figure_name, (record, drawing, category, label) in FIGURES.items():
             CONDA_ENV
         params:
             function=f"propellers.paper.{drawing}",
+            synthetic=not OBSERVED_FILES,  # for the caption
             style=config["figure_style"],
             code=DRAWING_CODE,
         script:
