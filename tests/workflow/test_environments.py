@@ -13,10 +13,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 PINS = dict(
     re.findall(r"^(\S+)==(\S+)$", (ROOT / "envs/requirements.txt").read_text().lower(), re.M)
 )
-CONDA = dict(
-    re.sub("-base|-py", "", line).split(" =")
-    for line in yaml.safe_load((ROOT / "envs/propellers.yaml").read_text())["dependencies"]
-)
+*FROM_CONDA, FROM_PIP = yaml.safe_load((ROOT / "envs/propellers.yaml").read_text())["dependencies"]
 
 
 def names(requirements):
@@ -30,7 +27,8 @@ def test_every_dependency_is_pinned():
 def test_conda_has_what_the_jobs_import():
     needed = {name for name in names(PROJECT["dependencies"]) if "snakemake" not in name}
     needed.remove("pygments")  # only Snakemake itself uses it
-    assert needed == set(CONDA) - {"python"}
+    listed = {re.sub("-base|-py| =.*|==.*", "", line) for line in FROM_CONDA + FROM_PIP["pip"]}
+    assert needed == listed - {"python", "pip"}
 
 
 def test_the_snakefile_asks_for_the_packages_least_snakemake():
@@ -38,8 +36,7 @@ def test_the_snakefile_asks_for_the_packages_least_snakemake():
     assert any(each.startswith(f"snakemake>={least},") for each in PROJECT["dependencies"])
 
 
-def test_every_route_has_a_rebound_that_the_package_allows():
-    # conda-forge lags behind, and 5.0.1 has no wheels for Python 3.13 or later.
-    assert (PINS["rebound"], CONDA["rebound"]) == ("5.2.5", "5.0.1")
+def test_every_route_has_the_one_rebound():
+    assert FROM_PIP["pip"] == [f"rebound=={PINS['rebound']}"]
     [allowed] = [Requirement(each) for each in PROJECT["dependencies"] if "rebound" in each]
-    assert PINS["rebound"] in allowed.specifier and CONDA["rebound"] in allowed.specifier
+    assert PINS["rebound"] in allowed.specifier
