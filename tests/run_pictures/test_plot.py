@@ -14,7 +14,6 @@ from PIL import Image, ImageSequence
 
 from propellers import InputError
 from propellers.cli.main import cli
-from propellers.report import style
 from propellers.ring.snapshot_file import snapshots_path
 
 ROOT = Path(__file__).parents[2]
@@ -27,7 +26,7 @@ def plot(run_file, output, *options):
 @pytest.fixture
 def words_of(tmp_path, monkeypatch):
     """The text of a run's figure."""
-    monkeypatch.setitem(style._STYLE, "svg.fonttype", "none")
+    monkeypatch.setitem(matplotlib.rcParamsDefault, "svg.fonttype", "none")
 
     def words(run_file):
         plot(run_file, tmp_path / "glance.svg")

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from xml.etree import ElementTree
 
+import matplotlib
 import numpy as np
 import pytest
 
@@ -10,7 +11,6 @@ import propellers
 from propellers.constants import DAY_S, YEAR_S
 from propellers.io.records import load_record, save_record
 from propellers.paper.analysis.series_fits import analyse_series, summary_document
-from propellers.report import style
 from propellers.report.documents import as_html, as_markdown
 from propellers.report.series_plots import plot_fit, plot_test
 from propellers.report.series_sentences import describe_fit
@@ -150,7 +150,7 @@ def test_the_workflows_record_keeps_the_best_model_and_users_text_stays_text(tmp
     assert "Jump just before line 21" in as_html(document)
     for page in (as_html(document), as_markdown(document)):
         assert "<b>" not in page and "<i>" not in page
-    monkeypatch.setitem(style._STYLE, "svg.fonttype", "none")  # so that the labels can be read back
+    monkeypatch.setitem(matplotlib.rcParamsDefault, "svg.fonttype", "none")  # to read the labels
     plot_fit([tmp_path / "fit.svg"], found.series, found.fit, found.history)
     plot_test([tmp_path / "test.svg"], found.series, found.test)
     for path in tmp_path.glob("*.svg"):

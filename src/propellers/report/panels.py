@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import astuple
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -70,3 +71,9 @@ def shared_legend(canvas: Figure, *panels: Axes, columns: int = 3) -> None:
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
     canvas.legend(once.values(), once.keys(), loc="outside lower center", ncols=columns)
+
+
+def outcome(test: Any) -> str:
+    """Of the paper's test or the calibrated one, for a title."""
+    relation = "< 0.001" if test.p_value < 0.001 else f"= {test.p_value:.2g}"
+    return f"{test.verdict}, $p$ {relation}"

@@ -12,6 +12,7 @@ from numpy.polynomial import Polynomial
 from scipy.special import ndtr
 
 from propellers.report import style
+from propellers.report.panels import outcome
 from propellers.report.series_sentences.phrases import model_name, with_powers
 from propellers.series.model import Series
 from propellers.series.times import format_time, natural_unit
@@ -70,11 +71,6 @@ def plot_test(
         method = "Paper's" if is_paper else "Calibrated"
         style.label_panel(shape, f"{method} test: {outcome(test)}")
         shape.legend(loc="upper left")
-
-
-def outcome(test: CalibratedTest | PaperTest) -> str:
-    relation = "< 0.001" if test.p_value < 0.001 else f"= {test.p_value:.2g}"
-    return f"{test.verdict}, $p$ {relation}"
 
 
 def plot_fit(

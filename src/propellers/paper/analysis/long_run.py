@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
-from scipy.interpolate import CubicHermiteSpline
+import scipy
 
 from propellers import theory
 from propellers.io.records import Missing
@@ -16,7 +16,6 @@ from propellers.paper.analysis.diagnosis import (
     diagnose,
     for_display,
 )
-from propellers.paper.analysis.observations import Observations
 from propellers.paper.analysis.runs import (
     Run,
     first_settled_sample,
@@ -31,6 +30,9 @@ from propellers.ring.spec import RunParameters
 from propellers.series import synthetic
 from propellers.series.model import Series
 from propellers.stats.lags import LagCurve
+
+if TYPE_CHECKING:  # it imports numba, which a figure's job can do without
+    from propellers.paper.analysis.observations import Observations
 
 _LAGS_PER_TRACK = 20  # fewer leave a long-lag diffusivity without a usable error
 
@@ -64,7 +66,7 @@ def compress_epochs(time_s: np.ndarray, span_s: float, step_s: float) -> np.ndar
     return packed + (elapsed - packed) * (span_s - packed[-1]) / (elapsed[-1] - packed[-1])
 
 
-def longitude_from_rest(record: RunRecord) -> CubicHermiteSpline:
+def longitude_from_rest(record: RunRecord) -> "scipy.interpolate.CubicHermiteSpline":
     """The longitude against the time since the burn-in, from the orbit that the moonlet had then.
 
     The paper's test needs a walk that starts from rest at the origin. The spline takes its slopes
@@ -77,13 +79,13 @@ def longitude_from_rest(record: RunRecord) -> CubicHermiteSpline:
     )
     elapsed = time_s - time_s[0]
     drift = -theory.degrees_per_metre_second(row.semimajor_axis_m, row.omega_per_s) * delta_a_m
-    return CubicHermiteSpline(
+    return scipy.interpolate.CubicHermiteSpline(
         elapsed, longitude_deg - longitude_deg[0] - drift[0] * elapsed, drift - drift[0]
     )
 
 
 def observe_run(
-    record: Run, observations: Observations, settings: Mapping[str, Any]
+    record: Run, observations: "Observations", settings: Mapping[str, Any]
 ) -> LongRun | Missing:
     """Sample the run's longitudes at the observed epochs, and apply the paper's test."""
     if not record.parameters.has_moonlet:

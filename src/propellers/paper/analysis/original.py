@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from propellers.io.records import Missing
 from propellers.paper.analysis.kicks import RunSummary
 from propellers.paper.analysis.long_run import LongRun, observe_run
-from propellers.paper.analysis.observations import Observations
 from propellers.paper.analysis.runs import Run, absent_run, grouped
 from propellers.paper.analysis.setups import setup_of
 from propellers.paper.analysis.trends import KickResults, analyse_kicks
 from propellers.report.main_claims import SETUP_NAMES
+
+if TYPE_CHECKING:  # it imports numba, which a figure's job can do without
+    from propellers.paper.analysis.observations import Observations
 
 NAME = SETUP_NAMES["original"]
 
@@ -31,7 +33,7 @@ def analyse_table(runs: Sequence[Run], settings: Mapping[str, Any]) -> KickResul
 
 def analyse_original(
     runs: Sequence[Run],
-    observations: Observations,
+    observations: "Observations",
     settings: Mapping[str, Any],
     kicks: KickResults | None = None,
 ) -> Original:

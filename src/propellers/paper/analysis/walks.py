@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,10 +14,12 @@ from propellers.paper.analysis.diagnosis import (
     diagnose,
     for_display,
 )
-from propellers.paper.analysis.observations import Observations
 from propellers.series import synthetic
 from propellers.series.model import Series
 from propellers.stats.paper import PaperTest, paper_test
+
+if TYPE_CHECKING:  # it imports numba, which a figure's job can do without
+    from propellers.paper.analysis.observations import Observations
 
 _WALKS: dict[str, Callable[..., np.ndarray]] = {
     "gaussian_walk": synthetic.gaussian_walk,
@@ -79,7 +81,7 @@ class Experiments:
     gaussian_at_even_epochs: Experiment  # shows how much the errors' effect owes to the cadence
 
 
-def run_experiments(observations: Observations, settings: Mapping[str, Any]) -> Experiments:
+def run_experiments(observations: "Observations", settings: Mapping[str, Any]) -> Experiments:
     time_s, step_s = observations.binned.time_s, observations.step_s
     even_s = np.linspace(time_s[0], time_s[-1], len(time_s))
     rngs = np.random.default_rng([settings["seed"], 2]).spawn(4)

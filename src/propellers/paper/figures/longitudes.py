@@ -10,8 +10,7 @@ from propellers.paper.analysis.observations import Observations
 from propellers.paper.figures.panels import plot_diagnosis, plot_residuals, plot_track
 from propellers.paper.published import Published
 from propellers.report import style
-from propellers.report.panels import shared_legend
-from propellers.report.series_plots import outcome
+from propellers.report.panels import outcome, shared_legend
 
 _STAND_IN = "SYNTHETIC: a Gaussian walk with errors, in place of Blériot's measured longitudes."
 _DETAIL_SHARE = 0.02  # of the series' span

@@ -6,7 +6,7 @@ from scipy.special import ndtr
 
 from propellers.paper.analysis.diagnosis import Diagnosis, LongitudeTrack
 from propellers.report import style
-from propellers.report.series_plots import outcome
+from propellers.report.panels import outcome
 from propellers.stats.kicks import plotting_positions
 
 _RESIDUAL_LIMIT = 3.5

@@ -16,7 +16,7 @@ from propellers.paper.figures.panels import (
 )
 from propellers.paper.published import Published
 from propellers.report import style
-from propellers.report.series_plots import outcome
+from propellers.report.panels import outcome
 
 
 def gaussian_walk(paths: Sequence[str], experiments: Experiments, paper: Published) -> None:
