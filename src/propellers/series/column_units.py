@@ -10,6 +10,7 @@ from propellers.errors import InputError
 from propellers.io.tables import Table, Warn
 from propellers.io.tables.table import normalise_name
 from propellers.io.tables.units import conversion, is_unit, split_unit, usual_unit
+from propellers.series.columns import OWN_NAMES, Columns
 from propellers.series.layout import ANGLE_UNITS, Layout
 from propellers.series.times import SECONDS
 
@@ -17,7 +18,6 @@ _JULIAN_DATE = re.compile(
     r"(?:^|_)(mjd|[bh]?jd|julian_date)(?:_?(?:tdb|tt|tai|utc?|obs))?(_\d+)?(?:_|$)"
 )
 _JULIAN_DATES = (2.4e6, 2.5e6)  # from 1858 to 2132
-_OWN_ANGLES = ("longitude_deg", "error_deg")
 
 
 class TimeUnit(NamedTuple):
@@ -52,57 +52,47 @@ def numeric_time_unit(
     return TimeUnit(chosen, stated.seconds)
 
 
-def angle_units(
-    table: Table, value: int, error: int | None, layout: Layout, warn: Warn
-) -> ValueUnits:
-    def degrees(column: int, default: float | None) -> float:
-        stated, chosen = _stated_unit(table, column), layout.angle_unit
-        if chosen and stated and conversion(stated, chosen) != 1:
-            if _yields_to_option(table, column, chosen, warn):
-                stated = chosen
-            elif column == value and conversion(stated, "deg"):
-                warn(f"{table.header[column]} was read in {stated}, as it states, not in {chosen}")
-        factor = conversion(unit, "deg") if (unit := stated or chosen) else default
-        if factor is None and stated:
-            raise InputError(f"{table.path}: {table.header[column]} is in {stated}, not an angle")
-        if factor is None:
-            raise _unknown_unit(table, column, f"--angle-unit ({', '.join(ANGLE_UNITS)})")
-        return factor
-
-    value_factor = degrees(value, None)
-    return ValueUnits("deg", value_factor, 1.0 if error is None else degrees(error, value_factor))
-
-
 def value_units(
-    table: Table, value: int, error: int | None, layout: Layout, warn: Warn
+    table: Table, columns: Columns, layout: Layout, time_unit_s: float | None, warn: Warn
 ) -> ValueUnits:
-    stated, chosen = _stated_unit(table, value), layout.value_unit
-    value_factor = 1.0
-    if stated and chosen and is_unit(stated) and is_unit(chosen):
-        value_factor = _factor(table, value, stated, chosen)
-    error_factor, unit = value_factor, stated or chosen
-    if error is not None and (error_unit := _stated_unit(table, error)):
-        if error_unit == "%" and unit != "%":
+    """Errors that state no unit share that of their values, or of their mid-times."""
+    value, error = columns.value, columns.errors[0] if columns.errors else None
+    error_unit = "" if error is None else _stated_unit(table, error)
+    if value is None:
+        if error is not None and not (error_unit or time_unit_s):
+            raise _unknown_unit(table, error, f"it in the header, as in {table.header[error]}(s)")
+        label, target, factor, error_factor = "s", "s", 1.0, time_unit_s or 1.0
+    elif columns.is_longitude:
+        label, target, unit = "deg", "deg", _angle_unit(table, value, layout, warn)
+        if not unit:
+            raise _unknown_unit(table, value, f"--angle-unit ({', '.join(ANGLE_UNITS)})")
+        factor = error_factor = _factor(table, value, unit, label)
+        error_unit = "" if error is None else _angle_unit(table, error, layout, warn)
+    else:
+        stated = _stated_unit(table, value)
+        label = layout.value_unit or stated
+        # A label that is no unit converts nothing, so the errors go by the values' own unit.
+        target = label if label and is_unit(label) else stated
+        factor = error_factor = _factor(table, value, stated, target) if stated else 1.0
+        if error is not None and error_unit == "%" != target:
             raise InputError(f"{table.path}: {table.header[error]} must be in the values' unit")
-        if unit and (stated or is_unit(unit)):
-            error_factor *= _factor(table, error, error_unit, unit)
-        elif not unit:
+        if error_unit and not label:
             warn(
                 f"{table.header[value]} states no unit, and was taken to be in {error_unit} like"
                 " its errors; if it is not, give --value-unit"
             )
-    return ValueUnits(chosen or stated, value_factor, error_factor)
+    if error is not None and error_unit and target:
+        error_factor = _factor(table, error, error_unit, target)
+    return ValueUnits(label, factor, error_factor)
 
 
-def mid_time_units(table: Table, error: int | None, time_unit: str, unit_s: float) -> ValueUnits:
-    """Residuals in seconds. Errors that state no unit share that of the times."""
-    if error is None:
-        return ValueUnits("s")
-    if stated := _stated_unit(table, error):
-        return ValueUnits("s", 1.0, _factor(table, error, stated, "s"))
-    if time_unit == "utc":
-        raise _unknown_unit(table, error, f"it in the header, as in {table.header[error]}(s)")
-    return ValueUnits("s", 1.0, unit_s)
+def _angle_unit(table: Table, column: int, layout: Layout, warn: Warn) -> str:
+    stated, chosen = _stated_unit(table, column), layout.angle_unit
+    if chosen and stated and conversion(stated, chosen) != 1:
+        if _yields_to_option(table, column, chosen, warn):
+            return chosen
+        warn(f"{table.header[column]} was read in {stated}, as it states, not in {chosen}")
+    return stated or chosen or ""
 
 
 def _stated_unit(table: Table, column: int) -> str:
@@ -138,8 +128,7 @@ def _stated_time_unit(table: Table, column: int) -> TimeUnit | None:
 
 def _yields_to_option(table: Table, column: int, chosen: str, warn: Warn) -> bool:
     """Our own column names are also how a column is found, so an option may correct them."""
-    own_names = (*_OWN_ANGLES, *(f"time_{unit}" for unit in SECONDS))
-    if table.units[column] or table.header[column].lower() not in own_names:
+    if table.units[column] or table.header[column].lower() not in OWN_NAMES:
         return False
     warn(f"{table.header[column]} was read in {chosen}, as was asked, against its name")
     return True

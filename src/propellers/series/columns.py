@@ -16,6 +16,7 @@ from propellers.series.times import SECONDS
 _OWN_TIMES = tuple(f"time_{unit}" for unit in SECONDS)
 _OWN_VALUES = ("longitude_deg", "value", "longitude")
 _OWN_ERRORS = ("error_deg", "error")
+OWN_NAMES = (*_OWN_TIMES, *_OWN_VALUES, *_OWN_ERRORS)
 # Headers in common use, without their units. Of several, the one that is listed first is taken.
 _JULIAN_DATES = [
     f"{date}{scale}"
@@ -50,7 +51,6 @@ class Columns:
     cycle: int | None
     instrument: int | None
     is_longitude: bool
-    is_guessed: bool  # whether a common header was taken without being named
 
     @property
     def used(self) -> list[int]:
@@ -62,24 +62,21 @@ def expected_names(layout: Layout) -> list[str]:
     """The names that tell a series' header from a title."""
     common = [*_TIMES, *_LONGITUDES, *_VALUES, *_ERRORS, *_CYCLES]
     common += [f"{value}_{error}" for value in (*_LONGITUDES, *_VALUES) for error in _ERRORS]
-    own = [*_OWN_TIMES, *_OWN_VALUES, "error_deg"]
-    return [*layout.named_columns(), *own, *(name for name in common if len(name) > 2), "jd"]
+    return [*layout.named_columns(), *OWN_NAMES, *(name for name in common if len(name) > 2), "jd"]
 
 
 def find_columns(table: Table, layout: Layout) -> Columns:
-    time, time_is_guessed = _time_column(table, layout)
-    value, is_longitude, value_is_guessed = _value_column(table, layout, time)
+    time = _time_column(table, layout)
+    value, is_longitude = _value_column(table, layout, time)
     cycle = named_column(table, layout.cycle_column)
     if value is None and not layout.asks_for_mid_times:
         cycle = _cycle_column(table, layout, time)
-    is_guessed = time_is_guessed or value_is_guessed
     named = named_column(table, layout.error_column)
     errors = [] if named is None else [named]
     if layout.error_column is None and table.has_header:
         errors = _error_columns(table, time, value)
-        is_guessed |= any(table.names[error] not in _OWN_ERRORS for error in errors)
     instrument = named_column(table, layout.instrument_column)
-    columns = Columns(time, value, errors, cycle, instrument, is_longitude, is_guessed)
+    columns = Columns(time, value, errors, cycle, instrument, is_longitude)
     if len(set(columns.used)) < len(columns.used):
         raise InputError(f"{table.path}: one column is named for two quantities")
     if not is_longitude and layout.asks_for_longitudes:
@@ -118,35 +115,32 @@ def _first_of(table: Table, names: Iterable[str]) -> int | None:
     return None
 
 
-def _time_column(table: Table, layout: Layout) -> tuple[int | None, bool]:
+def _time_column(table: Table, layout: Layout) -> int | None:
     if layout.time_column is not None:
-        return named_column(table, layout.time_column), False
+        return named_column(table, layout.time_column)
     own = [name for name in _OWN_TIMES if table.has(name)]
     if layout.sample_interval_s:
         if own:
             raise InputError(f"{table.path}: has {own[0]}, so --sample-interval-s does not apply")
-        return None, False
+        return None
     if len(own) > 1:
         raise InputError(f"{table.path}: has {' and '.join(own)}; choose with --time-column")
     dates = [column for column, name in enumerate(table.names) if "date" in name.split("_")]
-    clock = own[0] if own else "time"
-    if (
-        dates
-        and table.has(clock)
-        and TIME_OF_DAY.fullmatch(table.rows[0].cells[table.index(clock)])
-    ):
-        return dates[0], True
-    if own or (table.has("time") and not table.has("date")):
-        return table.index(own[0] if own else "time"), False
+    if own or table.has("time"):
+        column = table.index(own[0] if own else "time")
+        if dates and TIME_OF_DAY.fullmatch(table.rows[0].cells[column]):
+            return dates[0]
+        if own or not table.has("date"):
+            return column
     if layout.asks_for_mid_times and len(table.header) == 1:
-        return 0, False
+        return 0
     common = _first_of(table, _TIMES)
     if common is not None and bare_name(table, common) in ("year", "day", "days"):
         rest = [name for name in table.names if name != table.names[common]]
         if any(name in (*_PARTS_OF_DATES, "day") for name in rest):
             raise InputError(f"{table.path}: the date is split over several columns; join them")
     if common is not None:
-        return common, True
+        return common
     advice = "name it with --time-column and --time-unit, or give --sample-interval-s"
     if len(table.header) == 1:
         advice = "give the sampling interval, in seconds, with --sample-interval-s"
@@ -156,24 +150,24 @@ def _time_column(table: Table, layout: Layout) -> tuple[int | None, bool]:
     )
 
 
-def _value_column(table: Table, layout: Layout, time: int | None) -> tuple[int | None, bool, bool]:
-    """The column, whether it holds longitudes, and whether it is a guess."""
+def _value_column(table: Table, layout: Layout, time: int | None) -> tuple[int | None, bool]:
+    """The column, and whether it holds longitudes."""
     if layout.value_column is not None:
-        return named_column(table, layout.value_column), False, False
+        return named_column(table, layout.value_column), False
     if layout.longitude_column is not None:
-        return named_column(table, layout.longitude_column), True, False
+        return named_column(table, layout.longitude_column), True
     if layout.asks_for_mid_times:
-        return None, False, True
+        return None, False
     for name in _OWN_VALUES:
         if table.has(name):
-            return table.index(name), name != "value", False
+            return table.index(name), name != "value"
     column = _first_of(table, _LONGITUDES)
     if column is not None:
         unit = table.units[column] or split_unit(table.header[column])[1]
         if layout.angle_unit or (unit and conversion(unit, "deg")):
-            return column, True, True
+            return column, True
     column = 0 if time is None and len(table.header) == 1 else _first_of(table, _VALUES)
-    return column, column is not None and layout.asks_for_longitudes, True
+    return column, column is not None and layout.asks_for_longitudes
 
 
 def _cycle_column(table: Table, layout: Layout, time: int | None) -> int:

@@ -13,10 +13,10 @@ from propellers.io.tables.cells import without_comment
 from propellers.io.tables.decoding import decode_lines, read_bytes
 from propellers.io.tables.delimited import parse_delimited
 from propellers.io.tables.table import count_of, list_lines
-from propellers.series import column_units, selection
+from propellers.series import selection
 from propellers.series.cleaning import clean
-from propellers.series.column_units import ValueUnits
-from propellers.series.columns import Columns, expected_names, find_columns
+from propellers.series.column_units import ValueUnits, value_units
+from propellers.series.columns import OWN_NAMES, Columns, expected_names, find_columns, named_column
 from propellers.series.layout import Layout
 from propellers.series.mid_times import subtract_linear_ephemeris
 from propellers.series.model import Series
@@ -85,7 +85,7 @@ def _from_table(table: Table, layout: Layout, warn: Warn) -> Series:
     columns = find_columns(table, layout)
     rows = selection.pick_rows(table, layout, columns)
     times = read_times(table, rows, columns.time, layout, warn)
-    time_s, units = times.time_s, _units(table, columns, layout, times, warn)
+    time_s, units = times.time_s, value_units(table, columns, layout, times.column_unit_s, warn)
     # For mid-times, the cycle numbers stand in for the values until the ephemeris is fitted.
     measured = columns.cycle if columns.value is None else columns.value
     value = time_s if measured is None else table.numbers(rows, measured)
@@ -94,10 +94,7 @@ def _from_table(table: Table, layout: Layout, warn: Warn) -> Series:
     rows = [row for row, is_complete in zip(rows, complete, strict=True) if is_complete]
     labels, offsets_note = selection.instrument_labels(table, rows, layout, columns)
     instrument, names = selection.numbered(labels)
-    is_plain = not columns.is_guessed and (
-        times.unit != "jd" or "time_jd" in table.names or layout.time_unit
-    )
-    choice = "" if is_plain else _describe_choice(table, columns, times, units, error is not None)
+    choice = _describe_choice(table, columns, layout, times, units, error is not None)
     series = Series(
         time_s=time_s[complete],
         value=value[complete] * units.value_factor,
@@ -136,14 +133,6 @@ def _errors(table: Table, rows: list[Row], columns: list[int]) -> np.ndarray | N
     return bars
 
 
-def _units(table: Table, columns: Columns, layout: Layout, times: Times, warn: Warn) -> ValueUnits:
-    error = columns.errors[0] if columns.errors else None
-    if columns.value is None:
-        return column_units.mid_time_units(table, error, times.unit, times.column_unit_s)
-    find = column_units.angle_units if columns.is_longitude else column_units.value_units
-    return find(table, columns.value, error, layout, warn)
-
-
 def _complete(table: Table, rows: list[Row], columns: list[np.ndarray], warn: Warn) -> np.ndarray:
     """Which rows have a number in every column that is used."""
     complete = np.logical_not(np.isnan(columns).any(axis=0))
@@ -156,8 +145,18 @@ def _complete(table: Table, rows: list[Row], columns: list[np.ndarray], warn: Wa
 
 
 def _describe_choice(
-    table: Table, columns: Columns, times: Times, units: ValueUnits, has_errors: bool
+    table: Table,
+    columns: Columns,
+    layout: Layout,
+    times: Times,
+    units: ValueUnits,
+    has_errors: bool,
 ) -> str:
+    """A sentence, unless every column was named or has one of our own names."""
+    named = [named_column(table, x) for key, x in vars(layout).items() if key.endswith("_column")]
+    if all(column in named or table.names[column] in OWN_NAMES for column in columns.used):
+        return ""
+
     def name(column: int) -> str:
         return table.header[column] if table.has_header else f"column {column + 1}"
 

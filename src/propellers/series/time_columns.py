@@ -26,7 +26,7 @@ class Times(NamedTuple):
     time_s: np.ndarray
     unit: str  # a key of times.SECONDS
     scale: str = ""
-    column_unit_s: float = 1.0
+    column_unit_s: float | None = None  # dates have none
 
 
 def read_times(
