@@ -6,6 +6,7 @@ dependencies:
   - astropy-base =8.0
   - charset-normalizer =3.5
   - click =8.5
+  - h5netcdf =1
   - h5py =3.16
   - matplotlib-base =3.11
   - numba =0.68

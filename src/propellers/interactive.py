@@ -1,7 +1,9 @@
 """`propellers.Ring`: a ring that is built, advanced and read from Python."""
 
+import copy
 import math
 import numbers
+import os
 import signal
 import time
 import warnings
@@ -9,16 +11,20 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
 from propellers.config.simulations import shortfall
 from propellers.config.single import endless_run_of, full_size_settings, single_run_of
 from propellers.errors import InputError, UnphysicalRunError
+from propellers.io.atomic import check_writable
+from propellers.io.locks import LockedError, exclusive_lock
+from propellers.io.paths import user_path
+from propellers.ring.earlier_file import keep_unless_superseded
+from propellers.ring.limits import check_tiling
 from propellers.ring.memory import check_memory
-from propellers.ring.ongoing import OngoingRun
-from propellers.ring.runfile import write_run
+from propellers.ring.ongoing import OngoingRun, read_only
 from propellers.ring.signals import deferred_signals
 from propellers.ring.soundness import parameter_warnings
 from propellers.ring.spec import RunParameters
@@ -42,8 +48,8 @@ class Ring:
         **changes: Any key that an override may set, in the unit that its name says.
             docs/keys.md lists them all.
 
-    The arrays are copies, with the moonlet first if there is one. The particles are sorted anew
-    at each sample, so a particle does not keep its index.
+    The arrays are read-only copies, with the moonlet first if there is one. The particles are
+    sorted anew at each sample, so a particle does not keep its index.
 
     Example:
         >>> ring = Ring(run=12, seed=2)
@@ -52,11 +58,13 @@ class Ring:
         10
     """
 
-    _run: OngoingRun
+    _ongoing: OngoingRun  # used through `_run`
+    _pid: int  # of the process that made it
     _row: RunParameters | None
     _elapsed_per_omega: Fraction
     _cpu_seconds: float
     _wall_seconds: float
+    _saved_steps: frozenset[int] = frozenset()
     _failure: UnphysicalRunError | None = None
 
     def __init__(
@@ -77,7 +85,8 @@ class Ring:
         for warning in [*settings.warnings, *parameter_warnings(simulation.parameters)]:
             warnings.warn(warning, stacklevel=2)
         self._row = None if run is None else single_run_of(settings, run, {}).parameters
-        self._run = OngoingRun(simulation.parameters, simulation.outputs, int(threads))
+        self._ongoing = OngoingRun(simulation.parameters, simulation.outputs, int(threads))
+        self._pid = os.getpid()
         # Exact, so that the rounding of a sum cannot depend on how it was cut up.
         self._elapsed_per_omega = Fraction(0)
         self._cpu_seconds = self._wall_seconds = 0.0
@@ -126,56 +135,87 @@ class Ring:
     @property
     def position_m(self) -> np.ndarray:
         """(N, 3), in m from the box's centre: away from Saturn, along the orbit, and upwards."""
-        return self._bodies.position_m.copy()
+        return read_only(self._bodies.position_m.copy())
 
     @property
     def velocity_m_s(self) -> np.ndarray:
         """(N, 3), in m/s. It includes the shear, which adds −3Ωx/2 along y."""
-        return self._bodies.velocity_m_s.copy()
+        return read_only(self._bodies.velocity_m_s.copy())
 
     @property
     def mass_kg(self) -> np.ndarray:
         """(N,), in kg."""
-        return self._bodies.mass_kg.copy()
+        return read_only(self._bodies.mass_kg.copy())
 
     @property
     def radius_m(self) -> np.ndarray:
         """(N,), in m."""
-        return self._bodies.radius_m.copy()
+        return read_only(self._bodies.radius_m.copy())
 
     def gravity_m_s2(self) -> np.ndarray:
         """(N, 3), in m/s²: the bodies' pull on each other now, as the engine computes it."""
         return self._run.box.engine.gravity_m_s2().T.copy()
 
+    def copy(self) -> Self:
+        """An independent ring that goes on exactly as this one does, with its own snapshots.
+
+        `copy.copy`, `copy.deepcopy` and `pickle` give the same.
+        """
+        return copy.deepcopy(self)
+
+    __copy__ = copy
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _pid=os.getpid())
+
     def to_rebound(self) -> "rebound.Simulation":
         """A copy of the ring as a REBOUND simulation in SI units, ready to go on.
 
         It has the collisions, the gravity and the edges of this ring, except that an open box
-        becomes a periodic one. These are callbacks, which REBOUND's `copy` and files leave out.
+        becomes a periodic one. These are callbacks: its copies and pickles get them anew, but
+        REBOUND's files leave them out.
+
+        Raises:
+            InputError: Squares do not tile the box, as REBOUND needs.
 
         Example:
             >>> simulation = Ring(run=12).to_rebound()
             >>> simulation.integrate(simulation.t + 3600)
         """
-        from propellers.ring.engines.rebound.engine import running_simulation
+        from propellers.ring.engines.rebound.export import with_callbacks
+        from propellers.ring.engines.rebound.simulation import plain_simulation
 
-        return running_simulation(self._run.parameters, self._bodies.table, self._run.step)
+        parameters = self._run.parameters
+        check_tiling(parameters, "REBOUND")
+        plain = plain_simulation(parameters, self._bodies.table, self._run.step)
+        return with_callbacks(plain, parameters)
 
     def save(self, path: str | Path) -> None:
         """Write the run so far as a run file, which `propellers.load` reads. The ring can go on.
 
-        Any warning about the run goes into the file, and is also issued here.
+        It replaces what this ring saved there before. Any other file of that name is kept as
+        `….replaced-1`, with a warning. Any warning about the run goes into the file, and is also
+        issued here.
         """
         self._raise_any_failure()
-        if Path(path).is_dir():
-            raise InputError(f"{path}: is a folder; give a file name")
-        so_far = replace(self._run.parameters, duration_per_omega=float(self._elapsed_per_omega))
+        run, path = self._run, user_path(path)
+        check_writable(path)
+        so_far = replace(run.parameters, duration_per_omega=float(self._elapsed_per_omega))
         reduced = shortfall(so_far, self._row) if self._row else ""
-        record = self._run.record((self._cpu_seconds, self._wall_seconds), reduced)
+        record = run.record((self._cpu_seconds, self._wall_seconds), reduced)
         record = replace(record, parameters=so_far)
-        self._run.save_beside(Path(path))
-        write_run(path, record, made_by="propellers.Ring")
-        for warning in record.warnings.splitlines():
+        self._saved_steps |= {run.step}
+        notes: list[str] = []
+
+        def make_way() -> None:
+            keep_unless_superseded(path, so_far, run.outputs, notes.append, self._saved_steps)
+
+        try:
+            with exclusive_lock(path, wait=False):
+                run.write(path, record, "propellers.Ring", make_way)
+        except LockedError:
+            raise InputError(f"{path}: another run is writing this file") from None
+        for warning in [*notes, *record.warnings.splitlines()]:
             warnings.warn(warning, stacklevel=2)
 
     def __repr__(self) -> str:
@@ -188,6 +228,13 @@ class Ring:
     def _raise_any_failure(self) -> None:
         if self._failure:
             raise self._failure
+
+    @property
+    def _run(self) -> OngoingRun:
+        # A forked process has none of its parent's threads, and must not write to its snapshots.
+        if self._pid != os.getpid():
+            self._ongoing, self._pid = copy.deepcopy(self._ongoing), os.getpid()
+        return self._ongoing
 
     @property
     def _bodies(self) -> Bodies:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from propellers.cli.main import cli
+from propellers.cli.progress import Reporter
 from propellers.ring.runfile import mismatch, read_run
 
 ROW = ("--run", "12", "--set", "box_x_m=700", "--set", "box_y_m=700", "--duration", "1")
@@ -57,6 +59,45 @@ def test_the_snapshots_stay_beside_their_run():
     assert mismatch("run.h5.replaced-1", kept.parameters, kept.outputs) == ""
 
 
+@pytest.mark.parametrize(
+    ("first", "second", "kept"),
+    [
+        ((), (), []),
+        ((), ("--seed", "7"), ["run.h5.replaced-1", "run.h5.replaced-1.snapshots"]),
+        (FINAL_STATE, (*FINAL_STATE, "--duration", "2"), []),
+    ],
+    ids=["repeated", "another", "extended"],
+)
+def test_a_finished_run_stays_whole_until_its_replacement_is(monkeypatch, first, second, kept):
+    movie = ("--set", "outputs.snapshots_every_per_omega=0.25")
+    simulate(*movie, *second, "-o", "unbroken/run.h5")
+    simulate(*movie, *first)
+    before = {name: Path(name).read_bytes() for name in ("run.h5", "run.h5.snapshots")}
+
+    def ctrl_c(_reporter, done, total):
+        if done > 0.6 * total:
+            os.kill(os.getpid(), signal.SIGINT)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Reporter, "__call__", ctrl_c)
+        arguments = ["simulate", *ROW, "-o", "run.h5", *movie, *second]
+        assert CliRunner().invoke(cli, arguments).exit_code == 130
+    assert {name: Path(name).read_bytes() for name in before} == before
+    assert "resuming from the checkpoint" in simulate(*movie, *second)
+    assert files() == sorted(["run.h5", "run.h5.snapshots", "unbroken", *kept])
+    assert Path("run.h5.snapshots").read_bytes() == Path("unbroken/run.h5.snapshots").read_bytes()
+    assert [Path(name).read_bytes() for name in kept] == list(before.values())[: len(kept)]
+
+
+def test_a_tilde_that_the_shell_left_is_the_home_folder(monkeypatch, tmp_path):
+    simulate()  # so that the kernels come from the real home
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    simulate("--output=~/run.h5", "--snapshot=~/last.bin")
+    assert CliRunner().invoke(cli, ["convert", "~/last.bin", "--output=~/new.bin"]).exit_code == 0
+    assert files() == ["home", "run.h5"]
+    assert sorted(os.listdir("home")) == ["last.bin", "new.bin", "run.h5"]
+
+
 def test_any_other_file_is_kept():
     Path("run.h5").write_text("my notes")
     assert "kept as run.h5.replaced-1" in simulate()
@@ -85,7 +126,7 @@ def test_a_longer_run_that_drops_an_output_goes_on_and_keeps_a_copy():
     simulate(*FINAL_STATE, "--set", "outputs.maps=true")
     first = Path("run.h5").read_bytes()
     shown = simulate("--duration", "2")
-    assert "(maps): copied to run.h5.replaced-1" in shown and "from its final state" in shown
+    assert "(maps): kept as run.h5.replaced-1" in shown and "from its final state" in shown
     assert Path("run.h5.replaced-1").read_bytes() == first
 
 

@@ -1,6 +1,9 @@
 """`propellers.Ring`, and the REBOUND simulations that it and `--snapshot` give."""
 
+import copy
+import errno
 import os
+import pickle
 import re
 import signal
 
@@ -10,6 +13,7 @@ import rebound
 
 import propellers
 from propellers.config import project_root, single_run
+from propellers.io.locks import exclusive_lock
 from propellers.ring.engines.rebound.simulation import BODY_WORDS, particle_words
 from propellers.ring.run import simulate
 from propellers.ring.runfile import mismatch, read_run
@@ -32,7 +36,6 @@ def test_however_it_is_cut_up_the_track_is_that_of_simulate(tmp_path, cuts):
     ring = propellers.Ring(run=12, seed=2)
     for duration in cuts:
         ring.advance(duration)
-        ring.position_m[:] = ring.velocity_m_s[:] = 0  # these are copies
         if len(cuts) < 10:
             ring.save(tmp_path / "ring.h5")
     ring.save(tmp_path / "ring.h5")
@@ -57,6 +60,76 @@ def test_its_arrays_have_the_moonlet_first_and_include_the_shear():
     np.testing.assert_allclose(ring.gravity_m_s2()[1:], pull)
     plain = propellers.Ring(**SMALL | {"moonlet_radius_m": 0})
     assert plain.radius_m.max() <= 8 and not plain.gravity_m_s2().any()
+
+
+@pytest.mark.parametrize("name", ["position_m", "velocity_m_s", "mass_kg", "radius_m"])
+def test_its_arrays_refuse_a_change_and_keep_their_moment(name):
+    ring = propellers.Ring(**SMALL)
+    values = getattr(ring, name)
+    with pytest.raises(ValueError, match="read-only"):
+        values[1] = 0
+    before = values.copy()
+    ring.advance(1)
+    assert np.array_equal(values, before) and not np.array_equal(getattr(ring, name), before)
+
+
+@pytest.mark.parametrize(
+    ("keys", "duration", "cause"),
+    [
+        ({"seed": 2}, 1, "another seed"),
+        ({}, 0.5, "another duration"),
+        ({"outputs": {}}, 1, "snapshots_every_per_omega"),
+    ],
+)
+def test_save_keeps_another_runs_file_and_replaces_its_own(tmp_path, keys, duration, cause):
+    movie = SMALL | {"outputs": {"snapshots_every_per_omega": 0.5}}
+    first, second = propellers.Ring(**movie), propellers.Ring(**movie | keys)
+    first.advance(1)
+    first.save(tmp_path / "run.h5")
+    before = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    second.advance(duration)
+    with pytest.warns(UserWarning, match=f"{cause}.*kept as run.h5.replaced-1"):
+        second.save(tmp_path / "run.h5")
+    second.advance(1)
+    second.save(tmp_path / "run.h5")
+    assert read_run(tmp_path / "run.h5").parameters.duration_per_omega == duration + 1
+    kept = {path.name: path.read_bytes() for path in tmp_path.glob("*.replaced-*")}
+    assert kept == {name.replace(".h5", ".h5.replaced-1"): each for name, each in before.items()}
+    assert not list(tmp_path.glob("*unused*"))
+
+
+def test_save_spares_notes_and_a_run_under_way(tmp_path):
+    ring = propellers.Ring(**SMALL, outputs={"snapshots_every_per_omega": 1})
+    for name in "run.h5", "run.h5.snapshots":
+        (tmp_path / name).write_text(name)
+    refused = pytest.raises(propellers.InputError, match="another run is writing")
+    with exclusive_lock(tmp_path / "run.h5", wait=False), refused:
+        ring.save(tmp_path / "run.h5")
+    with pytest.warns(UserWarning, match="kept as"):
+        ring.save(tmp_path / "run.h5")
+    assert (tmp_path / "run.h5.replaced-1").read_text() == "run.h5"
+    assert (tmp_path / "run.h5.snapshots.unused-1").read_text() == "run.h5.snapshots"
+
+
+def test_a_save_that_fails_leaves_the_earlier_file_under_its_name(tmp_path, monkeypatch):
+    def full_disk(*_paths):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    (tmp_path / "run.h5").write_text("mine")
+    ring = propellers.Ring(**SMALL, outputs={"snapshots_every_per_omega": 1})
+    monkeypatch.setattr("shutil.copyfile", full_disk)
+    with pytest.raises(OSError, match="run.h5.snapshots"):
+        ring.save(tmp_path / "run.h5")
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"run.h5": "mine"}
+
+
+def test_a_tilde_is_the_home_folder(tmp_path, monkeypatch):
+    ring = propellers.Ring(**SMALL)
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    monkeypatch.chdir(tmp_path)
+    ring.save("~/run.h5")
+    assert propellers.load("~/run.h5").attrs["box_x_m"] == 400
+    assert os.listdir() == ["home"] and os.listdir("home") == ["run.h5"]
 
 
 def test_it_has_no_end(tmp_path):
@@ -138,6 +211,32 @@ def test_to_rebound_goes_on_as_the_ring_does(settled):
     assert simulation.t == pytest.approx(settled.time_s)
     assert simulation.particles[5].xyz == settled.position_m[5].tolist()
     assert_goes_on_with_its_pile(simulation, settled.omega_per_s)
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("self_gravity", [False, True])
+def test_copies_of_a_rebound_simulation_keep_its_physics(self_gravity):
+    ring = propellers.Ring(**SMALL, engine="rebound", self_gravity=self_gravity)
+    ring.advance(0.5)
+    original = ring.to_rebound()
+    original.steps(3)
+    copies = [original.copy().copy(), copy.deepcopy(original), pickle.loads(pickle.dumps(original))]
+    original.steps(30)
+    expected = particle_words(original)[BODY_WORDS]
+    del original
+    for each in copies:
+        assert isinstance(each, rebound.Simulation)
+        each.steps(30)
+        np.testing.assert_array_equal(particle_words(each)[BODY_WORDS], expected)
+
+
+def test_a_box_that_squares_do_not_tile_is_not_exported(tmp_path):
+    keys = SMALL | {"box_y_m": 773}
+    with pytest.raises(propellers.InputError, match="tiles the box with squares.*773/400"):
+        propellers.Ring(**keys).to_rebound()
+    with pytest.raises(propellers.InputError, match="a REBOUND file tiles the box"):
+        simulate(single_run(None, keys).parameters, tmp_path / "run.h5", snapshot=tmp_path / "a")
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_snapshot_goes_on_with_the_lines_in_the_docs(workspace):

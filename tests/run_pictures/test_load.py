@@ -6,6 +6,7 @@ from pathlib import Path
 import h5py
 import numpy as np
 import pytest
+import xarray as xr
 
 import propellers
 from propellers.ring.snapshot_file import SnapshotFile, snapshots_path
@@ -48,6 +49,24 @@ def test_every_output_opens_without_its_private_parts(open_run, plain_run):
     assert run["budget"]["time_s"].equals(run["moonlet"]["time_s"])
     plain = assert_whole(plain_run, hidden=("restart", "crc32"))
     assert "Maps of an unsettled ring" in plain.attrs["warnings"]
+
+
+@pytest.mark.parametrize("mode", ["r", "r+"])
+def test_a_file_that_h5py_has_open_is_read(tmp_path, mode):
+    path = shutil.copy(ROOT / RELEASED[0], tmp_path)
+    with h5py.File(path, mode) as file:
+        track = propellers.load(path)["moonlet"]["delta_a_m"]
+        np.testing.assert_array_equal(track, file["moonlet/delta_a_m"][()])
+
+
+def test_a_run_goes_to_netcdf_and_back(open_run, plain_run, tmp_path):
+    for path in open_run[0], snapshots_path(open_run[0]), plain_run, ROOT / RELEASED[0]:
+        run = propellers.load(path)
+        run.to_netcdf(tmp_path / "run.nc")
+        with xr.open_datatree(tmp_path / "run.nc") as reopened:
+            xr.testing.assert_equal(reopened, run)
+            assert reopened.attrs.keys() == run.attrs.keys()
+            assert all(np.all(reopened.attrs[name] == each) for name, each in run.attrs.items())
 
 
 def test_the_group_of_an_observer_that_is_not_installed_keeps_its_units(tmp_path):

@@ -5,15 +5,16 @@ from pathlib import Path
 import click
 import rebound
 
-from propellers.cli.main import say
+from propellers.cli.paths import UserPath
 from propellers.errors import InputError
 from propellers.io.atomic import write_atomically
 from propellers.io.old_snapshots import converted_snapshot
+from propellers.terminal import say
 
 
 @click.command()
-@click.argument("snapshot", type=click.Path(exists=True, dir_okay=False, path_type=Path))
-@click.option("-o", "--output", type=click.Path(path_type=Path), required=True, help="A new file.")
+@click.argument("snapshot", type=UserPath(exists=True, dir_okay=False))
+@click.option("-o", "--output", type=UserPath(), required=True, help="A new file.")
 def convert(snapshot: Path, output: Path) -> None:
     """Rewrite a file from `simulate --snapshot` for the installed version of REBOUND."""
     if output.exists():

@@ -16,7 +16,6 @@ from propellers.io.locks import LockedError, exclusive_lock
 from propellers.pipeline import folder
 from propellers.pipeline.progress_file import read_progress
 from propellers.ring import cost
-from propellers.ring.earlier_file import keep_unless_superseded
 from propellers.ring.memory import check_memory
 from propellers.ring.observers.base import Outputs
 from propellers.ring.runfile import RunRecord, mismatch
@@ -38,12 +37,10 @@ def run_to_file(
 ) -> None:
     """Simulate or resume, show progress, and exit as shells expect if a signal stops the run.
 
-    With `keep_other_file`, an `output` that this run neither repeats nor extends is renamed first.
+    With `keep_other_file`, an `output` that this run neither repeats nor extends is renamed.
     """
     check_memory(parameters, str(output))
     with _sole_writer(output), _reporting(output, parameters, threads) as reporter:
-        if keep_other_file and (note := keep_unless_superseded(output, parameters, outputs or {})):
-            reporter.notify(note)
         for warning in parameter_warnings(parameters):
             reporter.notify(_warning_line(output, warning))
         from propellers.ring.run import RunInterrupted, simulate  # loads numba, which is slow
@@ -57,6 +54,7 @@ def run_to_file(
                 checkpoint_seconds=checkpoint_seconds,
                 snapshot=snapshot,
                 reduced=reduced,
+                keep_other_file=keep_other_file,
                 on_progress=reporter,
                 notify=reporter.notify,
             )

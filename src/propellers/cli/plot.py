@@ -7,10 +7,11 @@ from pathlib import Path
 import click
 
 from propellers.cli.figure_style import FIGURE_STYLE
-from propellers.cli.main import say
+from propellers.cli.paths import UserPath
 from propellers.errors import InputError
+from propellers.terminal import say
 
-_FILE = click.Path(dir_okay=False, path_type=Path)
+_FILE = UserPath(dir_okay=False)
 
 
 @click.command()

@@ -1,16 +1,17 @@
 """`propellers simulate`: one table row, without Snakemake."""
 
-import os
 from pathlib import Path
 from typing import Any
 
 import click
 
 from propellers.cli.job import run_to_file
+from propellers.cli.paths import UserPath
 from propellers.config import project_root
 from propellers.config.layers import merge
 from propellers.config.single import full_size_settings, single_run_of
 from propellers.errors import InputError
+from propellers.io.atomic import check_writable
 from propellers.pipeline.messages import LONG_JOB_SECONDS, TRY_QUICK
 from propellers.ring import cost
 from propellers.ring.observers.snapshots import Snapshots
@@ -19,7 +20,7 @@ from propellers.ring.snapshot_file import snapshots_path
 from propellers.ring.spec import ENGINES
 from propellers.terminal import duration_text, say
 
-_FILE = click.Path(path_type=Path)
+_FILE = UserPath()
 
 
 @click.command()
@@ -60,7 +61,7 @@ def simulate(
     simulation = single_run_of(settings, run, changes, "the command line")
     written = [output, snapshot] if snapshot else [output]
     for path in written:
-        _check_writable(path)
+        check_writable(path)
     if snapshot and is_run_file(snapshot):
         raise InputError(f"{snapshot}: holds a run; give --snapshot another name")
     files = [settings.config_file, settings.table_file, *written]
@@ -110,15 +111,6 @@ def _changes(assignments: tuple[str, ...], options: dict[str, Any]) -> dict[str,
                 raise InputError(f"{key} is given twice: by --set and by its own option")
             changes[key] = value
     return changes
-
-
-def _check_writable(path: Path) -> None:
-    """Find out now, not after hours of work."""
-    folder = next(parent for parent in path.absolute().parents if parent.exists())
-    if path.is_dir():
-        raise InputError(f"{path}: is a folder; give a file name")
-    if not folder.is_dir() or not os.access(folder, os.W_OK):
-        raise InputError(f"{path}: cannot write in {folder}")
 
 
 def _origin(path: Path) -> str:

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from propellers.errors import InputError
+
 
 @contextmanager
 def atomic_path(path: str | Path) -> Iterator[Path]:
@@ -44,6 +46,17 @@ def write_atomically(path: str | Path, content: bytes) -> None:
 def copy_atomically(source: Path, target: Path) -> None:
     with atomic_path(target) as scratch:
         shutil.copyfile(source, scratch)
+
+
+def check_writable(path: Path) -> None:
+    """Find out now, not after hours of work."""
+    if path.is_dir():
+        raise InputError(f"{path}: is a folder; give a file name")
+    if path.exists() and not path.is_file():
+        raise InputError(f"{path}: is not an ordinary file; give another name")
+    folder = next(parent for parent in path.absolute().parents if parent.exists())
+    if not folder.is_dir() or not os.access(folder, os.W_OK):
+        raise InputError(f"{path}: cannot write in {folder}")
 
 
 def unused_name(path: Path, label: str) -> Path:

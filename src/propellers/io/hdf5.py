@@ -1,6 +1,7 @@
 """The project's HDF5 files: their format version, their provenance and their units."""
 
 import io
+import os
 import platform
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -49,6 +50,8 @@ def open_hdf5(path: str | Path) -> Iterator[h5py.File]:
     """Open one of the project's HDF5 files for reading, or refuse with the reason."""
     if not Path(path).is_file():
         raise InputError(f"{path}: no such file")
+    if not os.access(path, os.R_OK):
+        raise InputError(f"{path}: you have no permission to read it")
     try:
         # Locking fails on some network file systems, and each file has only one writer.
         # HDF5's default driver would refuse a file that this process has open with locking.

@@ -74,10 +74,15 @@ def _check_combination(parameters: RunParameters) -> None:
         return
     if parameters.kick_budget:
         raise InputError("kick_budget needs the fast engine, not rebound")
+    check_tiling(parameters, "the rebound engine")
+
+
+def check_tiling(parameters: RunParameters, user: str) -> None:
+    """REBOUND's box is made of squares. Any other would have no edges."""
     if parameters.root_boxes is None:
         raise InputError(
-            "the rebound engine tiles the box with squares, so L_y/L_x must be a ratio of "
-            "small whole numbers, such as 5/1 or 5/2"
+            f"{user} tiles the box with squares, so L_y/L_x must be a ratio of small whole "
+            f"numbers, such as 5/1 or 5/2, and not {parameters.box_y_m:g}/{parameters.box_x_m:g}"
         )
 
 

@@ -10,6 +10,7 @@ import xarray as xr
 
 from propellers.errors import InputError
 from propellers.io.hdf5 import open_hdf5, read_attributes
+from propellers.io.paths import user_path
 from propellers.ring.lazy_snapshots import lazy_bodies
 from propellers.ring.observers import observer_kinds
 from propellers.ring.observers.base import Quantity
@@ -29,6 +30,7 @@ def load(path: str | Path) -> xr.DataTree:
         A tree with a child for each group of the file, such as `moonlet`, `health` or `maps`.
         Every variable has named dimensions and the attribute `units`. The root's attributes are
         the parameters in SI, the totals, and `warnings`, which is empty for a sound run.
+        Switches are 0 or 1, so that `to_netcdf` can write the tree.
         Snapshots stay on the disk until their values are used, so select a time first.
 
     Raises:
@@ -40,7 +42,7 @@ def load(path: str | Path) -> xr.DataTree:
         >>> delta_a.dims, delta_a.attrs["units"]
         (('time_s',), 'm')
     """
-    path = Path(path)
+    path = user_path(path)
     if is_snapshot_file(path):
         return _snapshots_alone(SnapshotFile.open(path))
     if not path.exists() and is_snapshot_file(snapshots_path(path)):
@@ -59,7 +61,7 @@ def load(path: str | Path) -> xr.DataTree:
         _share_the_times_of(children["moonlet"], children)
     if "snapshots" in children:
         try:
-            snapshots = SnapshotFile.of_run(path, groups["snapshots"])
+            snapshots = SnapshotFile.listed(snapshots_path(path), groups["snapshots"])
             children["snapshots"] = _with_bodies(children["snapshots"], snapshots)
         except InputError as error:
             warnings.warn(f"{error}, so this run's snapshots cannot be read", stacklevel=2)
@@ -81,8 +83,13 @@ def _snapshots_alone(snapshots: SnapshotFile) -> xr.DataTree:
 
 
 def _tree(attributes: dict[str, Any], children: dict[str, xr.Dataset]) -> xr.DataTree:
-    root = xr.Dataset(attrs={key: value for key, value in attributes.items() if value is not None})
-    return xr.DataTree.from_dict({"/": root, **children})
+    # netCDF has neither None nor booleans.
+    kept = {
+        name: int(value) if isinstance(value, bool) else value
+        for name, value in attributes.items()
+        if value is not None
+    }
+    return xr.DataTree.from_dict({"/": xr.Dataset(attrs=kept), **children})
 
 
 def _dataset(group: str, arrays: Arrays, stored_units: dict[str, str]) -> xr.Dataset:

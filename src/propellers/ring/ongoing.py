@@ -1,14 +1,18 @@
 """A run under way: a box, and the observers that record it."""
 
+from collections.abc import Callable
+from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
+from propellers.io.atomic import atomic_path
 from propellers.ring.box import Box
 from propellers.ring.frame import Frame
 from propellers.ring.observers import wanted_kinds
 from propellers.ring.observers.base import Moment, Outputs
-from propellers.ring.runfile import RunRecord
+from propellers.ring.runfile import RunRecord, write_run
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import Arrays, Bodies, prefixed, take_part
 from propellers.ring.tallies import Tallied
@@ -59,6 +63,17 @@ class OngoingRun:
             state |= prefixed(observer.group, observer.state())
         return state
 
+    def __reduce__(self) -> tuple[Any, tuple]:
+        """Pickle what a checkpoint holds: an engine's own arrays overlap, and would come apart."""
+        files: Arrays = {}
+        for observer in self.observers:
+            files |= prefixed(observer.group, observer.own_files())
+        threads = self.box.engine.threads
+        return _copy_from, (self.parameters, self.outputs, threads, self.state(), files)
+
+    def __deepcopy__(self, _memo: dict) -> "OngoingRun":
+        return _copy_from(*self.__reduce__()[1])  # which keeps the snapshots out of memory
+
     def record(self, seconds: tuple[float, float], reduced: str = "") -> RunRecord:
         """The run as it would be if it ended now, after so many CPU and wall `seconds`."""
         engine = self.box.engine
@@ -76,23 +91,36 @@ class OngoingRun:
             engine_details={"engine_revisions": self.box.revisions.copy(), **engine.details()},
         )
 
-    def save_beside(self, run_file: Path) -> None:
-        for observer in self.observers:
-            observer.save_beside(run_file)
+    def write(
+        self, path: Path, record: RunRecord, made_by: str, make_way: Callable[[], object]
+    ) -> None:
+        """Write the run's files. Once all are whole, `make_way` may move what has their names."""
+        with atomic_path(path) as scratch, ExitStack() as others:
+            write_run(scratch, record, made_by)
+            for observer in self.observers:
+                others.enter_context(observer.saving_beside(path))
+            make_way()
 
     def _moment(self, bodies: np.ndarray, frame: Frame) -> Moment:
         engine = self.box.engine
         return Moment(
             step=self.step,
-            bodies=Bodies(_read_only(bodies)),
+            bodies=Bodies(read_only(bodies)),
             model=engine.model,
             centre_m=(frame.x_m, frame.y_m),
-            tallies=_read_only(engine.tallies),
+            tallies=read_only(engine.tallies),
             whole_state=self.state,
         )
 
 
-def _read_only(array: np.ndarray) -> np.ndarray:
+def _copy_from(
+    parameters: RunParameters, outputs: Outputs, threads: int, state: Arrays, files: Arrays
+) -> OngoingRun:
+    own_state = {name: np.array(values) for name, values in state.items()}
+    return OngoingRun(parameters, outputs, threads, own_state | files)
+
+
+def read_only(array: np.ndarray) -> np.ndarray:
     view = array.view()
     view.flags.writeable = False
     return view

@@ -9,12 +9,12 @@ from pathlib import Path
 import numpy as np
 
 from propellers.ring.checkpoint import load_checkpoint, remove_checkpoints, save_checkpoint
-from propellers.ring.earlier_file import final_state_in
+from propellers.ring.earlier_file import final_state_in, keep_unless_superseded
 from propellers.ring.engines.rebound.simulation import save_snapshot
-from propellers.ring.limits import check_parameters
+from propellers.ring.limits import check_parameters, check_tiling
 from propellers.ring.observers.base import Outputs
 from propellers.ring.ongoing import OngoingRun
-from propellers.ring.runfile import RunRecord, write_run
+from propellers.ring.runfile import RunRecord
 from propellers.ring.signals import deferred_signals
 from propellers.ring.spec import RunParameters
 from propellers.terminal import say
@@ -38,11 +38,18 @@ def simulate(
     checkpoint_seconds: float = 60.0,
     snapshot: Path | None = None,
     reduced: str = "",
+    keep_other_file: bool = False,
     on_progress: Callable[[int, int], None] | None = None,
     notify: Callable[[str], None] = say,
 ) -> RunRecord:
-    """Run to the end, from a checkpoint beside `output` or a final state in it, if one fits."""
+    """Run to the end, from a checkpoint beside `output` or a final state in it, if one fits.
+
+    What `output` holds stays there until the end. With `keep_other_file` it is then renamed, unless
+    this run repeats or extends it.
+    """
     check_parameters(parameters)
+    if snapshot is not None:
+        check_tiling(parameters, "a REBOUND file")
     report = on_progress or (lambda _done, _all: None)
     outputs = outputs or {}
     with deferred_signals(signal.SIGTERM, signal.SIGINT) as signals:
@@ -58,6 +65,10 @@ def simulate(
         def save() -> None:
             state = {**run.state(), "seconds": _clocks() - started}
             save_checkpoint(output, parameters, outputs, state)
+
+        def make_way() -> None:
+            if keep_other_file:
+                keep_unless_superseded(output, parameters, outputs, notify)
 
         last_saved = time.monotonic()
         report(run.step, parameters.n_steps)
@@ -76,8 +87,7 @@ def simulate(
         try:
             if snapshot is not None:
                 save_snapshot(parameters, run.box.centred_copy()[0], run.step, snapshot)
-            run.save_beside(output)
-            write_run(output, record)
+            run.write(output, record, "propellers simulate", make_way)
         except OSError:
             with suppress(OSError):  # on a full disk, the first error is the one to report
                 save()  # a mistyped snapshot path must not cost the run

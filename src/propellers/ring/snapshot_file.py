@@ -31,6 +31,11 @@ def snapshots_path(run_file: str | Path) -> Path:
     return Path(f"{run_file}.snapshots")
 
 
+def pending_snapshots_path(run_file: str | Path) -> Path:
+    """Where a run writes while a finished one still has its name."""
+    return Path(f"{run_file}.snapshots.new")
+
+
 def is_snapshot_file(path: Path) -> bool:
     if not path.is_file():
         return False
@@ -88,14 +93,12 @@ class SnapshotFile:
         return opened
 
     @classmethod
-    def of_run(cls, run_file: Path, index: Arrays) -> Self:
+    def listed(cls, path: Path, index: Arrays) -> Self:
         """Just the snapshots that a run file or its checkpoint lists in `index`."""
-        opened = cls.open(snapshots_path(run_file))
+        opened = cls.open(path)
         listed = list(zip(*(index[name].tolist() for name in HEAD_NAMES), strict=True))
         if opened.heads[: len(listed)] != listed:
-            raise InputError(
-                f"{snapshots_path(run_file)}: is cut short, or holds the snapshots of another run"
-            )
+            raise InputError(f"{path}: is cut short, or holds the snapshots of another run")
         del opened.heads[len(listed) :], opened.offsets[len(listed) + 1 :]
         return opened
 

@@ -1,6 +1,7 @@
 """What an observer is shown, and what it must provide."""
 
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
@@ -95,6 +96,10 @@ class Observer:
         """What `restore` needs to go on after a restart."""
         return {name: np.array(values) for name, values in self.series.items()}
 
+    def own_files(self) -> Arrays:
+        """The bytes of any file of its own. In a copy of a `Ring`, `restore` gets these too."""
+        return {}
+
     def restore(self, state: Arrays) -> None:
         self.series = {name: list(values) for name, values in state.items()}
 
@@ -102,5 +107,6 @@ class Observer:
         """Its datasets, if the run ended now. The run may yet go on, so this changes nothing."""
         return self.state()
 
-    def save_beside(self, run_file: Path) -> None:
-        """Complete any file of its own, just before the run file is written."""
+    def saving_beside(self, run_file: Path) -> AbstractContextManager[None]:
+        """Complete any file of its own on entry, and give it its name on exit."""
+        return nullcontext()

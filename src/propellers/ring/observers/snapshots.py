@@ -1,18 +1,32 @@
-"""Snapshots: every body's state at even times, in a file beside the run file, which lists them."""
+"""Snapshots: every body's state at even times, in a file beside the run file, which lists them.
+
+A finished run's snapshots are never written to. While its run file is there, the next run of that
+name writes to a pending file, which takes their place at the end. A `Ring` has a temporary file.
+"""
 
 import os
 import shutil
 import tempfile
 import weakref
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
+
+import numpy as np
 
 from propellers.errors import InputError
-from propellers.io.atomic import copy_atomically, unused_name
+from propellers.io.atomic import atomic_path, copy_atomically, naming_errors, unused_name
 from propellers.ring.declaration import Positive
 from propellers.ring.observers.base import Moment, Observer, Outputs, Quantity
 from propellers.ring.schedule import Schedule
-from propellers.ring.snapshot_file import BYTES_PER_BODY, SnapshotFile, header_for, snapshots_path
+from propellers.ring.snapshot_file import (
+    BYTES_PER_BODY,
+    SnapshotFile,
+    header_for,
+    pending_snapshots_path,
+    snapshots_path,
+)
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import Arrays
 
@@ -65,11 +79,11 @@ class Snapshots(Observer):
 
     @classmethod
     def is_in(cls, run_file: Path, groups: Mapping[str, Arrays]) -> bool:
-        return _holds(run_file, groups.get(cls.group, {}), _MOST_BYTES_TO_REREAD)
+        return _holds(snapshots_path(run_file), groups.get(cls.group, {}), _MOST_BYTES_TO_REREAD)
 
     @classmethod
     def can_restore(cls, run_file: Path, state: Arrays) -> bool:
-        return _holds(run_file, state, float("inf"))
+        return any(_holds(path, state, float("inf")) for path in _paths_of(run_file))
 
     def next_step(self, step: int) -> int:
         return self._times.next_sample_step(step)
@@ -81,46 +95,86 @@ class Snapshots(Observer):
         self._file.append(moment.time_s, moment.bodies)
 
     def state(self) -> Arrays:
-        self._file.sync()  # nothing may list a snapshot that is not on the disk
+        if self._run_file is not None:
+            self._file.sync()  # nothing may list a snapshot that is not on the disk
         return self._file.index
+
+    def own_files(self) -> Arrays:
+        # Through the open file, which a forked process can read even after its parent deletes it.
+        content = np.memmap(self._temporary, np.uint8, "r", shape=self._file.offsets[-1])
+        return {"content": np.asarray(content)}
 
     def restore(self, state: Arrays) -> None:
         if self._run_file is None:
-            raise ValueError("snapshots can go on only beside a run file")
-        self._file = SnapshotFile.of_run(self._run_file, state)
+            path = self._temporary_path()
+            with naming_errors(path):
+                path.write_bytes(state["content"].data)
+        else:
+            pending, final = _paths_of(self._run_file)
+            path = pending if _holds(pending, state, float("inf")) else final
+            if path == final and self._run_file.exists():
+                path = self._free_path(SnapshotFile.open(final).header)
+                copy_atomically(final, path)
+        self._file = SnapshotFile.listed(path, state)
         self._file.drop_the_rest()
 
-    def save_beside(self, run_file: Path) -> None:
-        if run_file != self._run_file:
-            copy_atomically(self._file.path, snapshots_path(run_file))
+    @contextmanager
+    def saving_beside(self, run_file: Path) -> Iterator[None]:
+        file, final = self._file, snapshots_path(run_file)
+        if self._run_file is None:
+            with atomic_path(final) as scratch:
+                shutil.copyfile(file.path, scratch)
+                yield
+                _set_aside_unless_repeated(final, file.header, len(file.heads))
+            return
+        yield
+        if file.path != final.absolute():
+            _set_aside_unless_repeated(final, file.header, len(file.heads))
+            file.path = file.path.replace(final.absolute())
 
     def _free_path(self, header: bytes) -> Path:
         """Where to start the file. What lies there is kept, unless this run will write it again."""
         if self._run_file is None:
-            descriptor, name = tempfile.mkstemp(prefix="propellers-", suffix=".snapshots")
-            os.close(descriptor)
-            weakref.finalize(self, Path(name).unlink, missing_ok=True)
-            return Path(name)
-        path = snapshots_path(self._run_file)
+            return self._temporary_path()
+        pending, final = _paths_of(self._run_file)
+        path = pending if self._run_file.exists() else final
         path.parent.mkdir(parents=True, exist_ok=True)
-        reused = path.stat().st_size if self._will_repeat(path, header) else 0
+        count = self._times.last_sample(self.parameters.n_steps) + 1
+        _set_aside_unless_repeated(path, header, count)
+        reused = path.stat().st_size if path.exists() else 0
         _, size = _expected_count_and_bytes(self.parameters, self._interval_per_omega)
         if size > (free := shutil.disk_usage(path.parent).free + reused):
             raise InputError(
                 f"{path}: needs about {size / 1e9:.3g} GB, but its disk has {free / 1e9:.3g} GB"
                 f" free; raise {self.key}, or write elsewhere"
             )
-        if os.path.lexists(path) and not reused:
-            path.replace(unused_name(path, "unused"))
         return path
 
-    def _will_repeat(self, path: Path, header: bytes) -> bool:
-        try:
-            found = SnapshotFile.open(path)
-        except InputError:
-            return False
-        count = self._times.last_sample(self.parameters.n_steps) + 1
-        return found.header == header and len(found.heads) <= count
+    def _temporary_path(self) -> Path:
+        descriptor, name = tempfile.mkstemp(prefix="propellers-", suffix=".snapshots")
+        self._temporary = os.fdopen(descriptor, "rb")
+        weakref.finalize(self, _discard, self._temporary, Path(name), os.getpid())
+        return Path(name)
+
+
+def _discard(file: BinaryIO, path: Path, owner_pid: int) -> None:
+    file.close()
+    if os.getpid() == owner_pid:  # a forked process must leave it to its parent
+        path.unlink(missing_ok=True)
+
+
+def _paths_of(run_file: Path) -> tuple[Path, Path]:
+    return pending_snapshots_path(run_file), snapshots_path(run_file)
+
+
+def _set_aside_unless_repeated(path: Path, header: bytes, count: int) -> None:
+    """Rename what lies at `path`, unless it is among the first `count` snapshots of this run."""
+    with suppress(InputError):
+        found = SnapshotFile.open(path)
+        if found.header == header and len(found.heads) <= count:
+            return
+    if os.path.lexists(path):
+        path.replace(unused_name(path, "unused"))
 
 
 def _expected_count_and_bytes(parameters: RunParameters, interval: float) -> tuple[int, float]:
@@ -128,11 +182,11 @@ def _expected_count_and_bytes(parameters: RunParameters, interval: float) -> tup
     return count, count * (parameters.expected_particles + 1) * BYTES_PER_BODY
 
 
-def _holds(run_file: Path, index: Arrays, most_bytes_to_reread: float) -> bool:
+def _holds(path: Path, index: Arrays, most_bytes_to_reread: float) -> bool:
     if not index:
         return False
     try:
-        file = SnapshotFile.of_run(run_file, index)
+        file = SnapshotFile.listed(path, index)
         if file.offsets[-1] <= most_bytes_to_reread:
             for number in range(len(file.heads)):
                 file.read(number)

@@ -63,7 +63,8 @@ class ReboundEngine(Engine):
 
     def _new_simulation(self) -> rebound.Simulation:
         tallies = self.tallies if self.tallied.transport else None
-        simulation = running_simulation(self.parameters, self.bodies, self.step, tallies)
+        simulation = plain_simulation(self.parameters, self.bodies, self.step)
+        add_callbacks(simulation, self.parameters, tallies)
         simulation.post_timestep_modifications = self._guarded(self._before_collisions)
         if self.parameters.self_gravity:
             simulation.additional_forces = self._guarded(_forces(self.parameters, tallies))
@@ -91,12 +92,11 @@ class ReboundEngine(Engine):
         return guarded
 
 
-def running_simulation(
-    parameters: RunParameters, bodies: np.ndarray, step: int, tallies: np.ndarray | None = None
-) -> rebound.Simulation:
-    """A simulation of the whole model, which REBOUND's `integrate` or `steps` takes further."""
+def add_callbacks(
+    simulation: rebound.Simulation, parameters: RunParameters, tallies: np.ndarray | None = None
+) -> None:
+    """The gravity, the edges and the bounces."""
     model = build_model(parameters)
-    simulation = plain_simulation(parameters, bodies, step)
     add_forces = _forces(parameters, None)
 
     def cross_edges(pointer: Any) -> None:
@@ -109,7 +109,6 @@ def running_simulation(
     simulation.post_timestep_modifications = cross_edges
     simulation.collision_resolve = choose_resolver(model, tallies)
     simulation.coefficient_of_restitution = restitution_law(model.restitution).address
-    return simulation
 
 
 def _forces(

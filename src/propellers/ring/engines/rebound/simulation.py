@@ -47,10 +47,8 @@ def plain_simulation(
 
 
 def _set_box(simulation: rebound.Simulation, parameters: RunParameters) -> None:
-    """The box is as tall as it is wide. REBOUND cannot have one that squares do not tile."""
-    if parameters.root_boxes is None:
-        simulation.collision = "direct"
-        return
+    """The box is as tall as it is wide."""
+    assert parameters.root_boxes is not None  # see `check_tiling`
     simulation.N_root_x, simulation.N_root_y = parameters.root_boxes
     simulation.N_root_z = simulation.N_root_x
     simulation.root_size = parameters.box_x_m / simulation.N_root_x
