@@ -5,13 +5,14 @@ from pathlib import Path
 
 import click
 
+from propellers.cli.paths import UserPath
 from propellers.io.atomic import write_atomically
 from propellers.io.paths import project_root
 from propellers.terminal import say
 
 
 @click.command()
-@click.argument("directory", type=click.Path(file_okay=False, path_type=Path))
+@click.argument("directory", type=UserPath(file_okay=False))
 def init(directory: Path) -> None:
     """Lay out a project of your own in DIRECTORY: a Snakefile, a config and a table of runs.
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from propellers.cli.paths import UserPath
 from propellers.cli.series_options import POSITIVE, print_json, print_sentences, print_warnings
 from propellers.constants import SATURN_RADIUS_M, SEMIMAJOR_AXIS_M, YEAR_S
 from propellers.errors import InputError
@@ -31,7 +32,7 @@ _LEAST, _GREATEST = 1e-6, 1e9  # of any option, so that no power of it overflows
 
 
 @click.command()
-@click.argument("run_file", metavar="[RUN.h5]", required=False, type=click.Path(path_type=Path))
+@click.argument("run_file", metavar="[RUN.h5]", required=False, type=UserPath())
 @click.option("--years", type=POSITIVE, required=True, help="The time over which it wanders.")
 @click.option("--moonlet-radius-m", type=POSITIVE, help="The moonlet's radius.")
 @click.option("--sigma-g-cm2", type=POSITIVE, help="The ring's surface density.")

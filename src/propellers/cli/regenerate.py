@@ -9,6 +9,7 @@ import click
 
 from propellers.cli.init import lay_out
 from propellers.cli.main import one_line_errors
+from propellers.cli.paths import UserPath
 from propellers.errors import InputError
 from propellers.io.paths import project_root
 
@@ -27,7 +28,7 @@ _EDITABLE = ("config", "profiles/slurm", "data/bleriot", "data/examples")
 @click.option(
     "--directory",
     default=".",
-    type=click.Path(file_okay=False, path_type=Path),
+    type=UserPath(file_okay=False),
     help="Where ./config is read and ./results is written. Default: here.",
 )
 @click.option("--init", is_flag=True, help="Only lay out the config, table and SLURM profile.")

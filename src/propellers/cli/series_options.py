@@ -13,6 +13,7 @@ import click
 from tqdm import tqdm
 
 from propellers.cli.figure_style import FIGURE_STYLE
+from propellers.cli.paths import UserPath
 from propellers.series.layout import ANGLE_UNITS
 from propellers.series.time_scales import SCALES
 from propellers.series.times import DATE_ORDERS, SECONDS
@@ -51,7 +52,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "help": "Merge points closer than this. [default: 8842 for longitudes, else the least gap]",
     },
     "--plot": {
-        "type": click.Path(dir_okay=False, path_type=Path),
+        "type": UserPath(dir_okay=False),
         "callback": _check_plot,
         "help": "Draw the result in this PDF, PNG or SVG file.",
     },
@@ -99,7 +100,7 @@ def series_options(command: Callable[..., None]) -> Callable[..., None]:
         command = click.option(flag, **settings)(command)
     command = click.option("--json", "as_json", is_flag=True, help="Print JSON.")(SEED(command))
     command = FIGURE_STYLE(command)
-    return click.argument("file", type=click.Path(path_type=Path))(command)
+    return click.argument("file", type=UserPath())(command)
 
 
 def progress_bar(total: int, unit: str) -> tqdm:

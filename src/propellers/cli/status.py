@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from propellers.cli.paths import UserPath
 from propellers.config import Simulation
 from propellers.errors import InputError
 from propellers.pipeline.plan_file import PLAN_FILE, read_plan
@@ -17,7 +18,7 @@ SEARCH_DEPTH = 5
 
 
 @click.command()
-@click.argument("directory", default=".", type=click.Path(path_type=Path))
+@click.argument("directory", default=".", type=UserPath())
 def status(directory: Path) -> None:
     """List the state, share done and time left of each run in or below DIRECTORY."""
     if not directory.is_dir():

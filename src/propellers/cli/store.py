@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from propellers.cli.paths import UserPath
 from propellers.config import load_settings
 from propellers.pipeline.stored import MANIFEST, refresh_store
 
@@ -13,7 +14,7 @@ from propellers.pipeline.stored import MANIFEST, refresh_store
     "results",
     nargs=-1,
     required=True,
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    type=UserPath(exists=True, file_okay=False),
 )
 def store(results: tuple[Path, ...]) -> None:
     """Pack the run files of RESULTS folders, such as results/paper, into ./data/stored.

@@ -19,6 +19,6 @@ def user_path(path: str | Path) -> Path:
 
 def locate(path: str | Path) -> Path:
     """The working directory's copy of a file, unless only the project has one."""
-    path = Path(path)
+    path = user_path(path)
     packaged = project_root() / path
     return packaged if packaged.exists() and not path.exists() else path
