@@ -18,7 +18,7 @@ from propellers.paper.article.values import as_tex
 from propellers.paper.claims.scorecard import score
 from propellers.report import style
 from propellers.report.verdict import Measured
-from propellers.studies import kinds
+from propellers.studies import load_kind
 from propellers.studies.shared.article import study_parts
 from propellers.studies.shared.claims import study_claims
 from propellers.studies.shared.study import analyse_study
@@ -94,7 +94,7 @@ def test_with_measured_longitudes_nothing_is_called_synthetic(text_of, make_run,
 def test_every_reported_study_has_its_values():
     shipped = load_settings().studies
     for name, kind in REPORTED_STUDIES.items():
-        assert shipped[name].analysis == kind and callable(kinds()[kind].article_values)
+        assert shipped[name].analysis == kind and callable(load_kind(kind).article_values)
 
 
 def test_digits_follow_the_interval():

@@ -82,8 +82,8 @@ def test_a_new_kind_goes_from_the_config_to_the_report(workspace):
 
 
 def test_every_kind_has_its_four_parts():
-    assert set(studies.kinds()) >= {*KICK_KINDS, "transport"}
-    for kind in studies.kinds().values():
+    assert set(studies.kind_names()) >= {*KICK_KINDS, "transport"}
+    for kind in map(studies.load_kind, studies.kind_names()):
         assert kind.CAPTION and all(map(callable, (kind.analyse, kind.describe, kind.draw)))
 
 

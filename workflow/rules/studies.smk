@@ -1,7 +1,7 @@
 # The studies in the config. Each is a named target, such as study_seeds.
 
 from propellers.report.documents import as_rst
-from propellers.studies import kinds
+from propellers.studies import load_kind
 
 
 rule analyse_study:
@@ -63,7 +63,7 @@ rule show_study:
         CONDA_ENV
     params:
         caption=lambda wildcards: as_rst(
-            kinds()[SETTINGS.studies[wildcards.study].analysis].CAPTION
+            load_kind(SETTINGS.studies[wildcards.study].analysis).CAPTION
         ),
         style=config["figure_style"],
         code=DRAWING_CODE,

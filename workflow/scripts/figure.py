@@ -4,7 +4,7 @@ import sys
 from propellers.io.records import Missing, load_record
 from propellers.paper.published import read_published
 from propellers.report import style
-from propellers.report.placeholder import draw_placeholder
+from propellers.report.panels import draw_placeholder
 
 sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 

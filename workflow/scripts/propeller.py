@@ -3,7 +3,7 @@ import sys
 from propellers.paper.analysis.runs import load_run
 from propellers.paper.figures.propeller import draw_propeller
 from propellers.report import style
-from propellers.report.placeholder import draw_placeholder
+from propellers.report.panels import draw_placeholder
 
 sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 

@@ -4,7 +4,7 @@ from propellers.io.records import Missing, load_record
 from propellers.paper.analysis.series_fits import summary_document
 from propellers.report import style
 from propellers.report.documents import as_html, as_markdown, write_text
-from propellers.report.placeholder import draw_placeholder
+from propellers.report.panels import draw_placeholder
 from propellers.report.series_plots import plot_fit, plot_test
 
 sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")

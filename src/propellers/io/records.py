@@ -10,7 +10,6 @@ takes its default, or else None: give a default to every field that you add.
 
 import dataclasses
 import importlib
-import pkgutil
 import re
 import sys
 from collections.abc import Iterator, Mapping
@@ -25,6 +24,7 @@ import numpy as np
 
 from propellers.errors import InputError
 from propellers.io.hdf5 import create_hdf5, open_hdf5, write_dataset
+from propellers.io.paths import PACKAGE
 
 # The first ending that fits a field's name gives its unit.
 _UNIT_BY_ENDING = {
@@ -41,8 +41,6 @@ _UNIT_BY_ENDING = {
     "_m": "m",
     "_s": "s",
 }
-# Where a tag is looked for, if its class has not been imported yet.
-_PACKAGES_WITH_RECORDS = ("series", "stats", "paper", "studies")
 # Format 1 gave "module:ClassName". The tag is class_name, but for this one.
 _RENAMED_SINCE_FORMAT_1 = {"estimate": "radius_estimate"}
 
@@ -151,17 +149,18 @@ def _tag(kind: str) -> str:
 
 @cache
 def _record_type(tag: str) -> type | None:
-    for module in _modules():
+    for module in _modules(tag):
         for each in list(vars(module).values()):
             if isinstance(each, type) and vars(each).get("record_tag") == tag:
                 return each
     return None
 
 
-def _modules() -> Iterator[ModuleType]:
-    """The modules that may declare records, beginning with those that cost no import."""
+def _modules(tag: str) -> Iterator[ModuleType]:
+    """The imported modules, and then those that name the tag. Importing all would take seconds."""
     yield from [each for name, each in list(sys.modules.items()) if name.startswith("propellers.")]
-    for name in _PACKAGES_WITH_RECORDS:
-        package = importlib.import_module(f"propellers.{name}")
-        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
-            yield importlib.import_module(module.name)
+    for path in PACKAGE.rglob("*.py"):
+        if re.search(rf"record_tag = .{re.escape(tag)}\W", path.read_text(encoding="utf-8")):
+            yield importlib.import_module(
+                ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts)
+            )

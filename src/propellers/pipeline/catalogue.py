@@ -12,7 +12,7 @@ from propellers.config.checking import suggestion
 from propellers.errors import InputError
 from propellers.pipeline.stored import MANIFEST, Store
 from propellers.ring.spec import differences
-from propellers.studies import kinds
+from propellers.studies import kind_names
 
 Source = dict[str, Any]  # the arguments of `load_run`
 
@@ -26,7 +26,7 @@ class RunCatalogue:
     def __post_init__(self) -> None:
         if self.uses_store and not self.store.entries:
             raise InputError(f"{MANIFEST}: no stored runs; use the preset quick or paper")
-        known = sorted(kinds())
+        known = kind_names()
         for name, study in self.settings.studies.items():
             if study.analysis not in known:
                 raise InputError(

@@ -7,13 +7,13 @@ from propellers.io.paths import PACKAGE
 
 # These shape no analysis and no figure. A run file says by itself whether it is outdated.
 _NOT_IN_SCRIPTS = ("cli/", "pipeline/", "packaged/", "ring/engines/", "ring/kernel_cache")
-DRAWING_ONLY = ("paper/article/", "paper/figures/", "report/style.py", "report/series_plots.py")
+DRAWING_ONLY = ("paper/article/", "paper/figures/", "report/style", "report/series_plots.py")
 
 
 def checksum(without: Sequence[str] = ()) -> str:
-    """Of the package's Python files, apart from those whose paths start as one of `without`."""
+    """Of the package's code and styles, but for the files whose paths start as one of `without`."""
     digest = hashlib.sha256()
-    for path in sorted(PACKAGE.rglob("*.py")):
+    for path in sorted([*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.mplstyle")]):
         if not path.relative_to(PACKAGE).as_posix().startswith((*_NOT_IN_SCRIPTS, *without)):
             digest.update(path.read_bytes())
     return digest.hexdigest()[:16]

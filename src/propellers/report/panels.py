@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import astuple
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -77,3 +78,15 @@ def outcome(test: Any) -> str:
     """Of the paper's test or the calibrated one, for a title."""
     relation = "< 0.001" if test.p_value < 0.001 else f"= {test.p_value:.2g}"
     return f"{test.verdict}, $p$ {relation}"
+
+
+def leave_blank(axes: Axes, reason: str) -> None:
+    axes.set_axis_off()
+    text = style.plain(textwrap.fill(f"Not drawn: {reason}.", 45))
+    axes.text(0.5, 0.5, text, ha="center", va="center", color=style.WARNING)
+
+
+def draw_placeholder(paths: Iterable[str | Path], reason: str) -> None:
+    """What stands in a figure's place when its run is absent or too short."""
+    with style.figure(paths, style.COLUMN, height=1.2) as canvas:
+        leave_blank(canvas.subplots(), reason)

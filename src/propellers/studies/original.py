@@ -20,8 +20,7 @@ from propellers.paper.claims.simulations import kick_claims, slope_claims
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
-from propellers.report.panels import plot_measured
-from propellers.report.placeholder import leave_blank
+from propellers.report.panels import leave_blank, plot_measured
 from propellers.report.verdict import Measured, name_runs, with_interval
 from propellers.ring.soundness import steady_drift_m
 from propellers.studies.shared.ensembles import Ensemble, kick_ratio

@@ -11,7 +11,7 @@ from propellers.paper.analysis.runs import Run, no_moonlet
 from propellers.paper.analysis.sources import source_of, stamp_for
 from propellers.report import style
 from propellers.report.bodies import draw_bodies, draw_density, frame_view
-from propellers.report.placeholder import draw_placeholder
+from propellers.report.panels import draw_placeholder
 from propellers.theory import sphere_mass_kg
 
 _CLOSE_UP_HILL_RADII = (5.0, 18.0)  # half sides, across and along the orbit

@@ -14,8 +14,7 @@ from propellers.paper.analysis.sources import describe_sources, labelled, stamp_
 from propellers.paper.analysis.trends import KickResults, Trend
 from propellers.paper.published import Published
 from propellers.report import style
-from propellers.report.panels import MARKERS, plot_measured
-from propellers.report.placeholder import leave_blank
+from propellers.report.panels import MARKERS, leave_blank, plot_measured
 from propellers.report.verdict import Measured, name_runs, sentences
 
 _POOR_FIT_P = 0.01  # of χ²

@@ -1,14 +1,13 @@
 """What the article takes from the studies. Each value's name begins with its study's."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from propellers.io.records import Missing
 from propellers.paper.analysis.sources import warning_summary
 from propellers.paper.article import ILLUSTRATED_STUDIES, REPORTED_STUDIES
 from propellers.paper.article.build import Parts
 from propellers.paper.published import Published
-from propellers.studies import kinds
+from propellers.studies import load_kind
 from propellers.studies.shared.study import StudyResult, draw_study
 
 
@@ -18,7 +17,7 @@ def study_parts(studies: Mapping[str, StudyResult], paper: Published) -> Parts:
     for name, study in studies.items():
         if study.analysis != REPORTED_STUDIES.get(name) or isinstance(study.found, Missing):
             continue
-        kind: Any = kinds()[study.analysis]
+        kind = load_kind(study.analysis)
         values = kind.article_values(study.found, paper) | {
             "runs": str(study.n_runs),
             "reduced": str(len(study.reduced)),

@@ -1,7 +1,6 @@
 """The scorecard's rows that rest on studies."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from propellers.io.records import Missing
 from propellers.paper.analysis.original import Original
@@ -9,7 +8,7 @@ from propellers.paper.claims.evidence import citing, join_claims
 from propellers.paper.claims.simulations import original_claims
 from propellers.paper.published import Published
 from propellers.report.verdict import Claim, sentences
-from propellers.studies import SCORED_KINDS, kinds
+from propellers.studies import SCORED_KINDS, load_kind
 from propellers.studies.shared.study import StudyResult, reduced_note
 
 
@@ -19,7 +18,7 @@ def study_claims(
     """Every such row, whether or not its study is there. The first study of a kind counts."""
     studies, claims = list(studies), original_claims(original, paper)
     for name in SCORED_KINDS:
-        kind: Any = kinds()[name]
+        kind = load_kind(name)
         study = next((each for each in studies if each.analysis == name), None)
         found = study.found if study else Missing(f"the config has no study of the kind `{name}`")
         findings = found.as_sentence if isinstance(found, Missing) else kind.findings(found, paper)

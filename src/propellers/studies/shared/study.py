@@ -17,9 +17,9 @@ from propellers.paper.analysis.sources import (
 from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Block, Heading, Table
-from propellers.report.placeholder import draw_placeholder
+from propellers.report.panels import draw_placeholder
 from propellers.report.verdict import sentences
-from propellers.studies import kinds
+from propellers.studies import load_kind
 from propellers.studies.shared.ensembles import WALK_LAG_PER_OMEGA, Ensemble, gather
 from propellers.studies.shared.labels import in_symbols
 
@@ -42,7 +42,7 @@ def analyse_study(
     title: str, analysis: str, members: Iterable[tuple[str, int, Run]], settings: Mapping[str, Any]
 ) -> StudyResult:
     """`members` are the label, the baseline's row and the run of each variant."""
-    kind, ensembles = kinds()[analysis], gather(members, settings)
+    kind, ensembles = load_kind(analysis), gather(members, settings)
     obstacle = _without_kicks(ensembles) if getattr(kind, "NEEDS_KICKS", True) else None
     runs = [(each, run) for each in ensembles for run in each.records]
     reduced = tuple(
@@ -82,7 +82,7 @@ def study_document(study: StudyResult, paper: Published) -> list[Block]:
     if isinstance(study.found, Missing):
         blocks.append(f"Not computed: {study.found.reason}.")
     else:
-        blocks += [*kinds()[study.analysis].describe(study.found, paper)]
+        blocks += [*load_kind(study.analysis).describe(study.found, paper)]
         blocks.append(sentences("Brackets hold 95% intervals.", describe_sources(study.sources)))
     if study.reduced:
         blocks.append(Table(["Reduced run"], [[run] for run in study.reduced]))
@@ -99,6 +99,6 @@ def draw_study(paths: Sequence[str], study: StudyResult, paper: Published) -> No
         draw_placeholder(paths, study.found.reason)
         return
     stamp = sentences(reduced_note(study), stamp_for(study.sources, details_in="The study's text"))
-    kind = kinds()[study.analysis]
+    kind = load_kind(study.analysis)
     with style.figure(paths, height=getattr(kind, "HEIGHT", 3.6), stamp=stamp) as canvas:
         kind.draw(canvas, study.found, paper)
