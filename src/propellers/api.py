@@ -1,12 +1,14 @@
 """The public functions, which `propellers` exports: the commands' analyses, on arrays."""
 
+import warnings
+
 from numpy.typing import ArrayLike
 
 from propellers.series.arrays import as_series, as_times_of
 from propellers.stats.analysis import Analysis
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.paper import PaperTest
-from propellers.stats.particles import moonlet_of, with_particle_radii
+from propellers.stats.particles import moonlet_of
 from propellers.stats.results import Fit, History
 
 
@@ -81,8 +83,8 @@ def fit(
             warning.
         error: Their 1σ errors in the same unit, one number for all, or None.
         longitude: The values are longitude residuals, and they and their errors are in degrees.
-        semimajor_axis_m: Of the orbit around Saturn, which turns longitudes into metres. By
-            default it follows from the refined mean motion, or else is 1.3e8 m.
+        semimajor_axis_m: It turns longitudes into metres. By default it is that of the mean motion
+            around Saturn, or else 1.3e8 m. Ω is the mean motion, or else Saturn's at this axis.
         bin_seconds: Points closer than this are averaged. By default 8842 s for longitudes, and
             otherwise the least gap.
         compare: Whether to search for sinusoids.
@@ -95,18 +97,19 @@ def fit(
         utc: The times are Unix seconds, so that subtracting the mean motion counts leap seconds.
         mid_times: The times are those of transits or eclipses, the values are their cycle numbers,
             and the errors are in seconds. The best linear ephemeris is subtracted.
-        moonlet_radius_m: For longitudes: also give `best.particle_radius_m`, the ring particle
+        moonlet_radius_m: For longitudes: also give `particle_radius_m`, the ring particle
             radius that the kick implies by the paper's equation 18.
         step_calibration: The true kick over that equation's. The paper's own is about 1.7.
         sigma_g_cm2: The ring's surface density, for that radius.
         bulk_density_g_cm3: The density of the particles and the moonlet, for that radius.
 
     Returns:
-        `walk_fits`; `suspects`, each with `kind`, `time_s`, `size` and `lines` (indices into the
-        arrays); and `best`, with `terms`, `diffusivity`, `interval_95` and `periods_s`. The
-        result's own `diffusivity`, `interval_68`, `interval_95` and `error_inflation` are those of
-        a walk alone. A diffusivity is that of the semimajor axis in m²/s for longitudes, and
-        otherwise that of the slope in unit²/s³.
+        The best model's `diffusivity`, `interval_68`, `interval_95` and `kick_m`, which are None
+        if no model fits; `best`, with its `terms` and `periods_s`; `suspects`, each with `kind`,
+        `time_s`, `size` and `lines` (indices into the arrays); `walk_fits`; and `walk_alone`, the
+        values of a walk that is forced on every point. Mid-times also give `period_change`. A
+        diffusivity is that of the semimajor axis in m²/s for longitudes, and otherwise that of the
+        slope in unit²/s³.
 
     Example:
         >>> import numpy as np
@@ -129,7 +132,7 @@ def fit(
         sigma_g_cm2=sigma_g_cm2,
         bulk_density_g_cm3=bulk_density_g_cm3,
     )
-    return with_particle_radii(analysis.fit(seed), moonlet)
+    return analysis.fit(seed, moonlet=moonlet)
 
 
 def forecast(
@@ -158,7 +161,8 @@ def forecast(
     Returns:
         `time_s`, `value`, `rate` (per second) and, for longitudes, `delta_a_m`. Each has a 95%
         band, as in `value_low` and `value_high`. Raw measurements also give `residual`, and
-        `longitude_deg` (0 to 360) or `mid_time_s`.
+        `longitude_deg` (0 to 360) or `mid_time_s`. If no model fits, there is a warning, `fits` is
+        false and the bands are infinite.
 
     Example:
         >>> import numpy as np
@@ -174,6 +178,8 @@ def forecast(
     analysis = Analysis(
         series, semimajor_axis_m, None, bin_seconds, compare, min_period_s, max_period_s
     )
+    if not analysis.best.fits:
+        warnings.warn("no model fits this series, so the bands are infinite", stacklevel=2)
     return (
         analysis.history() if at_s is None else analysis.forecast(as_times_of(series, "at_s", at_s))
     )

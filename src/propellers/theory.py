@@ -60,13 +60,19 @@ def implied_particle_radius_m(
     surface_density_kg_m2: float = NOMINAL_SURFACE_DENSITY_KG_M2,
     bulk_density_kg_m3: float = NOMINAL_BULK_DENSITY_KG_M3,
     semimajor_axis_m: float = SEMIMAJOR_AXIS_M,
+    omega_per_s: float | None = None,
 ) -> float:
     """The particle radius at which `calibration` times the analytic step equals `step_m`.
 
     This inverts equation 18, or with the simulations' factor, equation 20.
     """
     step_from_one_metre = calibration * analytic_step_m(
-        moonlet_radius_m, 1.0, surface_density_kg_m2, bulk_density_kg_m3, semimajor_axis_m
+        moonlet_radius_m,
+        1.0,
+        surface_density_kg_m2,
+        bulk_density_kg_m3,
+        semimajor_axis_m,
+        omega_per_s,
     )
     return (step_m / step_from_one_metre) ** (2 / 3)
 

@@ -22,6 +22,7 @@ from propellers.paper.claims.scorecard import score
 from propellers.paper.published import read_published
 from propellers.pipeline.stored import open_store
 from propellers.report.scorecard import as_json
+from propellers.stats.results import Fit
 
 HERE = Path(__file__).parent
 PROVENANCE = ("kind", "made_by", "format_version", "interpreter")
@@ -51,6 +52,8 @@ def assert_holds(value, node):
         return
     if dataclasses.is_dataclass(value):
         members = vars(value)
+        if isinstance(value, Fit):  # the releases had a walk alone at the top
+            members = members | vars(value.walk_alone)
     else:
         pairs = value.items() if isinstance(value, dict) else enumerate(value)
         members = {str(key): each for key, each in pairs}

@@ -70,5 +70,5 @@ def test_weighted_bins_follow_the_better_point():
 
 
 def test_a_runs_samples_are_not_merged_in_pairs():
-    run = Series(7611.0 * np.arange(20), np.arange(20), semimajor_axis_m=1.3e8)
+    run = Series(7611.0 * np.arange(20), np.arange(20), is_run_track=True)
     assert len(bin_series(run)) == 20

@@ -134,7 +134,9 @@ def test_the_workflows_layout_takes_the_same_options(capsys):
 def test_a_run_file_gives_its_moonlets_track_after_the_burn_in(tmp_path):
     run, series = read_run(RUN), read_series(shutil.copy(RUN, tmp_path / "no_suffix"))
     burn_in = round(run.parameters.burn_in_per_omega)
-    assert series.value.tolist() == run.moonlet["delta_longitude_deg"][burn_in:].tolist()
+    assert series.time_s.tolist() == run.moonlet["time_s"][burn_in::13].tolist()
+    own = run.moonlet["delta_longitude_deg"][burn_in::13]
+    assert series.value == pytest.approx(own, abs=0.05 * np.ptp(own))
     assert series.semimajor_axis_m == run.parameters.semimajor_axis_m
     assert "simulation" in series.synthetic
 

@@ -57,8 +57,8 @@ def test_jumps():
     assert found == [("jump", day, pytest.approx(1, abs=1e-3)) for day in (40, 85)]
     assert (fields["walk_fits"], twin["walk_fits"]) == (False, True)
     assert_covers(fields, 1.55e-22)
-    assert fields["diffusivity"] > 1e4 * fields["best"]["diffusivity"]  # still a walk alone's
-    assert twin["best"]["diffusivity"] / twin["diffusivity"] == pytest.approx(1, abs=0.01)
+    assert fields["walk_alone"]["diffusivity"] > 1e4 * fields["diffusivity"]
+    assert twin["diffusivity"] / twin["walk_alone"]["diffusivity"] == pytest.approx(1, abs=0.01)
 
 
 @pytest.mark.parametrize("method", ["calibrated", "paper"])
@@ -88,7 +88,7 @@ def test_no_diffusivity_and_no_period(name, terms):
 
 
 def test_mixed_errors_are_weighted():
-    low, high = fit("mixed_errors")["interval_95"]
+    low, high = fit("mixed_errors")["walk_alone"]["interval_95"]
     assert high / low == pytest.approx(4.7, abs=0.2)
     ratios = np.divide(
         *(fit(name)["best"]["interval_95"] for name in ("mixed_errors", "mixed_errors_twin"))
@@ -154,7 +154,8 @@ def test_full_longitudes_give_a_longitude_to_point_at():
 
 def test_mid_times_without_a_walk_forecast_the_nearest_event():
     fields = fit("mid_times.txt", "--forecast", 2458800.3)
-    assert fields["best"]["terms"] == [] and fields["period_change"] is None
+    assert fields["best"]["terms"] == []
+    assert abs(fields["period_change"]) < 3 * fields["period_change_error"]
     assert fields["forecast"]["mid_time_s"][0] / DAY_S == pytest.approx(2458800, abs=1e-3)
 
 

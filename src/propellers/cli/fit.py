@@ -32,7 +32,7 @@ from propellers.theory import NOMINAL_BULK_DENSITY_KG_M3, NOMINAL_SURFACE_DENSIT
 @click.option(
     "--semimajor-axis-km",
     type=POSITIVE,
-    help="Of the orbit around Saturn, for longitudes."
+    help="Of the orbit, for longitudes. Ω is the mean motion, or else Saturn's at this axis."
     f" [default: from the mean motion or the run file, else {SEMIMAJOR_AXIS_M / 1000:g}]",
 )
 @click.option("--moonlet-radius-m", type=POSITIVE, help="Also give the implied particle radius.")
@@ -94,7 +94,7 @@ def fit(
     from propellers.report import series_sentences as summary
     from propellers.stats.analysis import Analysis
     from propellers.stats.comparison import DRAWS
-    from propellers.stats.particles import moonlet_of, with_particle_radii
+    from propellers.stats.particles import moonlet_of
 
     moonlet = moonlet_of(
         series,
@@ -115,7 +115,7 @@ def fit(
         forecast = analysis.forecast(dates_s) if dates else None
         _ = analysis.best  # searched for under this bar
     with progress_bar(draws or DRAWS, "draws") as bar:
-        result = with_particle_radii(analysis.fit(seed, draws, bar.update), moonlet)
+        result = analysis.fit(seed, draws, bar.update, moonlet)
     sentences = summary.describe_fit(series, result)
     fields = asdict(result)
     fields.update(p_walk_only=result.p_walk_only, p_sinusoid_only=result.p_sinusoid_only)
@@ -124,7 +124,7 @@ def fit(
         sentences += summary.describe_forecast(series, result, forecast)
     if plot or as_json:
         history = analysis.history(also_s=dates_s)
-        fields.update(forecast=forecast and asdict(forecast), history=asdict(history))
+        fields.update(forecast=forecast and _as_fields(forecast), history=_as_fields(history))
     if plot:
         from propellers.report.series_plots import plot_fit
 
@@ -134,3 +134,11 @@ def fit(
         print_json({**fields, "summary": sentences})
     else:
         print_sentences(sentences)
+
+
+def _as_fields(curve: Any) -> dict[str, Any]:
+    """JSON has no infinity, so the bands of a model that does not fit are null."""
+    return {
+        name: each if curve.fits or not name.endswith(("_low", "_high")) else None
+        for name, each in asdict(curve).items()
+    }

@@ -5,7 +5,8 @@ whose `kind` attribute is "list", "dict" or the dataclass's tag.
 
 A dataclass declares its tag as a class attribute, `record_tag = "lag_curve"`, and needs no import
 for that. The tag never changes, so the class may be renamed or moved. A field that a file lacks
-takes its default, or else None: give a default to every field that you add.
+takes its default, or else None: give a default to every field that you add. If a field's meaning
+changes, a static method `migrated` turns an older file's fields, as a dict, into today's.
 """
 
 import dataclasses
@@ -130,6 +131,7 @@ def _read(node: h5py.Group | h5py.Dataset) -> Any:
     record_type = _record_type(_tag(kind))
     if record_type is None:
         raise InputError(f"{node.file.filename}: holds an unknown kind of record, {kind}")
+    members = getattr(record_type, "migrated", dict)(members)
     fields = dataclasses.fields(record_type)
     return record_type(**{each.name: members.get(each.name, _default(each)) for each in fields})
 

@@ -91,15 +91,18 @@ def plot_fit(
     with style.figure(paths, height=6.0, stamp=_stamp(series, _caution(fit))) as figure:
         top, middle, bottom = figure.subplots(3, sharex=True, height_ratios=[5, 2, 2.5])
         _draw_points(top, series, line)
-        time, label = _elapsed(series, history.time_s), "best model" if best else "walk"
-        if best and not best.fits:
+        time, label = _elapsed(series, history.time_s), "best model"
+        if not best.fits:
             label = "closest model, which does not fit"
         for axes, (mean, low, high) in zip(
             (top, bottom), _curves(series, history, line), strict=True
         ):
             axes.plot(time, mean, color=style.MODEL, lw=0.8, label=label, zorder=2.5)
-            axes.fill_between(time, low, high, color=style.FAINT, alpha=0.4, lw=0, label="95% band")
-        if forecast is not None:
+            if best.fits:
+                axes.fill_between(
+                    time, low, high, color=style.FAINT, alpha=0.4, lw=0, label="95% band"
+                )
+        if forecast is not None and best.fits:
             curves, time = _curves(series, forecast, line), _elapsed(series, forecast.time_s)
             for axes, (mean, *band) in zip((top, bottom), curves, strict=True):
                 reach = np.abs(np.array(band) - mean)
@@ -109,24 +112,23 @@ def plot_fit(
         top.set_title(f"{top.get_title('left')}\n{_fit_title(fit)}")
         figure.legend(*top.get_legend_handles_labels(), loc="outside lower center", ncols=4)
         slope = f"Slope ({style.plain(series.value_unit or 'units')}/{_time_unit(series)[0]})"
-        bottom.set_ylabel(r"$\Delta a$ (m)" if series.is_longitude else slope)
+        bottom.set_ylabel(r"$\Delta a$ (m)" if fit.semimajor_axis_m else slope)
         bottom.set_xlabel(_time_label(series))
         bottom.locator_params(axis="y", min_n_ticks=3)
         figure.align_ylabels()
 
 
 def _caution(fit: Fit) -> str:
-    if fit.best and not fit.best.fits:
-        return "No model fits this series, so the curve and its bands are not to be trusted."
-    if fit.best and any(each.terms == ("parabola",) for each in fit.best.rivals):
+    if not fit.best.fits:
+        return "No model fits this series, so the curve is not to be trusted."
+    if any(each.terms == ("parabola",) for each in fit.best.rivals):
         return "A plain parabola fits almost as well."
     return ""
 
 
 def _fit_title(fit: Fit) -> str:
-    model = fit.best or fit  # a record of format version 1 has only the walk alone
-    name = f"Best model: {model_name(fit.best.terms)}" if fit.best else "A walk alone"
-    if fit.best and not fit.best.fits:
+    model, name = fit.best, f"Best model: {model_name(fit.best.terms)}"
+    if not fit.best.fits:
         return f"Closest model: {model_name(fit.best.terms)}"
     unit, (low, high) = with_powers(style.plain(fit.diffusivity_unit)), model.interval_95
     if low:
@@ -144,7 +146,7 @@ def _typeset(value: float) -> str:
 
 
 def _without_offsets(series: Series, fit: Fit) -> Series:
-    if not (fit.best and fit.best.offsets) or series.instrument is None:
+    if not fit.best.offsets or series.instrument is None:
         return series
     offsets = np.array(fit.best.offsets)[np.unique(series.instrument, return_inverse=True)[1]]
     return replace(series, value=series.value - offsets)
@@ -156,7 +158,7 @@ def _curves(series: Series, history: History, line: Polynomial) -> list[np.ndarr
     if history.residual is not None:
         values += history.residual - history.value
     values -= line(history.time_s)
-    if series.is_longitude:
+    if history.delta_a_m is not None:
         return [
             values,
             np.array([history.delta_a_m, history.delta_a_m_low, history.delta_a_m_high]),
@@ -180,8 +182,6 @@ def _draw_points(axes: Axes, series: Series, line: Polynomial) -> None:
 
 def _draw_residuals(axes: Axes, series: Series, fit: Fit) -> None:
     axes.set_ylabel("Residual ($\\sigma$)\n(grey: ±2)")
-    if fit.best is None:
-        return
     time, residuals = _elapsed(series, fit.best.residual_time_s), fit.best.residuals
     axes.axhspan(-2, 2, color=style.FAINT, alpha=0.2, linewidth=0)
     informative = residuals != 0

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from propellers.constants import orbital_frequency
 from propellers.series.model import PAPER_STEP_S, Series
 
 
@@ -16,11 +15,7 @@ def default_step_s(series: Series) -> float:
     least_s = float(gaps[gaps > 0].min())
     if not series.is_longitude:
         return least_s
-    # A run is sampled once in its own 1/Ω, which may be shorter than the paper's step.
-    axis_m = None if series.ephemeris else series.semimajor_axis_m
-    if axis_m and least_s * orbital_frequency(axis_m) > 0.9:
-        return min(least_s, PAPER_STEP_S)
-    return PAPER_STEP_S
+    return min(least_s, PAPER_STEP_S) if series.is_run_track else PAPER_STEP_S
 
 
 def bin_series(series: Series, step_s: float | None = None, weighted: bool = False) -> Series:

@@ -38,10 +38,13 @@ class MeanMotion:
         return {"mean_motion_deg_day": "deg/day"}
 
     @property
+    def omega_per_s(self) -> float:
+        return math.radians(self.mean_motion_deg_day) / DAY_S
+
+    @property
     def semimajor_axis_m(self) -> float:
         """By Kepler's third law around Saturn, without its oblateness."""
-        omega_per_s = math.radians(self.mean_motion_deg_day) / DAY_S
-        return float((SATURN_GM / omega_per_s**2) ** (1 / 3))
+        return float((SATURN_GM / self.omega_per_s**2) ** (1 / 3))
 
     def elapsed_days(self, time_s: ArrayLike) -> np.ndarray:
         origin_s = self.utc_origin_s if self.counts_leap_seconds else None

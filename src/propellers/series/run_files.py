@@ -9,8 +9,12 @@ from propellers.errors import InputError
 from propellers.io.tables import Warn, limits
 from propellers.series.layout import Layout
 from propellers.series.model import Series
+from propellers.theory import degrees_per_metre_second
 
 _HDF5_MARK = b"\x89HDF\r\n\x1a\n"
+# A change of slope takes two gaps, so these give the lags over which `predict` measures a run.
+_GAPS, _SPACING_PER_OMEGA = 40, (5, 50)
+_LEAST_POINTS = 8
 
 
 def is_hdf5(path: Path) -> bool:
@@ -24,7 +28,11 @@ def is_hdf5(path: Path) -> bool:
 
 
 def read_track(path: Path, layout: Layout, warn: Warn) -> Series:
-    """The longitudes of a run file's moonlet, after the burn-in."""
+    """The longitudes that a run's Δa adds up to after the burn-in, far enough apart to be a walk.
+
+    The file's own longitudes are also pushed about by radial forces, which leave Δa alone. Beside
+    a large moonlet that hides the walk of Δa over all the lags that a usual run has.
+    """
     from propellers.ring.runfile import read_run  # slow to import, and tables do without it
 
     try:
@@ -45,8 +53,19 @@ def read_track(path: Path, layout: Layout, warn: Warn) -> Series:
     # Samples fall on the step nearest their time, so the first may be half a step early.
     burn_in_s = parameters.burn_in_per_omega / parameters.omega_per_s
     steady = time_s >= burn_in_s - parameters.timestep_s / 2
-    if not steady.any():
-        raise InputError(f"{path}: the run ends within its burn-in")
+    time_s, delta_a_m = time_s[steady], run.moonlet["delta_a_m"][steady]
+    length = np.ptp(time_s) * parameters.omega_per_s if steady.any() else 0.0
+    spacing = np.clip(length / _GAPS, *_SPACING_PER_OMEGA)
+    stride = max(1, round(spacing / parameters.sample_interval_per_omega))
+    spacing = stride * parameters.sample_interval_per_omega
+    if len(time_s[::stride]) < _LEAST_POINTS:
+        raise InputError(
+            f"{path}: too short to tell: it lasts {length:.3g}/Ω after its burn-in, and needs"
+            f" {(_LEAST_POINTS - 1) * spacing:.3g}/Ω, since kicks are correlated over a few 1/Ω"
+        )
+    areas = np.diff(time_s) * (delta_a_m[1:] + delta_a_m[:-1]) / 2
+    lag_deg = degrees_per_metre_second(parameters.semimajor_axis_m, parameters.omega_per_s)
+    longitude_deg = run.moonlet["delta_longitude_deg"][steady][0] - lag_deg * np.cumsum([0, *areas])
     warnings = run.warnings.splitlines()
     for warning in warnings:
         warn(warning)
@@ -55,15 +74,18 @@ def read_track(path: Path, layout: Layout, warn: Warn) -> Series:
         names = (warning.partition(":")[0].lower() for warning in warnings)
         origin += f" that is not sound ({', '.join(names)})"
     note = (
-        f"Took the moonlet's longitudes after the burn-in of {parameters.burn_in_per_omega:g}/Ω,"
-        f" and the run's semimajor axis of {parameters.semimajor_axis_m / 1000:g} km."
+        f"Took the longitudes that the moonlet's Δa adds up to after the burn-in of"
+        f" {parameters.burn_in_per_omega:g}/Ω, one in every {spacing:.3g}/Ω, since closer kicks are"
+        " correlated. A run has no errors or wrong rows, so only a walk was fitted."
     )
     return Series(
-        time_s[steady],
-        run.moonlet["delta_longitude_deg"][steady],
+        time_s[::stride],
+        longitude_deg[::stride],
         name=str(path),
         synthetic=origin,
-        line=1 + np.flatnonzero(steady),
+        line=1 + np.flatnonzero(steady)[::stride],
         semimajor_axis_m=parameters.semimajor_axis_m,
         notes=(note,),
+        omega_per_s=parameters.omega_per_s,
+        is_run_track=True,
     )

@@ -6,21 +6,20 @@ from functools import cached_property
 import numpy as np
 
 from propellers.errors import InputError
-from propellers.series.binning import bin_series
+from propellers.series.binning import bin_labels, bin_series
 from propellers.series.ephemeris import LinearEphemeris, MeanMotion
+from propellers.series.model import Series
 from propellers.stats import calibrated, comparison, periods
 from propellers.stats.best.bins import point_lines
-from propellers.stats.best.data import Shape
-from propellers.stats.best.fitting import Design, fit_model
-from propellers.stats.best.plausible import strengths
-from propellers.stats.best.result import term_names
-from propellers.stats.best.smoothing import Smoother
+from propellers.stats.best.result import Noise, term_names, walk_alone
+from propellers.stats.best.smoothing import Smoother, steady_acceleration
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.paper import PaperTest, paper_test
 from propellers.stats.parabola import rival_parabola
+from propellers.stats.particles import Moonlet, with_particle_radius
 from propellers.stats.prepared import PreparedSeries, refusals_naming
 from propellers.stats.rejection import Rejection
-from propellers.stats.results import Fit, History
+from propellers.stats.results import Fit, History, answer
 from propellers.stats.terms.walk import Walk
 from propellers.stats.walk import Progress
 
@@ -50,69 +49,61 @@ class Analysis(PreparedSeries):
         if drop and method != "paper":
             raise InputError("only the paper's method drops residuals; the calibrated has no need")
         test: CalibratedTest | PaperTest
+        series = self._levelled(self.series if method == "paper" else self._used)
         if method == "paper":
-            binned = bin_series(self._levelled, self._step_s)
-            with refusals_naming(self.series):
+            binned = bin_series(series, self._step_s)
+            with refusals_naming(series):
                 test = paper_test(binned.time_s, binned.value, self._step_s, drop, seed)
         else:
-            has_errors, rng = self.series.error is not None, _bootstrap_rng(seed, draws)
+            has_errors, rng = series.error is not None, _bootstrap_rng(seed, draws)
             test = calibrated.calibrated_test(
-                *self._walk(self._levelled), self._step_s, has_errors, rng, draws, progress
+                *self._walk(series), self._step_s, has_errors, rng, draws, progress
             )
+            test = replace(test, n_points_used=len(series))
         if test.verdict == "rejected":
-            return replace(test, rejection=self._rejection(test.residuals))
+            return replace(test, rejection=self._rejection(series, test.residuals))
         return test
 
-    def fit(self, seed: int = 0, draws: int | None = None, progress: Progress | None = None) -> Fit:
-        """Fit a walk alone, weigh it against a sinusoid, and find the best model."""
-        rng, best, suspects = _bootstrap_rng(seed, draws), self.best, self.suspects
-        model, value = self._walk(self._levelled)
+    def fit(
+        self,
+        seed: int = 0,
+        draws: int | None = None,
+        progress: Progress | None = None,
+        moonlet: Moonlet | None = None,
+    ) -> Fit:
+        """Find the best model, and weigh a walk alone against a sinusoid."""
+        series, orbit, rng = self.series, self.orbit, _bootstrap_rng(seed, draws)
+        best = with_particle_radius(self.best, moonlet, orbit)
+        model, value = self._walk(self._levelled(self._used))
         compared = None
         if self.sinusoids and len(value) <= periods.MAX_POINTS:
             search = periods.PeriodSearch(model, self._frequencies(model))
             compared = comparison.compare_models(search, value, rng, draws, progress)
-        period_change, period_change_error = self._period_change()
-        return replace(
-            self.walk_alone(),
-            comparison=compared,
-            walk_fits=best.fits and not suspects and best.terms in ((), ("walk",)),
-            suspects=suspects,
+        period_change = period_change_error = None
+        if isinstance(series.ephemeris, LinearEphemeris):
+            acceleration = steady_acceleration(self._selection.best)
+            period_change, period_change_error = map(series.ephemeris.period_change, acceleration)
+        return Fit(
+            n_points=len(series),
+            n_points_used=len(self._used),
+            n_bins=len(value),
+            **answer(best),
+            diffusivity_unit="m^2/s" if orbit else f"{series.value_unit or 'unit'}^2/s^3",
+            walk_fits=best.fits and not self.suspects and best.terms in ((), ("walk",)),
+            suspects=self.suspects,
             best=best,
+            walk_alone=with_particle_radius(self.walk_alone(), moonlet, orbit),
+            comparison=compared,
+            parabola=rival_parabola(model, value),
+            semimajor_axis_m=orbit.semimajor_axis_m if orbit else None,
+            omega_per_s=orbit.omega_per_s if orbit else None,
+            ephemeris=series.ephemeris,
             period_change=period_change,
             period_change_error=period_change_error,
         )
 
-    def walk_alone(self) -> Fit:
-        """The part of `fit` that takes the series for a walk, unchecked."""
-        series = self.series
-        model, value = self._walk(self._levelled)
-        found = strengths(fit_model(Design(self.bins.data, Shape()), Walk))
-        diffusivity, scatter = found.diffusivity.scaled(self.bins.data.span_s**-3), found.scatter
-        unit, kick = f"{series.value_unit or 'unit'}^2/s^3", None
-        if self._metres_per_rate:
-            diffusivity, unit = diffusivity.scaled(self._metres_per_rate**2), "m^2/s"
-            kick = diffusivity.scaled(self.omega_per_s**-0.5, 0.5)
-        inflation = (
-            None if series.error is None else scatter.scaled(1 / self.bins.data.typical_error)
-        )
-        return Fit(
-            n_points=len(series),
-            n_bins=len(value),
-            diffusivity=diffusivity.best,
-            interval_68=diffusivity.interval_68,
-            interval_95=diffusivity.interval_95,
-            diffusivity_unit=unit,
-            error_inflation=inflation.best if inflation else None,
-            error_inflation_interval_95=inflation.interval_95 if inflation else None,
-            scatter=scatter.best,
-            scatter_interval_95=scatter.interval_95,
-            kick_m=kick.best if kick else None,
-            kick_interval_95_m=kick.interval_95 if kick else None,
-            comparison=None,
-            parabola=rival_parabola(model, value),
-            semimajor_axis_m=self._axis_m if series.is_longitude else None,
-            ephemeris=series.ephemeris,
-        )
+    def walk_alone(self) -> Noise:
+        return walk_alone(self.bins.data, self.orbit)
 
     def history(self, also_s: np.ndarray | None = None) -> History:
         """The best model, evenly over the series and on to the times `also_s`."""
@@ -160,10 +151,13 @@ class Analysis(PreparedSeries):
     def _curve(self, time_s: np.ndarray) -> History:
         curves = np.array([smoother(time_s) for smoother in self._smoothers])
         value, rate = np.stack([curves[0, :, 0], curves[:, :, 1].min(0), curves[:, :, 2].max(0)], 1)
-        curve, ephemeris = History(time_s, *value, *rate), self.series.ephemeris
-        if self._metres_per_rate:
-            # A wider orbit falls behind, so the band's ends change places.
-            middle, high, low = -rate * self._metres_per_rate
+        if not self.best.fits:
+            value[1:] = rate[1:] = [[-np.inf], [np.inf]]
+        curve = replace(History(time_s, *value, *rate), fits=self.best.fits)
+        ephemeris = self.series.ephemeris
+        if self.orbit:
+            middle, *ends = -rate * self.orbit.metres_per_rate
+            low, high = np.sort(ends, axis=0)
             curve = replace(curve, delta_a_m=middle, delta_a_m_low=low, delta_a_m_high=high)
         if isinstance(ephemeris, MeanMotion):
             whole = ephemeris.longitude_deg(time_s, value[0])
@@ -173,21 +167,12 @@ class Analysis(PreparedSeries):
             return replace(curve, residual=value[0], mid_time_s=whole)
         return curve
 
-    def _period_change(self) -> tuple[float, float] | tuple[None, None]:
-        ephemeris, best = self.series.ephemeris, self.best
-        found = [(each.acceleration, each.acceleration_error) for each in best.rivals]
-        for size, error in [(best.acceleration, best.acceleration_error), *found]:
-            if isinstance(ephemeris, LinearEphemeris) and size is not None and error is not None:
-                return ephemeris.period_change(size), ephemeris.period_change(error)
-        return None, None
-
-    def _rejection(self, residuals: np.ndarray) -> Rejection:
-        n_bins = self._labels[-1] + 1
+    def _rejection(self, series: Series, residuals: np.ndarray) -> Rejection:
+        labels = bin_labels(series, self._step_s)
         largest = np.argsort(-np.abs(residuals))[:_LARGEST_RESIDUALS]
-        in_bin = (
-            np.flatnonzero(self._labels == each) for each in largest + n_bins - len(residuals)
-        )
-        lines = tuple(point_lines(self.series, points) for points in in_bin)
+        first = labels[-1] + 1 - len(residuals)  # the calibrated test has none for two bins
+        in_bin = (np.flatnonzero(labels == first + each) for each in largest)
+        lines = tuple(point_lines(series, points) for points in in_bin)
         found = Rejection((), None, tuple(residuals[largest].tolist()), lines)
         try:
             return replace(

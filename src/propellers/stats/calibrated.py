@@ -34,6 +34,7 @@ class CalibratedTest:
     draws: int
     parabola: Parabola | None  # None unless it fits as well as the walk
     rejection: Rejection | None = None  # what lies behind one
+    n_points_used: int | None = None  # fewer than all if the edges of the bins were left out
 
 
 def calibrated_test(

@@ -24,6 +24,9 @@ class Estimate:
         best, low_68, high_68, low_95, high_95 = (float(factor * x**power) for x in limits)
         return Estimate(best, (low_68, high_68), (low_95, high_95))
 
+    def as_upper_limit(self) -> "Estimate":
+        return Estimate(self.best, (0.0, self.interval_68[1]), (0.0, self.interval_95[1]))
+
 
 def profile(
     quantity: np.ndarray, excess: np.ndarray, degrees_of_freedom: int, widest: float = EXCESS_95

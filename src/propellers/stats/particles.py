@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, fields, replace
 from numbers import Real
-from typing import Any
+from typing import Any, TypeVar
 
 from propellers import theory
 from propellers.constants import G_CM2, G_CM3
 from propellers.errors import InputError
 from propellers.series.model import Series
-from propellers.stats.results import Fit
+from propellers.stats.best.result import Noise
+from propellers.stats.orbit import Orbit
 
 NOMINAL_SIGMA_G_CM2 = theory.NOMINAL_SURFACE_DENSITY_KG_M2 / G_CM2
 NOMINAL_DENSITY_G_CM3 = theory.NOMINAL_BULK_DENSITY_KG_M3 / G_CM3
@@ -43,20 +44,23 @@ def moonlet_of(series: Series, **settings: Any) -> Moonlet | None:
     return Moonlet(**given)
 
 
-def with_particle_radii(fit: Fit, moonlet: Moonlet | None) -> Fit:
-    """The fit, with the radii that its walk alone and its best model imply."""
+T = TypeVar("T", bound=Noise)
+
+
+def with_particle_radius(model: T, moonlet: Moonlet | None, orbit: Orbit | None) -> T:
     if moonlet is None:
-        return fit
-    assert fit.best and fit.semimajor_axis_m, "only a fit to longitudes has a kick"
-    ring = (G_CM2 * moonlet.sigma_g_cm2, G_CM3 * moonlet.bulk_density_g_cm3, fit.semimajor_axis_m)
-
-    def radii(model: Any) -> dict[str, Any]:
-        radius_m, low_m, high_m = (
-            theory.implied_particle_radius_m(
-                kick_m, moonlet.moonlet_radius_m, moonlet.step_calibration, *ring
-            )
-            for kick_m in (model.kick_m, *model.kick_interval_95_m)
+        return model
+    if orbit is None or model.kick_m is None or model.kick_interval_95_m is None:
+        raise InputError("a particle radius needs the semimajor axis of the moonlet's orbit")
+    radius_m, low_m, high_m = (
+        theory.implied_particle_radius_m(
+            kick_m,
+            moonlet.moonlet_radius_m,
+            moonlet.step_calibration,
+            G_CM2 * moonlet.sigma_g_cm2,
+            G_CM3 * moonlet.bulk_density_g_cm3,
+            omega_per_s=abs(orbit.omega_per_s),
         )
-        return {"particle_radius_m": radius_m, "particle_radius_interval_95_m": (low_m, high_m)}
-
-    return replace(fit, **radii(fit), best=replace(fit.best, **radii(fit.best)))
+        for kick_m in (model.kick_m, *model.kick_interval_95_m)
+    )
+    return replace(model, particle_radius_m=radius_m, particle_radius_interval_95_m=(low_m, high_m))

@@ -7,17 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
-from propellers.constants import SEMIMAJOR_AXIS_M, orbital_frequency
 from propellers.errors import InputError
 from propellers.series.binning import bin_labels, bin_means, default_step_s
 from propellers.series.model import Series
+from propellers.series.narrowing import without_smoothing
 from propellers.stats import periods
 from propellers.stats.best.bins import Bins, make_bins
 from propellers.stats.best.result import BestModel, instrument_offsets, summarise
 from propellers.stats.best.selection import Selection, select
 from propellers.stats.best.suspects import Suspect, find_suspects
+from propellers.stats.orbit import Orbit, orbit_of
 from propellers.stats.walk import Progress, WalkModel
-from propellers.theory import degrees_per_metre_second
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class PreparedSeries:
 
     series: Series
     semimajor_axis_m: float | None = None  # by default the series' own, or else the paper's
-    frequency: float | None = None  # Ω in 1/s, if it is not that of the axis around Saturn
+    frequency: float | None = None  # Ω in 1/s, by default the series' own, or else Saturn's
     bin_seconds: float | None = None
     sinusoids: bool = True  # whether to search for them
     min_period_s: float | None = None
@@ -35,24 +35,24 @@ class PreparedSeries:
 
     @cached_property
     def best(self) -> BestModel:
-        return summarise(self._selection, self.bins, self._metres_per_rate, self.omega_per_s)
+        return summarise(self._selection, self.orbit)
 
     @cached_property
     def suspects(self) -> tuple[Suspect, ...]:
-        return find_suspects(self._selection.best, self.bins, self._metres_per_rate)
+        return find_suspects(self._selection.best, self.bins, self.orbit)
 
     @cached_property
     def bins(self) -> Bins:
-        model, _ = self._walk(self.series)
-        bins = make_bins(self.series, self._step_s, np.empty(0))
-        if not self.sinusoids:
+        model, _ = self._walk(self._used)
+        bins = make_bins(self._used, self._step_s)
+        if not self.sinusoids or self.series.is_run_track:
             return bins
         frequencies = self._frequencies(model) * bins.data.span_s / model.span_s
         return replace(bins, data=replace(bins.data, frequencies=frequencies))
 
-    @property
-    def omega_per_s(self) -> float:
-        return self.frequency or orbital_frequency(self._axis_m)
+    @cached_property
+    def orbit(self) -> Orbit | None:
+        return orbit_of(self.series, self.semimajor_axis_m, self.frequency)
 
     @cached_property
     def _selection(self) -> Selection:
@@ -62,42 +62,24 @@ class PreparedSeries:
     def _step_s(self) -> float:
         return default_step_s(self.series) if self.bin_seconds is None else self.bin_seconds
 
-    @property
-    def _axis_m(self) -> float:
-        axis_m = self.semimajor_axis_m
-        if axis_m is None:
-            axis_m = self.series.semimajor_axis_m or SEMIMAJOR_AXIS_M
-        if not 1 <= axis_m < 1e20:
-            raise InputError(f"a semimajor axis of {axis_m:g} m is impossible")
-        return axis_m
-
-    @property
-    def _metres_per_rate(self) -> float | None:
-        """The Δa at which longitudes fall behind by 1°/s; None for any other series."""
-        if not self.series.is_longitude:
-            return None
-        return 1 / degrees_per_metre_second(self._axis_m, self.omega_per_s)
-
     @cached_property
-    def _levelled(self) -> Series:
+    def _used(self) -> Series:
+        return without_smoothing(self.series, self._step_s)
+
+    def _levelled(self, series: Series) -> Series:
         """The series without the best model's offsets between instruments."""
-        series = self.series
         if series.instrument is None or not np.ptp(series.instrument):
             return series
         offsets, _ = instrument_offsets(self._selection.best)
-        of_point = offsets[self.bins.data.instrument[self.bins.of_point]]
+        of_point = offsets[np.unique(series.instrument, return_inverse=True)[1]]
         return replace(series, value=series.value - of_point)
 
     def _walk(self, series: Series) -> tuple[WalkModel, np.ndarray]:
-        time_s, value, error = bin_means(series, self._labels, weighted=True)
+        time_s, value, error = bin_means(series, bin_labels(series, self._step_s), weighted=True)
         with refusals_naming(series):
             model = WalkModel(time_s, error)
             model.detrend(value)  # refuses a straight line
         return model, value
-
-    @cached_property
-    def _labels(self) -> np.ndarray:
-        return bin_labels(self.series, self._step_s)
 
     def _frequencies(self, model: WalkModel) -> np.ndarray:
         with refusals_naming(self.series):

@@ -1,50 +1,72 @@
 """What `fit` and `forecast` return."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import Any
 
 import numpy as np
 
 from propellers.series.ephemeris import LinearEphemeris, MeanMotion
-from propellers.stats.best.result import BestModel
+from propellers.stats.best.result import BestModel, Noise
 from propellers.stats.best.suspects import Suspect
 from propellers.stats.comparison import Comparison
 from propellers.stats.diffusivity import Interval
 from propellers.stats.parabola import Parabola
 
+_OF_THE_WALK = (
+    *("diffusivity", "interval_68", "interval_95", "kick_m", "kick_interval_95_m"),
+    *("particle_radius_m", "particle_radius_interval_95_m"),
+)
 
-@dataclass(frozen=True)
+
+def answer(best: BestModel) -> dict[str, Any]:
+    """The fields of `Fit` that repeat the best model's."""
+    found = {each.name: getattr(best, each.name) for each in fields(Noise)}
+    return found if best.fits else found | dict.fromkeys(_OF_THE_WALK)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Fit:
-    """A walk alone, then the best model. An interval that starts at zero is an upper limit."""
+    """The fields that `Noise` also has are the best model's. See there for their meanings."""
 
     record_tag = "fit"
 
     n_points: int
+    n_points_used: int | None = None  # fewer if the edges of the bins were left out
     n_bins: int
-    diffusivity: float
-    interval_68: Interval
-    interval_95: Interval
-    diffusivity_unit: str
-    error_inflation: float | None  # None without error bars
-    error_inflation_interval_95: Interval | None
-    scatter: float  # the fitted error of a typical bin, in the series' unit
-    scatter_interval_95: Interval
-    kick_m: float | None  # the rms change of semimajor axis in 1/Ω; None unless longitudes
+    # These seven are None if no model fits.
+    diffusivity: float | None
+    interval_68: Interval | None
+    interval_95: Interval | None
+    kick_m: float | None
     kick_interval_95_m: Interval | None
-    comparison: Comparison | None  # None if not asked for, or beyond the period search's limit
-    parabola: Parabola | None  # None unless it fits as well as the walk
-    # The fields above take the series for a walk alone. Those below are None or empty in a record
-    # of format version 1.
-    walk_fits: bool | None = None
+    particle_radius_m: float | None
+    particle_radius_interval_95_m: Interval | None
+    diffusivity_unit: str
+    error_inflation: float | None
+    error_inflation_interval_95: Interval | None
+    scatter: float
+    scatter_interval_95: Interval
+    walk_fits: bool
     suspects: tuple[Suspect, ...] = ()
-    best: BestModel | None = None
-    semimajor_axis_m: float | None = None  # that was used, for longitudes
-    ephemeris: MeanMotion | LinearEphemeris | None = None  # subtracted from raw measurements
-    # For mid-times: dP/dt in s/s, from the parabola of the best model or else of a close rival.
-    period_change: float | None = None
-    period_change_error: float | None = None
-    # What the kick of a walk alone implies, if the moonlet's radius was given.
-    particle_radius_m: float | None = None
-    particle_radius_interval_95_m: Interval | None = None
+    best: BestModel  # None in a file of format 1, as is `walk_fits`
+    walk_alone: Noise
+    comparison: Comparison | None  # None if not asked for, or beyond the period search's limit
+    parabola: Parabola | None  # None unless it fits as well as a walk alone
+    semimajor_axis_m: float | None  # with Ω, the orbit that turned longitudes into metres
+    omega_per_s: float | None
+    ephemeris: MeanMotion | LinearEphemeris | None  # subtracted from raw measurements
+    period_change: float | None  # for mid-times: dP/dt in s/s
+    period_change_error: float | None
+
+    @staticmethod
+    def migrated(stored: dict[str, Any]) -> dict[str, Any]:
+        """Formats 1 and 2 have a walk alone where the best model now is."""
+        if "walk_alone" in stored:
+            return stored
+        walk: dict[str, Any] = {each.name: stored.get(each.name) for each in fields(Noise)}
+        best = stored.get("best")
+        moved = answer(best) if best else dict.fromkeys(_OF_THE_WALK)
+        return stored | moved | {"walk_alone": Noise(**walk)}
 
     @property
     def p_walk_only(self) -> float | None:
@@ -56,7 +78,7 @@ class Fit:
 
     @property
     def units(self) -> dict[str, str]:
-        unit = "deg" if self.kick_m is not None else "unit"
+        unit = "deg" if self.semimajor_axis_m else "unit"
         return {
             **dict.fromkeys(("diffusivity", "interval_68", "interval_95"), self.diffusivity_unit),
             **dict.fromkeys(("scatter", "scatter_interval_95", "amplitude"), unit),
@@ -85,6 +107,7 @@ class History:
     residual: np.ndarray | None = None
     longitude_deg: np.ndarray | None = None  # from 0 to 360
     mid_time_s: np.ndarray | None = None
+    fits: bool | None = None  # if no model does, this is the closest, and its bands are infinite
 
     @property
     def units(self) -> dict[str, str]:

@@ -20,7 +20,7 @@ from propellers.series.sources import OwnSeries, forecast_times_s, series_units
 from propellers.stats.analysis import Analysis
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.paper import PaperTest
-from propellers.stats.particles import Moonlet, moonlet_of, with_particle_radii
+from propellers.stats.particles import Moonlet, moonlet_of
 from propellers.stats.results import Fit, History
 
 
@@ -59,7 +59,9 @@ def analyse_series(
             _scaled(settings.get(key), 1e3)
             for key in ("semimajor_axis_km", "usual_semimajor_axis_km")
         )
-        axis_m, frequency = given_m or series.semimajor_axis_m or usual_m, None
+        axis_m, frequency = given_m or series.semimajor_axis_m, None
+        if not series.ephemeris:  # a mean motion that gives no axis is not the usual orbit's
+            axis_m = axis_m or usual_m
     analysis = Analysis(
         series,
         axis_m,
@@ -72,7 +74,7 @@ def analyse_series(
     return SeriesResults(
         series=series,
         test=analysis.test(seed=seed),
-        fit=with_particle_radii(analysis.fit(seed), moonlet),
+        fit=analysis.fit(seed, moonlet=moonlet),
         history=analysis.history(),
         forecast=analysis.forecast(future_s) if len(future_s) else None,
         moonlet=moonlet,

@@ -91,8 +91,9 @@ def _bleriots_series(records: Mapping[str, Any]) -> Values:
     if not isinstance(fitted, Missing):
         values["series.calibrated_p"] = number(fitted.test.p_value, 2)
         values["series.calibrated_passes"] = yes_or_no(fitted.test.verdict == "consistent")
-        diffusivity = Measured(fitted.fit.diffusivity, *fitted.fit.interval_95)
-        values |= measured("series.diffusivity", diffusivity, unit="m²/s")
+        if fitted.fit.diffusivity is not None:
+            diffusivity = Measured(fitted.fit.diffusivity, *fitted.fit.interval_95)
+            values |= measured("series.diffusivity", diffusivity, unit="m²/s")
     return values
 
 

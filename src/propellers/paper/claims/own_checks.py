@@ -61,7 +61,7 @@ def diffusivity_claims(
         Claim(
             *fitted,
             Statement(None, long_lag.low, long_lag.high),
-            Measured(results.fit.diffusivity, *results.fit.interval_95),
+            Measured(results.fit.walk_alone.diffusivity, *results.fit.walk_alone.interval_95),
             "m²/s",
             sentences(
                 f"From {len(run.series)} longitudes. The whole track gives {long_lag.value:.3g}.",

@@ -2,7 +2,11 @@
 
 from propellers.report.series_sentences import phrases
 from propellers.report.series_sentences.suspects import count_suspects, describe_suspects
-from propellers.report.series_sentences.terms import acceleration, describe_terms
+from propellers.report.series_sentences.terms import (
+    acceleration,
+    describe_period_change,
+    describe_terms,
+)
 from propellers.series.model import Series
 from propellers.stats.best.result import BestModel
 from propellers.stats.particles import Moonlet
@@ -23,26 +27,20 @@ _FLAWS = {
 
 def describe_fit(series: Series, fit: Fit) -> list[str]:
     best = fit.best
-    if best is None:  # a record of format version 1
-        answer = f"if it is a walk, which was not checked, its diffusivity is {_walk_alone(fit)}."
-        return [phrases.opening(series, fit.n_bins, answer)]
     lines = [phrases.opening(series, fit.n_bins, _answer(fit, best)), _describe_best(fit, best)]
     if best.fits:
         lines += describe_terms(series, fit, best)
+    lines += describe_period_change(fit)
     lines += describe_suspects(series, fit.suspects)
     if best.fits:
         lines += _describe_rivals(series, fit, best)
-        if not fit.walk_fits and fit.interval_95[0]:
-            lines.append(
-                f"Forcing a walk alone on the series would give {fit.diffusivity:.3g} {_unit(fit)}"
-                " (the JSON key `diffusivity`). Use the best model's result instead."
-            )
-        elif fit.walk_fits and best.interval_95[0] < _WIDER * fit.interval_95[0]:
+        if fit.walk_fits and best.interval_95[0] < _WIDER * fit.walk_alone.interval_95[0]:
             lines.append(
                 "The interval allows for other terms that are too weak to detect. If the series is"
                 f" known to be a pure walk, its diffusivity is {_walk_alone(fit)}."
             )
-        lines.append(_describe_errors(series, best))
+        if not series.is_run_track:
+            lines.append(_describe_errors(series, best))
     elif best.failed_checks == ("beyond_error_bars",):
         lines.append(
             f"The scatter is {best.error_inflation:.3g} times the error bars. If you know them to"
@@ -50,15 +48,21 @@ def describe_fit(series: Series, fit: Fit) -> list[str]:
         )
     if not best.periods_s:
         lines += _describe_search(fit, best)
-    if fit.semimajor_axis_m:
-        lines.append(f"Metres are for a semimajor axis of {fit.semimajor_axis_m / 1e3:.0f} km.")
+    if fit.semimajor_axis_m and fit.omega_per_s:
+        lines.append(
+            f"Metres are for a semimajor axis of {fit.semimajor_axis_m / 1e3:.0f} km and"
+            f" Ω = {abs(fit.omega_per_s):.4g}/s."
+        )
+    elif series.is_longitude:
+        lines.append("Give the orbit's semimajor axis to have the diffusivity in metres.")
+    lines += phrases.narrowed_bins(series, fit.n_points_used)
     return [*lines, *series.notes]
 
 
 def describe_particles(fit: Fit, moonlet: Moonlet | None) -> list[str]:
     """Nothing without a moonlet, or if no model fits."""
     best = fit.best
-    if not (moonlet and best and best.fits and best.particle_radius_interval_95_m):
+    if not (moonlet and best.fits and best.particle_radius_interval_95_m):
         return []
     radius = phrases.estimate(best.particle_radius_m or 0, best.particle_radius_interval_95_m, "m")
     factor = "" if moonlet.step_calibration == 1 else f"{moonlet.step_calibration:g} times "
@@ -116,11 +120,10 @@ def _describe_rivals(series: Series, fit: Fit, best: BestModel) -> list[str]:
         if rival.n_suspects or fit.suspects:
             count = phrases.counted(rival.n_suspects, "suspect")
             name += f" with {count if rival.n_suspects else 'no suspect'}"
-        if "parabola" not in best.terms and rival.terms == ("parabola",) and not lines:
+        is_new = "parabola" not in best.terms and fit.period_change is None and not lines
+        if is_new and rival.terms == ("parabola",):
             assert rival.acceleration is not None and rival.acceleration_error is not None
-            meaning = acceleration(
-                series, fit.semimajor_axis_m, rival.acceleration, rival.acceleration_error
-            )
+            meaning = acceleration(series, fit, rival.acceleration, rival.acceleration_error)
             lines.append(f"CAUTION: {name} fits almost as well. It would be {meaning}.")
         else:
             names.append(name)
@@ -164,7 +167,7 @@ def _describe_search(fit: Fit, best: BestModel) -> list[str]:
 
 
 def _walk_alone(fit: Fit) -> str:
-    return phrases.estimate(fit.diffusivity, fit.interval_95, _unit(fit))
+    return phrases.estimate(fit.walk_alone.diffusivity, fit.walk_alone.interval_95, _unit(fit))
 
 
 def _unit(fit: Fit) -> str:

@@ -7,12 +7,9 @@ from propellers.stats.results import Fit, History
 
 
 def describe_forecast(series: Series, fit: Fit, forecast: History) -> list[str]:
+    if not fit.best.fits:
+        return ["No model fits, so there is no forecast."]
     lines = [_describe_date(series, forecast, i) for i in range(len(forecast.time_s))]
-    if fit.best and not fit.best.fits:
-        return [
-            *lines,
-            "CAUTION: no model fits, so the true error may be far larger than these bands.",
-        ]
     return [
         *lines,
         "The forecast follows the best model. Its bands leave out the error of a new measurement,"

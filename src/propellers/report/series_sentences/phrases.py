@@ -27,6 +27,15 @@ def opening(series: Series, n_bins: int, answer: str) -> str:
     return f"{series.name or 'The series'} ({size}): {answer}{note}"
 
 
+def narrowed_bins(series: Series, n_points_used: int | None) -> list[str]:
+    if n_points_used in (None, len(series)):
+        return []
+    return [
+        f"Only the {n_points_used} points nearest the middles of the bins were used. The series is"
+        " so dense and precise that whole bins would smooth a walk."
+    ]
+
+
 def model_name(terms: Sequence[str]) -> str:
     names = [_TERMS[term] for term in terms if term != "sinusoid"]
     if count := terms.count("sinusoid"):

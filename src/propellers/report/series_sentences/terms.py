@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from propellers.constants import YEAR_S, orbital_frequency
+from propellers.constants import YEAR_S
 from propellers.report.series_sentences import phrases
 from propellers.series.ephemeris import LinearEphemeris
 from propellers.series.model import Series
@@ -13,6 +13,7 @@ from propellers.stats.results import Fit
 from propellers.theory import degrees_per_metre_second
 
 _RESOLVED_DAMPING_IN_GAPS = 3.0
+_SIGNIFICANT = 3
 
 
 def describe_terms(series: Series, fit: Fit, best: BestModel) -> list[str]:
@@ -38,10 +39,8 @@ def describe_terms(series: Series, fit: Fit, best: BestModel) -> list[str]:
             "CAUTION: these periods are too close to be told apart over this span. They may be one"
             " signal whose period or amplitude changes."
         )
-    if best.acceleration is not None and best.acceleration_error is not None:
-        meaning = acceleration(
-            series, fit.semimajor_axis_m, best.acceleration, best.acceleration_error
-        )
+    if best.acceleration and best.acceleration_error and fit.period_change is None:
+        meaning = acceleration(series, fit, best.acceleration, best.acceleration_error)
         lines.append(f"Parabola: {meaning}.")
     if best.offsets and series.instrument is not None:
         first, *others = (series.instrument_names[i] for i in np.unique(series.instrument))
@@ -58,22 +57,35 @@ def describe_terms(series: Series, fit: Fit, best: BestModel) -> list[str]:
     return lines
 
 
-def acceleration(series: Series, semimajor_axis_m: float | None, size: float, error: float) -> str:
+def describe_period_change(fit: Fit) -> list[str]:
+    if fit.period_change is None or fit.period_change_error is None:
+        return []
+    text = f"A parabola gives {_period_change(fit.period_change, fit.period_change_error)}."
+    if not fit.best.fits:
+        return [f"{text} Since no model fits, the true error may be far larger."]
+    if others := [term for term in fit.best.terms if term != "parabola"]:
+        text += f" Its error allows for {phrases.model_name(others)}."
+    if abs(fit.period_change) < _SIGNIFICANT * fit.period_change_error:
+        text += f" That is within {_SIGNIFICANT}σ of no change."
+    return [text]
+
+
+def _period_change(size: float, error: float) -> str:
+    in_ms_yr = phrases.with_error(1e3 * YEAR_S * size, 1e3 * YEAR_S * error, "+")
+    return f"a steady period change of {in_ms_yr} ms/yr"
+
+
+def acceleration(series: Series, fit: Fit | None, size: float, error: float) -> str:
     """A second derivative in unit/s², as a period change or a migration where it is one."""
     if isinstance(series.ephemeris, LinearEphemeris):
-        change = (1e3 * YEAR_S * series.ephemeris.period_change(each) for each in (size, error))
-        return (
-            f"a steady period change of {phrases.with_error(next(change), next(change), '+')} ms/yr"
-        )
+        return _period_change(*map(series.ephemeris.period_change, (size, error)))
     per, length = phrases.time_unit(series)
     number = phrases.with_error(size * length**2, error * length**2, "+")
     text = f"a steady acceleration of {number} {phrases.value_unit(series)}/{per}²"
-    if semimajor_axis_m is None:
+    if not (fit and fit.semimajor_axis_m and fit.omega_per_s):
         return text
-    metres = YEAR_S / degrees_per_metre_second(
-        semimajor_axis_m, orbital_frequency(semimajor_axis_m)
-    )
-    migration = phrases.with_error(-size * metres, error * metres, "+")
+    metres = YEAR_S / degrees_per_metre_second(fit.semimajor_axis_m, fit.omega_per_s)
+    migration = phrases.with_error(-size * metres, abs(error * metres), "+")
     return f"{text}, which is a migration of {migration} m/yr"
 
 

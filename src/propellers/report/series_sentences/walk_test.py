@@ -24,6 +24,7 @@ def describe_test(series: Series, test: CalibratedTest | PaperTest) -> list[str]
         name, n_bins = "the calibrated test", len(test.residuals) + 2
         p_value = phrases.p_value(test.p_value, test.draws)
         details = _describe_calibrated_test(series, test)
+        details += phrases.narrowed_bins(series, test.n_points_used)
     relation = "rejected as" if test.verdict == "rejected" else "consistent with"
     answer = (
         f"{relation} an integrated Gaussian random walk at the 5% level, by {name} ({p_value})."

@@ -28,7 +28,7 @@ def point_lines(series: Series, points: np.ndarray) -> tuple[int, ...]:
     return tuple(sorted((points + 1 if series.line is None else series.line[points]).tolist()))
 
 
-def make_bins(series: Series, step_s: float | None, frequencies: np.ndarray) -> Bins:
+def make_bins(series: Series, step_s: float) -> Bins:
     """Weighted bins, which never mix instruments or hide a row that disagrees with its bin."""
     own = np.zeros(len(series), dtype=int) if series.instrument is None else series.instrument
     instruments, instrument = np.unique(own, return_inverse=True)
@@ -48,8 +48,9 @@ def make_bins(series: Series, step_s: float | None, frequencies: np.ndarray) -> 
         error=error[order],
         measured=value[order],
         instrument=of_bin[order],
-        frequencies=frequencies,
+        frequencies=np.empty(0),
         has_error_bars=series.error is not None,
+        is_run_track=series.is_run_track,
     )
     return Bins(series, data, np.argsort(order)[labels])
 
@@ -60,12 +61,15 @@ def _renumbered(labels: np.ndarray) -> np.ndarray:
 
 def _in_discordant_bin(series: Series, labels: np.ndarray) -> np.ndarray:
     time_s, mean, mean_error = bin_means(series, labels, weighted=True)
+    # A row must stray from the whole series' slope and from the local one, which an outlier tilts.
     drift = (mean[-1] - mean[0]) / (time_s[-1] - time_s[0])
-    expected = mean[labels] + drift * (series.time_s - time_s[labels])
+    slope = np.gradient(mean) / np.maximum(np.gradient(time_s), 1e-9)
+    miss, lead_s = series.value - mean[labels], series.time_s - time_s[labels]
+    miss = np.minimum(np.abs(miss - drift * lead_s), np.abs(miss - slope[labels] * lead_s))
     error = np.ones(len(series)) if series.error is None else series.error
     variance = error**2 - mean_error[labels] ** 2
     shared = variance > 1e-9 * error**2
-    deviations = np.abs(series.value - expected)[shared] / np.sqrt(variance[shared])
+    deviations = miss[shared] / np.sqrt(variance[shared])
     scale = 0.0 if series.error is None else 1.0
     if len(deviations) >= _ROWS_FOR_A_SCALE:
         scale = max(scale, 1.4826 * float(np.median(deviations)))

@@ -59,6 +59,7 @@ class Data(Epochs):
     instrument: np.ndarray  # from 0; each but the first has an offset
     frequencies: np.ndarray  # of the period search, in cycles over the span; empty for none
     has_error_bars: bool = True
+    is_run_track: bool = False  # then it is a walk without errors, however large its kicks
     most_sinusoids: int = sinusoid.MOST
 
     def __len__(self) -> int:

@@ -71,6 +71,8 @@ class Likelihood:
         least, most = self.process.steps(np.array([data.positive_gaps[0], 1]))[:, VALUE_VARIANCE]
         lowest = np.log(0.02 / np.sum(1 / data.variances) / most)
         highest = np.log(1e4 * data.variances.max() / least)
+        if data.is_run_track:
+            return highest + _RATIO_STEP * np.arange(3)
         return lowest + _RATIO_STEP * np.arange(int((highest - lowest) / _RATIO_STEP) + 2)
 
     def terms(self, log_ratios: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

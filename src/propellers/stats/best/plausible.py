@@ -4,7 +4,7 @@ A model without a walk is given one here, so that its interval is an upper limit
 allows for a walk that is too weak to detect.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import brentq
@@ -100,6 +100,8 @@ def strengths(model: Model, excess: float = EXCESS_95) -> Strengths:
         no_walk, no_errors = (
             np.abs(each.log_ratios - each.likelihood.log_ratios[[0, -1], None]) < 1e-9
         )
+        if model.data.is_run_track:
+            no_walk[:], no_errors[:] = False, True
         walk.append(np.where(no_walk, 0, each.variances * np.exp(each.log_ratios)))
         errors.append(np.where(no_errors, 0, each.variances))
     above = np.maximum(np.concatenate([each.deviances for each in grids]) - best.deviance, 0)
@@ -112,13 +114,15 @@ def strengths(model: Model, excess: float = EXCESS_95) -> Strengths:
     )
 
 
-def interval_among_rivals(selection: Selection, own: Estimate) -> tuple[float, float]:
-    """The best model's 95% interval of the diffusivity, widened to allow for its close rivals.
+def among_rivals(selection: Selection, own: Estimate) -> Estimate:
+    """The best model's diffusivity, with its 95% interval widened to allow for close rivals.
 
     A damped walk's diffusivity holds over other lags than a free one's, so the two never mix.
     """
     best = selection.best
-    low, high = own.interval_95 if has_walk(best) else (0.0, own.interval_95[1])
+    if not has_walk(best):
+        own = replace(own.as_upper_limit(), best=0.0)
+    low, high = own.interval_95
     is_damped = isinstance(best.process, DampedWalk)
     rivals = [e for e in selection.rivals if isinstance(e.process, DampedWalk) == is_damped]
     rivals.sort(key=lambda each: len(each.shape) > len(best.shape))  # there are many larger ones
@@ -131,7 +135,7 @@ def interval_among_rivals(selection: Selection, own: Estimate) -> tuple[float, f
         elif excess > 0.1:
             ends = strengths(rival, excess).diffusivity.interval_95
             low, high = min(low, ends[0] or low), max(high, ends[1])
-    return low, high
+    return replace(own, interval_95=(low, high))
 
 
 def _at_timescale(model: Model, log_timescale: float) -> Model:
@@ -145,6 +149,8 @@ def _plausible_log_timescales(best: Model, limit: float) -> np.ndarray:
         return float(np.sqrt(excess) - np.sqrt(0.98 * (limit - best.deviance)))
 
     middle = np.log(best.process.timescale)
+    if above_limit(middle) > 0:  # the best ratio was found more finely than it is here
+        return np.array([middle])
     ends = [
         end if above_limit(end) <= 0 else brentq(above_limit, middle, end, xtol=0.005)
         for end in log_timescales(best.data)[[0, -1]]

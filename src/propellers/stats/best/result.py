@@ -5,15 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from propellers.stats.best import plausible
-from propellers.stats.best.bins import Bins
-from propellers.stats.best.fitting import Model
+from propellers.stats.best.data import Data, Shape
+from propellers.stats.best.fitting import Design, Model, fit_model
 from propellers.stats.best.residual_checks import failed_checks
 from propellers.stats.best.selection import Selection
 from propellers.stats.diffusivity import Estimate, Interval
+from propellers.stats.orbit import Orbit
 from propellers.stats.terms import kick, marks
 from propellers.stats.terms.damped_walk import DampedWalk
 from propellers.stats.terms.parabola import SteadyAcceleration
 from propellers.stats.terms.sinusoid import Sinusoid
+from propellers.stats.terms.walk import Walk
 
 _CLOSE_RIVAL = 4.0  # in score
 _GREATEST_INFLATION = 5.0  # larger errors would absorb any misfit
@@ -33,17 +35,32 @@ class Rival:
     acceleration_error: float | None
 
 
-@dataclass(frozen=True)
-class BestModel:
+@dataclass(frozen=True, kw_only=True)
+class Noise:
+    """The strengths of a model's walk and errors. An interval from zero is an upper limit."""
+
+    record_tag = "noise"
+
+    diffusivity: float  # of the walk or the damped walk, else 0; in `Fit.diffusivity_unit`
+    interval_68: Interval
+    interval_95: Interval
+    kick_m: float | None  # the rms change of semimajor axis in 1/Ω, for longitudes
+    kick_interval_95_m: Interval | None
+    particle_radius_m: float | None = None  # that the kick implies, if the moonlet's was given
+    particle_radius_interval_95_m: Interval | None = None
+    scatter: float  # the fitted error of a typical bin, in the series' unit
+    scatter_interval_95: Interval
+    error_inflation: float | None  # None without error bars
+    error_inflation_interval_95: Interval | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class BestModel(Noise):
     """What fits a series best. Sizes are in the series' unit, and None marks an absent term."""
 
     record_tag = "best_model"
 
     terms: tuple[str, ...]  # empty for mere noise
-    diffusivity: float  # of the walk or the damped walk, else 0; in the unit of `Fit.diffusivity`
-    interval_95: Interval  # starts at 0 for an upper limit, and if the model does not fit
-    kick_m: float | None  # the rms change of semimajor axis in 1/Ω, for longitudes
-    kick_interval_95_m: Interval | None
     periods_s: tuple[float, ...]  # the largest amplitude first
     period_errors_s: tuple[float, ...]
     amplitudes: tuple[float, ...]
@@ -55,17 +72,11 @@ class BestModel:
     acceleration_error: float | None
     offsets: tuple[float, ...]  # of each instrument, from the first
     offset_errors: tuple[float, ...]
-    scatter: float  # the fitted error of a typical bin
-    scatter_interval_95: Interval
-    error_inflation: float | None  # None without error bars
-    error_inflation_interval_95: Interval | None
     fits: bool
     failed_checks: tuple[str, ...]  # why it does not fit
     rivals: tuple[Rival, ...]
     residual_time_s: np.ndarray
     residuals: np.ndarray  # each bin less its prediction from all the others, in σ
-    particle_radius_m: float | None = None  # that the kick implies, if the moonlet's was given
-    particle_radius_interval_95_m: Interval | None = None
 
     @property
     def units(self) -> dict[str, str]:
@@ -84,24 +95,20 @@ def instrument_offsets(model: Model) -> tuple[np.ndarray, np.ndarray]:
     return np.append(0.0, fit.coefficients[own]), np.append(0.0, fit.coefficient_errors[own])
 
 
-def summarise(
-    selection: Selection, bins: Bins, metres_per_rate: float | None, omega_per_s: float
-) -> BestModel:
-    """`metres_per_rate` is the Δa that slows longitudes by 1°/s, and None for other series."""
-    model, data = selection.best, bins.data
+def walk_alone(data: Data, orbit: Orbit | None) -> Noise:
+    """The series taken for a walk with every row in it, whether that fits or not."""
+    strengths = plausible.strengths(fit_model(Design(data, Shape()), Walk))
+    return _in_units(strengths.diffusivity, strengths.scatter, data, orbit)
+
+
+def summarise(selection: Selection, orbit: Orbit | None) -> BestModel:
+    model, data = selection.best, selection.best.data
     fit, span_s = model.regression(), data.span_s
     strengths = plausible.strengths(model)
-    low, high = plausible.interval_among_rivals(selection, strengths.diffusivity)
-    inflation = (
-        None if bins.series.error is None else strengths.scatter.scaled(1 / data.typical_error)
-    )
-    failed = _flaws(selection, inflation)
-    factor = (metres_per_rate or 1.0) ** 2 / span_s**3
-    diffusivity = strengths.diffusivity.best * factor if plausible.has_walk(model) else 0.0
-    interval = (0.0 if failed else low * factor, high * factor)
-    kick_m, kick_low_m, kick_high_m = (
-        (each / omega_per_s) ** 0.5 for each in (diffusivity, *interval)
-    )
+    failed = _flaws(selection, strengths.scatter)
+    diffusivity = plausible.among_rivals(selection, strengths.diffusivity)
+    if failed:
+        diffusivity = diffusivity.as_upper_limit()
     is_damped, plain = isinstance(model.process, DampedWalk), None
     if "plain_walk" in model.process.names:
         share = model.process.timescale**2 if model.process.has_timescale else 1.0
@@ -112,11 +119,8 @@ def summarise(
     acceleration, acceleration_error = _acceleration(model)
     shortest, longest = strengths.timescale_95
     return BestModel(
+        **vars(_in_units(diffusivity, strengths.scatter, data, orbit)),
         terms=term_names(model),
-        diffusivity=diffusivity,
-        interval_95=interval,
-        kick_m=kick_m if metres_per_rate else None,
-        kick_interval_95_m=(kick_low_m, kick_high_m) if metres_per_rate else None,
         periods_s=periods_s,
         period_errors_s=period_errors_s,
         amplitudes=amplitudes,
@@ -130,10 +134,6 @@ def summarise(
         acceleration_error=acceleration_error,
         offsets=tuple(offsets.tolist()) if has_offsets else (),
         offset_errors=tuple(offset_errors.tolist()) if has_offsets else (),
-        scatter=strengths.scatter.best,
-        scatter_interval_95=strengths.scatter.interval_95,
-        error_inflation=inflation.best if inflation else None,
-        error_inflation_interval_95=inflation.interval_95 if inflation else None,
         fits=not failed,
         failed_checks=failed,
         rivals=_close_rivals(selection),
@@ -142,11 +142,28 @@ def summarise(
     )
 
 
+def _in_units(diffusivity: Estimate, scatter: Estimate, data: Data, orbit: Orbit | None) -> Noise:
+    diffusivity = diffusivity.scaled((orbit.metres_per_rate if orbit else 1) ** 2 / data.span_s**3)
+    kick = diffusivity.scaled(abs(orbit.omega_per_s) ** -0.5, 0.5) if orbit else None
+    inflation = scatter.scaled(1 / data.typical_error) if data.has_error_bars else None
+    return Noise(
+        diffusivity=diffusivity.best,
+        interval_68=diffusivity.interval_68,
+        interval_95=diffusivity.interval_95,
+        kick_m=kick.best if kick else None,
+        kick_interval_95_m=kick.interval_95 if kick else None,
+        scatter=scatter.best,
+        scatter_interval_95=scatter.interval_95,
+        error_inflation=inflation.best if inflation else None,
+        error_inflation_interval_95=inflation.interval_95 if inflation else None,
+    )
+
+
 def _count_suspects(model: Model) -> int:
     return len(model.shape.marks) + model.shape.count("kick")
 
 
-def _flaws(selection: Selection, inflation: Estimate | None) -> tuple[str, ...]:
+def _flaws(selection: Selection, scatter: Estimate) -> tuple[str, ...]:
     model = selection.best
     shape, data, fit = model.shape, model.data, model.regression()
     if fit.chi_square < 100 * data.least_chi_square:
@@ -158,7 +175,7 @@ def _flaws(selection: Selection, inflation: Estimate | None) -> tuple[str, ...]:
         flaws += ("too_many_suspects",)
     if selection.needs_more_sinusoids:
         flaws += ("too_many_sinusoids",)
-    if inflation and inflation.interval_95[0] > _GREATEST_INFLATION:
+    if data.has_error_bars and scatter.interval_95[0] > _GREATEST_INFLATION * data.typical_error:
         flaws += ("beyond_error_bars",)
     return flaws
 

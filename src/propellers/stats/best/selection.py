@@ -34,6 +34,8 @@ class Selection:
 def select(data: Data, progress: Callable[[int], object] | None = None) -> Selection:
     """Find the best model of a series. `progress` is told of each model that is fitted."""
     search = _Search(data, progress)
+    if data.is_run_track:
+        return Selection(search.fitted(Shape(), [Walk]), (), True, False)
     best, finished = search.fitted(Shape(), SIMPLE_PROCESSES + COSTLY_PROCESSES), False
     for _ in range(_MOST_ROUNDS):
         better = search.improved(best)

@@ -5,10 +5,11 @@ from scipy.special import stdtr, stdtrit
 
 from propellers.stats import kalman
 from propellers.stats.best.data import filter_steps
-from propellers.stats.best.fitting import Likelihood, Model
-from propellers.stats.best.plausible import Slice, slices, widened
+from propellers.stats.best.fitting import Design, Likelihood, Model, fit_model
+from propellers.stats.best.plausible import Slice, slices, widened, with_free_frequencies
 from propellers.stats.best.regression import Regression
 from propellers.stats.terms.marks import ORDINARY, OUTLIER
+from propellers.stats.terms.parabola import SteadyAcceleration
 
 BAND = 0.95
 _MEMBERS = 32
@@ -26,12 +27,7 @@ class Smoother:
 
     def __init__(self, model: Model) -> None:
         best = widened(model)
-        grids = slices(best, _NEGLIGIBLE_EXCESS, _RATIOS[best.process.has_timescale])
-        members = [(each.likelihood, ratio) for each in grids for ratio in each.log_ratios]
-        log_weights = np.concatenate([_log_prior(each) - each.deviances / 2 for each in grids])
-        kept = np.argsort(-log_weights)[:_MEMBERS]
-        weights = np.exp(log_weights[kept] - log_weights.max())
-        self._members, self._weights = [members[i] for i in kept], weights / weights.sum()
+        self._members, self._weights = _plausible_members(best)
         self._data, self._degrees_of_freedom = best.data, best.design.degrees_of_freedom
 
     def __call__(self, time_s: np.ndarray) -> np.ndarray:
@@ -57,6 +53,34 @@ class Smoother:
             below = stdtr(count, (middle[..., None] - means) / widths) @ self._weights < share
             low, high = np.where(below, middle, low), np.where(below, high, middle)
         return (low + high) / 2
+
+
+def steady_acceleration(model: Model) -> tuple[float, float]:
+    """The second derivative of a parabola on top of the model, and its error, in unit/s².
+
+    A process can stand in for a parabola, so this averages over the strengths that it may have.
+    """
+    shape = with_free_frequencies(model).minus(SteadyAcceleration()).plus(SteadyAcceleration())
+    best = fit_model(Design(model.data, shape), type(model.process))
+    members, weights = [(best.likelihood, 0.0)], np.ones(1)
+    if best.process.names:
+        members, weights = _plausible_members(best)
+    fits = (likelihood.at(log_ratio).regression() for likelihood, log_ratio in members)
+    sizes, errors = np.transpose([(e.coefficients[-1], e.coefficient_errors[-1]) for e in fits])
+    size, per_s2 = weights @ sizes, model.data.span_s**-2
+    return float(size * per_s2), float(
+        np.sqrt(weights @ (errors**2 + (sizes - size) ** 2)) * per_s2
+    )
+
+
+def _plausible_members(best: Model) -> tuple[list[tuple[Likelihood, float]], np.ndarray]:
+    """The likeliest timescales and log ratios of a model's process, and their probabilities."""
+    grids = slices(best, _NEGLIGIBLE_EXCESS, _RATIOS[best.process.has_timescale])
+    members = [(each.likelihood, ratio) for each in grids for ratio in each.log_ratios]
+    log_weights = np.concatenate([_log_prior(each) - each.deviances / 2 for each in grids])
+    kept = np.argsort(-log_weights)[:_MEMBERS]
+    weights = np.exp(log_weights[kept] - log_weights.max())
+    return [members[i] for i in kept], weights / weights.sum()
 
 
 def smooth(likelihood: Likelihood, log_ratio: float, time: np.ndarray) -> np.ndarray:

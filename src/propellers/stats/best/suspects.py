@@ -7,6 +7,7 @@ import numpy as np
 from propellers.stats.best.bins import Bins
 from propellers.stats.best.fitting import Model
 from propellers.stats.best.smoothing import smooth
+from propellers.stats.orbit import Orbit
 from propellers.stats.terms.kick import Kick
 from propellers.stats.terms.marks import NAMES, ORDINARY
 
@@ -30,14 +31,14 @@ class Suspect:
         return dict.fromkeys(("size", "size_error"), "unit/s" if self.kind == "kick" else "unit")
 
 
-def find_suspects(model: Model, bins: Bins, metres_per_rate: float | None) -> tuple[Suspect, ...]:
-    """In time order. `metres_per_rate` is the Δa that slows longitudes by 1°/s."""
+def find_suspects(model: Model, bins: Bins, orbit: Orbit | None) -> tuple[Suspect, ...]:
+    """In time order."""
     data, marks, fit = model.data, model.design.marks, model.regression()
     first, last = np.flatnonzero(marks == ORDINARY)[[0, -1]]
     found = []
 
     def add(kind: str, index: int, size: float, error: float, at_end: bool = False) -> None:
-        delta_a_m = float(-size * metres_per_rate) if metres_per_rate and kind == "kick" else None
+        delta_a_m = float(-size * orbit.metres_per_rate) if orbit and kind == "kick" else None
         time_s, lines = float(data.time_s[index]), bins.lines(index)
         found.append(Suspect(kind, time_s, float(size), lines, float(error), at_end, delta_a_m))
 

@@ -106,7 +106,7 @@ def _trial(kind: Kind, epochs_s: np.ndarray, rng: np.random.Generator) -> dict[s
         "extra_term": _has_more(best.terms, kind.terms),
         "no_fit": not best.fits,
         "covered": best.interval_95[0] <= diffusivity <= best.interval_95[1],
-        "forecast": bool(ahead.value_low[0] <= truth[-1] <= ahead.value_high[0]),
+        "forecast": best.fits and bool(ahead.value_low[0] <= truth[-1] <= ahead.value_high[0]),
     }
 
 
