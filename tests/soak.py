@@ -24,7 +24,7 @@ import numpy as np
 
 from propellers.cli.job import run_to_file
 from propellers.config.single import full_size_settings, single_run_of
-from propellers.ring.checkpoint import checkpoint_paths
+from propellers.ring.checkpoint import DamagedCheckpointError, checkpoint_paths, read_archive
 from propellers.ring.run import simulate
 from propellers.ring.runfile import read_run
 from propellers.ring.snapshot_file import snapshots_path
@@ -165,9 +165,13 @@ class Soak:
             del content[position:]
         else:
             content[position] ^= int(self._generator.integers(1, 256))
+        saved = read_archive(newest)
         newest.write_bytes(content)
-        self._damaged.add(hashlib.sha256(content).digest())
-        self.counts["damaged"] += 1
+        try:  # some bytes mean nothing, such as a date
+            np.testing.assert_equal(read_archive(newest), saved)
+        except DamagedCheckpointError:
+            self._damaged.add(hashlib.sha256(content).digest())
+            self.counts["damaged"] += 1
 
     def _check_and_clear(self):
         found = contents(self._output)

@@ -1,6 +1,8 @@
 """Whichever byte of a checkpoint changes, no run goes on from a state that was never saved."""
 
+import itertools
 import shutil
+import tarfile
 import zipfile
 from pathlib import Path
 
@@ -9,10 +11,15 @@ import pytest
 from ring_cases import SMALL
 
 from propellers.errors import InputError
-from propellers.io.archives import DamagedArchiveError, read_archive
-from propellers.ring.checkpoint import checkpoint_paths, load_checkpoint, save_checkpoint
+from propellers.ring.checkpoint import (
+    DamagedCheckpointError,
+    checkpoint_paths,
+    load_checkpoint,
+    read_archive,
+    save_checkpoint,
+)
 
-RELEASED = Path(__file__).parents[1] / "released/ring/fast_unfinished.h5.checkpoint.npz"
+RELEASED = Path(__file__).parents[1] / "released"
 
 
 @pytest.fixture
@@ -31,17 +38,29 @@ def overwrite(path, content):
         file.write(content)
 
 
-def test_every_changed_byte_is_noticed(output):
+def n_refused(path, positions, masks):
+    """Change one byte at a time. The file is read whole or not at all."""
+    whole, expected, refused = path.read_bytes(), read_archive(path), 0
+    for position, mask in zip(positions, masks, strict=False):
+        overwrite(path, changed(whole, position, int(mask)))
+        try:
+            arrays = read_archive(path)
+        except DamagedCheckpointError:
+            refused += 1
+        else:  # the byte was one that means nothing, such as a date
+            np.testing.assert_equal(arrays, expected)
+    return refused
+
+
+def test_no_changed_byte_changes_the_state(output):
     newest = checkpoint_paths(output)[0]
-    whole, generator = newest.read_bytes(), np.random.default_rng(5)
-    assert read_archive(newest)[0]["step"] == np.load(newest)["step"] == 2
-    for position in range(len(whole)):
-        overwrite(newest, changed(whole, position, int(generator.integers(1, 256))))
-        with pytest.raises(DamagedArchiveError):
-            read_archive(newest)
+    size = newest.stat().st_size
+    assert read_archive(newest)["step"] == np.load(newest)["step"] == 2
+    masks = np.random.default_rng(5).integers(1, 256, size)
+    assert n_refused(newest, range(size), masks) > 0.9 * size
 
 
-@pytest.mark.parametrize("damage", ["hidden_member", "compression", "no_seal", "foreign_archive"])
+@pytest.mark.parametrize("damage", ["hidden_member", "compression", "foreign_archive"])
 def test_the_one_before_is_used_and_the_file_is_named(output, damage):
     newest, messages = checkpoint_paths(output)[0], []
     whole = newest.read_bytes()
@@ -52,29 +71,25 @@ def test_the_one_before_is_used_and_the_file_is_named(output, damage):
     elif damage == "compression":
         newest.write_bytes(changed(whole, last_but_one + 10, 99))
     else:
-        np.savez(newest, **(dict(np.load(newest)) if damage == "no_seal" else {"mine": 1}))
+        np.savez(newest, mine=1)
     assert load_checkpoint(output, SMALL, {}, messages.append)["step"] == 1
     assert messages == [
         f"{newest} is truncated or damaged: not resumed, and kept as {newest.name}.unused-1"
     ]
 
 
-def test_a_checkpoint_of_format_1_is_read_whole_or_not_at_all(tmp_path):
-    path = Path(shutil.copy(RELEASED, tmp_path))
-    whole, expected = RELEASED.read_bytes(), dict(np.load(RELEASED))
-    with zipfile.ZipFile(RELEASED) as archive:
+@pytest.mark.parametrize("format_version", [1, 2])
+def test_a_released_checkpoint_is_read_whole_or_not_at_all(tmp_path, format_version):
+    if format_version == 1:
+        path = Path(shutil.copy(RELEASED / "ring/fast_unfinished.h5.checkpoint.npz", tmp_path))
+    else:  # which ends in a comment
+        path = tmp_path / "self_gravity_unfinished.h5.checkpoint.npz"
+        with tarfile.open(RELEASED / "format_2/runs.tar.xz") as runs:
+            runs.extract(path.name, tmp_path, filter="data")
+    with zipfile.ZipFile(path) as archive:
         directory = archive.start_dir
-    refused = 0
-    for position in [*range(0, 200, 3), *range(directory, directory + 130), *range(-150, -1)]:
-        overwrite(path, changed(whole, position, 128))
-        try:
-            arrays, _ = read_archive(path)
-        except DamagedArchiveError:
-            refused += 1
-        else:  # the byte was one that means nothing, such as a date
-            assert arrays.keys() == expected.keys()
-            assert all(arrays[name].tobytes() == expected[name].tobytes() for name in arrays)
-    assert refused > 100
+    positions = [*range(0, 200, 3), *range(directory, directory + 130), *range(-150, -1)]
+    assert n_refused(path, positions, itertools.repeat(128)) > 100
 
 
 def test_a_checkpoint_of_a_later_release_is_left_alone(output):

@@ -1,11 +1,15 @@
 """Checkpoints: a run's whole state, in two generations beside its output file."""
 
 import json
+import os
+import struct
+import zipfile
 from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-from propellers.io.archives import DamagedArchiveError, read_archive, write_archive
+import numpy as np
+
 from propellers.io.atomic import atomic_path, unused_name
 from propellers.io.hdf5 import FORMAT_VERSION, check_format_version
 from propellers.ring.migration import checkpoint_from_format_1
@@ -13,6 +17,13 @@ from propellers.ring.observers import lacking_outputs, lost_outputs
 from propellers.ring.observers.base import Outputs
 from propellers.ring.spec import RunParameters, differences
 from propellers.ring.state import Arrays
+
+# The end of a zip file: the number of members, the directory's size and place, the comment's size.
+_ZIP_ENDING = struct.Struct("<HIIH")
+
+
+class DamagedCheckpointError(Exception):
+    """The file cannot be read back as it was written."""
 
 
 def checkpoint_paths(output: Path) -> tuple[Path, Path]:
@@ -32,7 +43,8 @@ def save_checkpoint(
     identity = {"parameters": asdict(parameters), "outputs": dict(outputs)}
     arrays = {"format_version": FORMAT_VERSION, "identity": json.dumps(identity), **state}
     with atomic_path(newest) as scratch:
-        write_archive(scratch, arrays)
+        with scratch.open("wb") as file:
+            np.savez(file, **arrays)  # type: ignore[arg-type]
         if newest.exists():
             newest.replace(previous)
 
@@ -44,7 +56,7 @@ def load_checkpoint(
     for path in filter(Path.exists, checkpoint_paths(output)):
         try:
             identity, state = _read(path)
-        except DamagedArchiveError:
+        except DamagedCheckpointError:
             problem = "is truncated or damaged"
         else:
             problem = _mismatch(identity, parameters, outputs)
@@ -76,15 +88,27 @@ def _mismatch(identity: dict, parameters: RunParameters, outputs: Outputs) -> st
 
 def _read(path: Path) -> tuple[dict, Arrays]:
     """Which run a checkpoint belongs to, and its state in today's layout."""
-    state, has_checksum = read_archive(path)
+    state = read_archive(path)
     try:
         version = int(state.pop("format_version"))
         check_format_version(path, version)
         identity = json.loads(str(state.pop("identity")))
-        if version == 1:
-            return identity, checkpoint_from_format_1(state)
+        return identity, checkpoint_from_format_1(state) if version == 1 else state
     except KeyError as error:
-        raise DamagedArchiveError(path) from error
-    if not has_checksum:
-        raise DamagedArchiveError(path)
-    return identity, state
+        raise DamagedCheckpointError(path) from error
+
+
+def read_archive(path: Path) -> Arrays:
+    """Every array as it was saved. Each has a checksum, but damage can hide one from the list."""
+    with path.open("rb") as file:
+        try:
+            with np.load(file) as archive:
+                file.seek(-_ZIP_ENDING.size - len(archive.zip.comment), os.SEEK_END)
+                n_members = _ZIP_ENDING.unpack(file.read(_ZIP_ENDING.size))[0]
+                if len(set(archive.files)) != n_members or archive.zip.testzip():
+                    raise zipfile.BadZipFile("a member is hidden or changed")
+                return dict(archive)
+        except MemoryError:
+            raise
+        except Exception as error:  # zipfile answers damage with a dozen kinds of error
+            raise DamagedCheckpointError(path) from error
