@@ -143,3 +143,11 @@ def test_a_column_may_switch_on_an_output(workspace):
     settings = load_settings(overrides={"outputs": {"maps": True}})
     assert settings.runs[17].outputs == {"transport": True}
     assert settings.runs[16].outputs == {"maps": True} and not settings.warnings
+
+
+def test_a_tilde_in_the_config_is_the_home_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    (tmp_path / "mine.tsv").write_bytes((project_root() / "config/simulations.tsv").read_bytes())
+    settings = load_settings(overrides={"table": "~/mine.tsv", "series": {"a": {"file": "~/a"}}})
+    assert settings.table_file == tmp_path / "mine.tsv"
+    assert settings.config["series"]["a"]["file"] == str(tmp_path / "a")

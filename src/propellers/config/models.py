@@ -3,9 +3,10 @@
 After a change here, `make generated` rewrites the schemas and the docs' reference of keys.
 """
 
+from os.path import expanduser
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from propellers.config.run_models import (
     Changes,
@@ -135,7 +136,9 @@ class Analysis(Section):
 
 
 class SeriesEntry(Sparse):
-    file: str = Field(description="The table that holds the series")
+    file: Annotated[str, AfterValidator(expanduser)] = Field(
+        description="The table that holds the series"
+    )
     layout: LayoutKeys = optional(SEE_LAYOUT)
     semimajor_axis_km: Positive = optional(
         "The moonlet's, if it is neither that of its mean motion nor that of `physics`"
