@@ -22,7 +22,7 @@ from propellers.series.model import Series
 from propellers.stats import kalman
 from propellers.stats.analysis import Analysis
 from propellers.stats.terms.marks import JUMP
-from propellers.stats.terms.walk import Walk
+from propellers.stats.terms.processes import Walk
 
 SCALING_DRAWS = 99
 

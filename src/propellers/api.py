@@ -122,9 +122,7 @@ def fit(
     series = as_series(
         time_s, value, error, longitude, instrument, mean_motion_deg_day, utc, mid_times
     )
-    analysis = Analysis(
-        series, semimajor_axis_m, None, bin_seconds, compare, min_period_s, max_period_s
-    )
+    analysis = Analysis(series, semimajor_axis_m, bin_seconds, compare, min_period_s, max_period_s)
     moonlet = moonlet_of(
         series,
         moonlet_radius_m=moonlet_radius_m,
@@ -175,9 +173,7 @@ def forecast(
     series = as_series(
         time_s, value, error, longitude, instrument, mean_motion_deg_day, utc, mid_times
     )
-    analysis = Analysis(
-        series, semimajor_axis_m, None, bin_seconds, compare, min_period_s, max_period_s
-    )
+    analysis = Analysis(series, semimajor_axis_m, bin_seconds, compare, min_period_s, max_period_s)
     if not analysis.best.fits:
         warnings.warn("no model fits this series, so the bands are infinite", stacklevel=2)
     return (

@@ -76,7 +76,9 @@ def test_one_row_of_a_bin_is_named_and_each_instrument_gets_an_offset():
 def test_a_damped_walk_gives_its_kicks_and_its_damping_time():
     rng, time_s = np.random.default_rng(2), 5 * DAY_S * np.arange(600)
     longitude = rng.normal(synthetic.damped_walk(time_s, rng, 1.0, 40 * DAY_S), 2e-5)
-    best = Analysis(as_series(time_s, longitude, 2e-5, True), frequency=1 / PAPER_STEP_S).best
+    best = Analysis(
+        replace(as_series(time_s, longitude, 2e-5, True), omega_per_s=1 / PAPER_STEP_S)
+    ).best
     assert best.terms == ("damped_walk",)
     assert best.kick_m == pytest.approx(1, rel=0.15)
     assert best.damping_time_s == pytest.approx(40 * DAY_S, rel=0.4)

@@ -6,13 +6,9 @@ import pytest
 from propellers.stats.best.data import Data, Shape
 from propellers.stats.best.fitting import Design, Likelihood
 from propellers.stats.best.smoothing import smooth
-from propellers.stats.terms.base import Process
-from propellers.stats.terms.damped_walk import DampedWalk
-from propellers.stats.terms.kick import Kick
 from propellers.stats.terms.marks import JUMP, OUTLIER
-from propellers.stats.terms.plain_walk import PlainWalk, WalkAndPlainWalk
-from propellers.stats.terms.sinusoid import Sinusoid
-from propellers.stats.terms.walk import Walk
+from propellers.stats.terms.processes import DampedWalk, PlainWalk, Process, Walk, WalkAndPlainWalk
+from propellers.stats.terms.regressors import Kick, Sinusoid
 
 RNG = np.random.default_rng(0)
 COUNT, RATIO = 24, 3000.0

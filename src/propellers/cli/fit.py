@@ -1,6 +1,6 @@
 """`propellers fit`."""
 
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any
 
@@ -67,10 +67,6 @@ def fit(
     file: Path,
     dates: tuple[str, ...],
     semimajor_axis_km: float | None,
-    moonlet_radius_m: float | None,
-    step_calibration: float,
-    sigma_g_cm2: float,
-    bulk_density_g_cm3: float,
     min_period_days: float | None,
     max_period_days: float | None,
     draws: int | None,
@@ -78,7 +74,7 @@ def fit(
     bin_seconds: float | None,
     plot: Path | None,
     as_json: bool,
-    **layout: Any,
+    **options: Any,
 ) -> None:
     """Find the model that fits a series best, with its diffusivity and a forecast.
 
@@ -86,9 +82,10 @@ def fit(
     and large kicks are named and allowed for. FILE is a series, as for `propellers diagonalize`.
     """
     warnings: list[str] = []
-    series = read_series(file, Layout(**layout), warnings.append)
-    if moonlet_radius_m and not series.is_longitude:
-        raise series.refusal("has no longitudes, so --moonlet-radius-m does not apply")
+    layout = Layout(
+        **{each.name: options[each.name] for each in fields(Layout) if each.name in options}
+    )
+    series = read_series(file, layout, warnings.append)
     dates_s = np.array([parse_date(date, series.time_unit, series.time_scale) for date in dates])
     # Imported late, so that --help and refusals need not wait for the compiler.
     from propellers.report import series_sentences as summary
@@ -96,13 +93,7 @@ def fit(
     from propellers.stats.comparison import DRAWS
     from propellers.stats.particles import moonlet_of
 
-    moonlet = moonlet_of(
-        series,
-        moonlet_radius_m=moonlet_radius_m,
-        step_calibration=step_calibration,
-        sigma_g_cm2=sigma_g_cm2,
-        bulk_density_g_cm3=bulk_density_g_cm3,
-    )
+    moonlet = moonlet_of(series, **options)
     with progress_bar(0, "models") as bar:
         analysis = Analysis(
             series,
@@ -117,21 +108,21 @@ def fit(
     with progress_bar(draws or DRAWS, "draws") as bar:
         result = analysis.fit(seed, draws, bar.update, moonlet)
     sentences = summary.describe_fit(series, result)
-    fields = asdict(result)
-    fields.update(p_walk_only=result.p_walk_only, p_sinusoid_only=result.p_sinusoid_only)
+    found = asdict(result)
+    found.update(p_walk_only=result.p_walk_only, p_sinusoid_only=result.p_sinusoid_only)
     sentences += summary.describe_particles(result, moonlet)
     if forecast:
         sentences += summary.describe_forecast(series, result, forecast)
     if plot or as_json:
         history = analysis.history(also_s=dates_s)
-        fields.update(forecast=forecast and _as_fields(forecast), history=_as_fields(history))
+        found.update(forecast=forecast and _as_fields(forecast), history=_as_fields(history))
     if plot:
         from propellers.report.series_plots import plot_fit
 
         plot_fit([plot], series, result, history, forecast)
     print_warnings(warnings)
     if as_json:
-        print_json({**fields, "summary": sentences})
+        print_json({**found, "summary": sentences})
     else:
         print_sentences(sentences)
 

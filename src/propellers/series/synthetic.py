@@ -21,40 +21,29 @@ _IMAGE_INTERVAL_S = 200.0
 _MAX_KICKS = 50_000_000
 
 
-def clustered_epochs(
-    rng: np.random.Generator,
-    n_epochs: int = BLERIOT_BINS,
-    span_s: float = BLERIOT_SPAN_S,
-    step_s: float = PAPER_STEP_S,
-) -> np.ndarray:
+def clustered_epochs(rng: np.random.Generator, n_epochs: int = BLERIOT_BINS) -> np.ndarray:
     """Times from zero, as a spacecraft gives them: hours or days apart, then months of nothing."""
-    narrowest = 1.2 * step_s
+    narrowest, span_s = 1.2 * PAPER_STEP_S, BLERIOT_SPAN_S
     widest = max(narrowest, min(_WIDEST_GAP_IN_CLUSTER_S, span_s / n_epochs))
     gaps = np.exp(rng.uniform(np.log(narrowest), np.log(widest), n_epochs - 1))
     if gaps.sum() > span_s:
-        raise InputError(f"{n_epochs} epochs at least {step_s:g} s apart do not fit the span")
+        raise InputError(f"{n_epochs} epochs at least {narrowest:g} s apart do not fit the span")
     breaks = rng.choice(len(gaps), max(1, n_epochs // _EPOCHS_PER_CLUSTER), replace=False)
     gaps[breaks] += (span_s - gaps.sum()) * rng.dirichlet(np.ones(len(breaks)))
     return np.concatenate([[0.0], np.cumsum(gaps)])
 
 
-def longitude_step_deg(
-    kick_m: float = 1.0, step_s: float = PAPER_STEP_S, semimajor_axis_m: float = SEMIMAJOR_AXIS_M
-) -> float:
+def longitude_step_deg(kick_m: float = 1.0, step_s: float = PAPER_STEP_S) -> float:
     """The paper's c = 3Ω δt δa / 2a: the longitude that one kick adds in every later step."""
-    return degrees_per_metre_second(semimajor_axis_m, 1 / PAPER_STEP_S) * step_s * kick_m
+    return degrees_per_metre_second(SEMIMAJOR_AXIS_M, 1 / PAPER_STEP_S) * step_s * kick_m
 
 
 def gaussian_walk(
-    time_s: np.ndarray,
-    rng: np.random.Generator,
-    kick_m: float = 1.0,
-    step_s: float = PAPER_STEP_S,
-    semimajor_axis_m: float = SEMIMAJOR_AXIS_M,
+    time_s: np.ndarray, rng: np.random.Generator, kick_m: float = 1.0, step_s: float = PAPER_STEP_S
 ) -> np.ndarray:
     """Longitudes in degrees, from rest, of a moonlet given a Gaussian kick every `step_s`."""
     kicks = rng.standard_normal(_count_kicks(time_s, step_s))
-    return -longitude_step_deg(kick_m, step_s, semimajor_axis_m) * _sum_twice(kicks, time_s, step_s)
+    return -longitude_step_deg(kick_m, step_s) * _sum_twice(kicks, time_s, step_s)
 
 
 def damped_walk(
@@ -72,14 +61,11 @@ def levy_flight(
     rng: np.random.Generator,
     least_kick_m: float = 1e-9,
     step_s: float = PAPER_STEP_S,
-    semimajor_axis_m: float = SEMIMAJOR_AXIS_M,
-    index: float = 0.4,
 ) -> np.ndarray:
-    """As `gaussian_walk`, but a kick exceeds |δa| with a probability ∝ |δa|^(-index)."""
+    """As `gaussian_walk`, but a kick exceeds |δa| with a probability ∝ |δa|^(-0.4)."""
     count = _count_kicks(time_s, step_s)
-    kicks = (1 + rng.pareto(index, count)) * rng.choice([-1.0, 1.0], count)
-    scale = longitude_step_deg(least_kick_m, step_s, semimajor_axis_m)
-    return -scale * _sum_twice(kicks, time_s, step_s)
+    kicks = (1 + rng.pareto(0.4, count)) * rng.choice([-1.0, 1.0], count)
+    return -longitude_step_deg(least_kick_m, step_s) * _sum_twice(kicks, time_s, step_s)
 
 
 def sinusoid(

@@ -20,7 +20,7 @@ from propellers.stats.particles import Moonlet, with_particle_radius
 from propellers.stats.prepared import PreparedSeries, refusals_naming
 from propellers.stats.rejection import Rejection
 from propellers.stats.results import Fit, History, answer
-from propellers.stats.terms.walk import Walk
+from propellers.stats.terms.processes import Walk
 from propellers.stats.walk import Progress
 
 METHODS = ("calibrated", "paper")

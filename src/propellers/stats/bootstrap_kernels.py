@@ -10,8 +10,8 @@ import numpy as np
 from propellers.ring.compiled import allocating_kernel
 from propellers.stats.kalman import follow, gains, innovations, measure, predict, step_at
 from propellers.stats.periodogram import sine_and_cosine
-from propellers.stats.terms.base import RATE_VARIANCE
 from propellers.stats.terms.marks import ORDINARY
+from propellers.stats.terms.processes import RATE_VARIANCE
 
 _LANES = 64  # trials that pass through the filter side by side, as vector code
 

@@ -1,6 +1,6 @@
 """The Kalman filter. Its state is a value and a rate, under any process in `stats.terms`.
 
-`steps` has a row for each point (see `terms.base`), and `ratio` multiplies its variances. The
+`steps` has a row for each point (see `terms.processes`), and `ratio` multiplies its variances. The
 first row holds the starting variance of the rate, and the first point is marked as a jump, which
 fixes the offset. All `columns` (points × columns) pass through the same filter, at a cost of O(K).
 """

@@ -20,7 +20,7 @@ class Orbit:
         return 1 / degrees_per_metre_second(self.semimajor_axis_m, self.omega_per_s)
 
 
-def orbit_of(series: Series, axis_m: float | None, omega_per_s: float | None) -> Orbit | None:
+def orbit_of(series: Series, axis_m: float | None) -> Orbit | None:
     """What is not given comes from the series, or else from an orbit around Saturn.
 
     None unless the series has longitudes, and for a mean motion whose orbit's size is unknown.
@@ -28,7 +28,7 @@ def orbit_of(series: Series, axis_m: float | None, omega_per_s: float | None) ->
     if not series.is_longitude:
         return None
     axis_m = series.semimajor_axis_m if axis_m is None else axis_m
-    omega_per_s = omega_per_s or series.omega_per_s
+    omega_per_s = series.omega_per_s
     if isinstance(series.ephemeris, MeanMotion):
         if axis_m is None:
             return None

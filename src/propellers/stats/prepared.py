@@ -26,7 +26,6 @@ class PreparedSeries:
 
     series: Series
     semimajor_axis_m: float | None = None  # by default the series' own, or else the paper's
-    frequency: float | None = None  # Ω in 1/s, by default the series' own, or else Saturn's
     bin_seconds: float | None = None
     sinusoids: bool = True  # whether to search for them
     min_period_s: float | None = None
@@ -52,7 +51,7 @@ class PreparedSeries:
 
     @cached_property
     def orbit(self) -> Orbit | None:
-        return orbit_of(self.series, self.semimajor_axis_m, self.frequency)
+        return orbit_of(self.series, self.semimajor_axis_m)
 
     @cached_property
     def _selection(self) -> Selection:

@@ -4,8 +4,7 @@ The walks are made kick by kick, not by the bootstrap's own simulator, and every
 bootstrap of its own, as a user's does.
 """
 
-from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,17 +22,15 @@ from propellers.stats.paper import paper_test
 from propellers.stats.periods import PeriodSearch, frequency_grid
 from propellers.stats.power import draw_signal
 from propellers.stats.shape import SIGNIFICANCE
-from propellers.stats.terms.walk import Walk
-from propellers.stats.walk import WalkModel
+from propellers.stats.terms.processes import Walk
+from propellers.stats.walk import Progress, WalkModel
 
 FALSE_ALARMS = (0.03, 0.07)
 COVERAGE = (0.92, 0.98)
 _SERIES_PER_DESIGN = 25  # they share their epochs and error bars
 _CALIBRATED_DRAWS = 99
-_KICKS_M = (0.2, 1.0)
-_ERRORS_DEG = (0.002, 0.01)
-_FORECAST_S = 1.0 * YEAR_S
-_OMEGA = 1 / PAPER_STEP_S  # that of the synthetic walks
+KICKS_M = (0.2, 1.0)
+ERRORS_DEG = (0.002, 0.01)
 
 # What is measured, and the range that it has to lie in.
 MEASURES: dict[str, tuple[str, tuple[float, float] | None]] = {
@@ -75,19 +72,21 @@ CASES = tuple(
 
 
 def validate_case(
-    case: Case, n_series: int, seed: int, progress: Callable[[int], object] | None = None
+    case: Case, n_series: int, seed: int, progress: Progress | None = None
 ) -> dict[str, float]:
     """The share of `n_series` series for which each of MEASURES came true."""
     rng = np.random.default_rng([seed, CASES.index(case)])
-    outcomes: dict[str, list[bool]] = defaultdict(list)
-    for done in range(0, n_series, _SERIES_PER_DESIGN):
-        count = min(_SERIES_PER_DESIGN, n_series - done)
-        for trial in _Design(case, rng).trials(count):
-            for measure, outcome in trial.items():
-                outcomes[measure].append(outcome)
+    counts = np.diff([*range(0, n_series, _SERIES_PER_DESIGN), n_series])
+    return shares((each for count in counts for each in _Design(case, rng).trials(count)), progress)
+
+
+def shares(trials: Iterable[dict[str, bool]], progress: Progress | None) -> dict[str, float]:
+    done = []
+    for trial in trials:
+        done.append(trial)
         if progress:
-            progress(count)
-    return {measure: float(np.mean(outcomes[measure])) for measure in MEASURES}
+            progress(1)
+    return {measure: float(np.mean([each[measure] for each in done])) for measure in done[0]}
 
 
 class _Design:
@@ -100,7 +99,7 @@ class _Design:
         if case.epochs == "clustered":
             self.time_s = synthetic.clustered_epochs(rng)
         unevenness = 2 ** rng.uniform(-1, 1, len(self.time_s)) if self.has_errors else 1.0
-        bars = rng.uniform(*_ERRORS_DEG) * unevenness * np.ones(len(self.time_s))
+        bars = rng.uniform(*ERRORS_DEG) * unevenness * np.ones(len(self.time_s))
         self.noise = bars * (2 if case.errors == "understated" else 1)
         self.model = WalkModel(self.time_s, bars)
 
@@ -120,16 +119,17 @@ class _Design:
         return list(trials)
 
     def _walk_trial(self) -> tuple[np.ndarray, dict[str, bool]]:
-        kick_m, span_s = self.rng.uniform(*_KICKS_M), self.time_s[-1]
-        dates = np.array([self.rng.uniform(0, span_s), span_s + _FORECAST_S])
+        kick_m, span_s = self.rng.uniform(*KICKS_M), self.time_s[-1]
+        dates = np.array([self.rng.uniform(0, span_s), span_s + YEAR_S])
         all_times = np.concatenate([self.time_s, dates])
         walk = synthetic.gaussian_walk(all_times, self.rng, kick_m)
         line = self.rng.normal() + self.rng.normal() * all_times / span_s
         from_rest = self._observe(walk[:-2])  # as the paper's test assumes
         value, truths = from_rest + line[:-2], (walk + line)[-2:]
 
-        series = Series(self.time_s, value, self.model.error if self.has_errors else None)
-        analysis = Analysis(series, frequency=_OMEGA, sinusoids=False)
+        error = self.model.error if self.has_errors else None
+        series = Series(self.time_s, value, error, omega_per_s=1 / PAPER_STEP_S)
+        analysis = Analysis(series, sinusoids=False)
         fit = analysis.walk_alone()
         walk_alone = fit_model(Design(analysis.bins.data, Shape()), Walk)
         (_, low, high), _ = Smoother(walk_alone)(dates)

@@ -18,9 +18,8 @@ from propellers.series.model import remove_fitted_line
 from propellers.stats import bootstrap_kernels, periodogram
 from propellers.stats.epochs import Epochs
 from propellers.stats.search import minimise
-from propellers.stats.terms.base import RATE_VARIANCE
 from propellers.stats.terms.marks import JUMP
-from propellers.stats.terms.walk import Walk
+from propellers.stats.terms.processes import RATE_VARIANCE, Walk
 
 LEAST_POINTS = 8
 Progress = Callable[[int], object]  # told of each batch of bootstrap draws, by its size

@@ -42,7 +42,7 @@ def observe(path: str | None, settings: Mapping[str, Any], seed: int) -> Observa
     rng = np.random.default_rng([seed, 4])
     count = 0 if binned.error is None else settings["realizations"]
     diagnosis = diagnose(binned, step_s, drop)
-    calibrated = Analysis(series, None, None, step_s).test(seed=seed)
+    calibrated = Analysis(series, bin_seconds=step_s).test(seed=seed)
     assert isinstance(calibrated, CalibratedTest)
     return Observations(
         series=series,

@@ -1,7 +1,7 @@
 """The calibrated test and the fit of one series: Blériot's, the long run's, or a user's own."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from propellers.constants import DAY_S
@@ -51,21 +51,17 @@ def analyse_series(
     if isinstance(source, Missing):
         return source
     series, seed = source.series, settings["seed"]
-    axis_m: float | None
+    given_m, usual_m = (
+        _scaled(settings.get(key), 1e3) for key in ("semimajor_axis_km", "usual_semimajor_axis_km")
+    )
     if isinstance(source, LongRun):
-        axis_m, frequency = source.parameters.semimajor_axis_m, source.parameters.omega_per_s
-    else:
-        given_m, usual_m = (
-            _scaled(settings.get(key), 1e3)
-            for key in ("semimajor_axis_km", "usual_semimajor_axis_km")
-        )
-        axis_m, frequency = given_m or series.semimajor_axis_m, None
-        if not series.ephemeris:  # a mean motion that gives no axis is not the usual orbit's
-            axis_m = axis_m or usual_m
+        given_m = source.parameters.semimajor_axis_m
+        series = replace(series, omega_per_s=source.parameters.omega_per_s)
+    if series.ephemeris:  # a mean motion that gives no axis is not the usual orbit's
+        usual_m = None
     analysis = Analysis(
         series,
-        axis_m,
-        frequency,
+        given_m or series.semimajor_axis_m or usual_m,
         settings.get("bin_seconds") if isinstance(source, OwnSeries) else source.step_s,
         min_period_s=_scaled(settings.get("min_period_days"), DAY_S),
         max_period_s=_scaled(settings.get("max_period_days"), DAY_S),

@@ -5,18 +5,19 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from scipy.special import chdtri
 
 from propellers.series.model import remove_fitted_line
 from propellers.stats import periodogram
 from propellers.stats.epochs import Epochs
-from propellers.stats.terms import kick, marks, parabola, sinusoid
-from propellers.stats.terms.base import (
-    RATE_VARIANCE,
-    Process,
-    Regressor,
-    penalty_at,
-    threshold,
-)
+from propellers.stats.terms import marks
+from propellers.stats.terms.processes import RATE_VARIANCE, Process
+from propellers.stats.terms.regressors import Regressor
+
+MOST_KICKS = 6  # more than a few are a walk with heavy tails
+_FALSE_ALARMS = {"outlier": 0.015, "jump": 0.015, "kick": 0.005}
+_FALSE_SINUSOIDS = 0.015
+_PARABOLA_PENALTY = 5.0  # a little above a walk's, which can bend in the same way
 
 Mark = tuple[int, int]  # the index of a point, and OUTLIER or JUMP
 
@@ -60,7 +61,7 @@ class Data(Epochs):
     frequencies: np.ndarray  # of the period search, in cycles over the span; empty for none
     has_error_bars: bool = True
     is_run_track: bool = False  # then it is a walk without errors, however large its kicks
-    most_sinusoids: int = sinusoid.MOST
+    most_sinusoids: int = 3
 
     def __len__(self) -> int:
         return len(self.time_s)
@@ -98,11 +99,9 @@ class Data(Epochs):
     @cached_property
     def thresholds(self) -> dict[str, float]:
         """The t² above which each kind of suspect is named. Every point is one trial."""
-        chances = {marks.NAMES[kind]: chance for kind, chance in marks.FALSE_ALARMS.items()}
-        chances["kick"] = kick.FALSE_ALARMS
         return {
-            name: self._short_series_factor * threshold(chance, len(self))
-            for name, chance in chances.items()
+            name: self._short_series_factor * float(chdtri(1, chance / len(self)))
+            for name, chance in _FALSE_ALARMS.items()
         }
 
     @property
@@ -113,13 +112,13 @@ class Data(Epochs):
     @cached_property
     def penalties(self) -> dict[str, float]:
         penalties = {
-            name: penalty_at(t_square, has_position=name == "kick")
+            name: _penalty_at(t_square, has_position=name == "kick")
             for name, t_square in self.thresholds.items()
         }
         if len(self.frequencies):
-            gain = self._short_series_factor * sinusoid.threshold(self.frequencies, self.time)
-            penalties["sinusoid"] = penalty_at(gain, width=2, has_position=True)
-        return penalties | {"parabola": parabola.PENALTY}
+            gain = self._short_series_factor * _peak_threshold(self.frequencies, self.time)
+            penalties["sinusoid"] = _penalty_at(gain, width=2, has_position=True)
+        return penalties | {"parabola": _PARABOLA_PENALTY}
 
     def allows(self, shape: Shape) -> bool:
         """Whether a shape keeps within the limits, and leaves the errors half of the points."""
@@ -130,7 +129,7 @@ class Data(Epochs):
             unknowns <= (len(self) - 1 - len(self.fixed_columns)) / 2
             and len({index for index, _ in shape.marks}) == len(shape.marks)
             and len(shape.marks) <= marks.most(len(self))
-            and shape.count("kick") <= kick.MOST
+            and shape.count("kick") <= MOST_KICKS
             and shape.count("sinusoid") <= self.most_sinusoids
             and shape.count("parabola") <= 1
         )
@@ -141,3 +140,25 @@ def filter_steps(process: Process, gaps: np.ndarray) -> np.ndarray:
     steps = process.steps(gaps)
     steps[0, RATE_VARIANCE] = process.starting_rate_variance()
     return steps
+
+
+def _peak_threshold(frequencies: np.ndarray, time: np.ndarray) -> float:
+    """The drop in χ² from which the highest peak of a search over these frequencies is named.
+
+    Noise lowers χ² by 2z at some frequency with a probability of at most (1 + W √z) exp(-z), where
+    W is the range of frequencies times the epochs' effective span (Baluev 2008, MNRAS 385, 1279).
+    """
+    bandwidth = np.ptp(frequencies) * np.sqrt(4 * np.pi * np.var(time))
+    z = 1.0
+    for _ in range(5):
+        z = np.log((1 + bandwidth * np.sqrt(z)) / _FALSE_SINUSOIDS)
+    return float(2 * z)
+
+
+def _penalty_at(t_square: float, width: int = 1, has_position: bool = False) -> float:
+    """The penalty that lets in a term of `width` coefficients when it lowers χ² by `t_square`.
+
+    The score already charges each coefficient 1 + ln t² for being tuned to the data, and a
+    position ln t².
+    """
+    return float(t_square - width - (width + has_position) * np.log1p(t_square / width))

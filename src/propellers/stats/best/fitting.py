@@ -16,7 +16,8 @@ from propellers.stats.best.data import Data, Shape, filter_steps
 from propellers.stats.best.regression import Regression
 from propellers.stats.search import minimise
 from propellers.stats.terms import marks
-from propellers.stats.terms.base import VALUE_VARIANCE, Process, Regressor
+from propellers.stats.terms.processes import VALUE_VARIANCE, Process
+from propellers.stats.terms.regressors import Regressor
 
 _RATIO_STEP = 2.5  # in its logarithm
 _TIMESCALE_STEP = 1.5  # likewise

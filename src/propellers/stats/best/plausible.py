@@ -14,11 +14,8 @@ from propellers.stats.best.fitting import Design, Likelihood, Model, fit_model, 
 from propellers.stats.best.selection import Selection
 from propellers.stats.diffusivity import EXCESS_95, Estimate, profile
 from propellers.stats.search import plausible_range
-from propellers.stats.terms.base import Process
-from propellers.stats.terms.damped_walk import DampedWalk
-from propellers.stats.terms.plain_walk import PlainWalk, WalkAndPlainWalk
-from propellers.stats.terms.sinusoid import FrequencyShift, Sinusoid
-from propellers.stats.terms.walk import Walk
+from propellers.stats.terms.processes import DampedWalk, PlainWalk, Process, Walk, WalkAndPlainWalk
+from propellers.stats.terms.regressors import FrequencyShift, Sinusoid
 
 _WITH_A_WALK: dict[type[Process], type[Process]] = {Process: Walk, PlainWalk: WalkAndPlainWalk}
 _TIMESCALES = 9

@@ -8,10 +8,8 @@ from scipy.special import chdtri
 
 from propellers.stats.best.data import Data, Mark, Shape
 from propellers.stats.best.fitting import Model
-from propellers.stats.terms.base import Regressor
-from propellers.stats.terms.kick import Kick
 from propellers.stats.terms.marks import JUMP, NAMES, OUTLIER, most
-from propellers.stats.terms.sinusoid import Sinusoid
+from propellers.stats.terms.regressors import Kick, Regressor, Sinusoid
 
 _PROMISING = 0.4  # the share of a suspect's threshold from which it is fitted
 _LEAST_WAVE_GAIN = 5.0  # in deviance

@@ -5,17 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from propellers.stats.best import plausible
-from propellers.stats.best.data import Data, Shape
+from propellers.stats.best.data import MOST_KICKS, Data, Shape
 from propellers.stats.best.fitting import Design, Model, fit_model
 from propellers.stats.best.residual_checks import failed_checks
 from propellers.stats.best.selection import Selection
 from propellers.stats.diffusivity import Estimate, Interval
 from propellers.stats.orbit import Orbit
-from propellers.stats.terms import kick, marks
-from propellers.stats.terms.damped_walk import DampedWalk
-from propellers.stats.terms.parabola import SteadyAcceleration
-from propellers.stats.terms.sinusoid import Sinusoid
-from propellers.stats.terms.walk import Walk
+from propellers.stats.terms import marks
+from propellers.stats.terms.processes import DampedWalk, Walk
+from propellers.stats.terms.regressors import Sinusoid, SteadyAcceleration
 
 _CLOSE_RIVAL = 4.0  # in score
 _GREATEST_INFLATION = 5.0  # larger errors would absorb any misfit
@@ -170,7 +168,7 @@ def _flaws(selection: Selection, scatter: Estimate) -> tuple[str, ...]:
         return ()  # an exact curve leaves only rounding to check
     flaws = failed_checks(fit.whitened[model.design.marks == 0, -1], bool(model.process.names))
     # A few suspects in a short series are no excess, even where they reach its limit.
-    is_full = len(shape.marks) >= max(marks.most(len(data)), 6) or shape.count("kick") >= kick.MOST
+    is_full = len(shape.marks) >= max(marks.most(len(data)), 6) or shape.count("kick") >= MOST_KICKS
     if is_full or not selection.finished:
         flaws += ("too_many_suspects",)
     if selection.needs_more_sinusoids:

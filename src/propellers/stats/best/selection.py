@@ -6,11 +6,8 @@ from dataclasses import dataclass, replace
 from propellers.stats.best import proposals
 from propellers.stats.best.data import Data, Shape
 from propellers.stats.best.fitting import Design, Likelihood, Model, fit_model
-from propellers.stats.terms.base import Process
-from propellers.stats.terms.damped_walk import DampedWalk
-from propellers.stats.terms.parabola import SteadyAcceleration
-from propellers.stats.terms.plain_walk import PlainWalk, WalkAndPlainWalk
-from propellers.stats.terms.walk import Walk
+from propellers.stats.terms.processes import DampedWalk, PlainWalk, Process, Walk, WalkAndPlainWalk
+from propellers.stats.terms.regressors import SteadyAcceleration
 
 SIMPLE_PROCESSES = (Process, Walk, PlainWalk)
 COSTLY_PROCESSES = (DampedWalk, WalkAndPlainWalk)  # each has a timescale to search

@@ -9,7 +9,7 @@ from propellers.stats.best.fitting import Design, Likelihood, Model, fit_model
 from propellers.stats.best.plausible import Slice, slices, widened, with_free_frequencies
 from propellers.stats.best.regression import Regression
 from propellers.stats.terms.marks import ORDINARY, OUTLIER
-from propellers.stats.terms.parabola import SteadyAcceleration
+from propellers.stats.terms.regressors import SteadyAcceleration
 
 BAND = 0.95
 _MEMBERS = 32

@@ -8,8 +8,8 @@ from propellers.stats.best.bins import Bins
 from propellers.stats.best.fitting import Model
 from propellers.stats.best.smoothing import smooth
 from propellers.stats.orbit import Orbit
-from propellers.stats.terms.kick import Kick
 from propellers.stats.terms.marks import NAMES, ORDINARY
+from propellers.stats.terms.regressors import Kick
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,6 @@ The walks are made kick by kick, not by the model's own equations. Each series h
 bars and sizes of its own.
 """
 
-from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,16 +12,13 @@ from propellers.constants import YEAR_S
 from propellers.series import synthetic
 from propellers.series.model import PAPER_STEP_S, Series
 from propellers.stats.analysis import Analysis
+from propellers.stats.validation import ERRORS_DEG, KICKS_M, shares
+from propellers.stats.walk import Progress
 
-_KICKS_M = (0.2, 1.0)
-_ERRORS_DEG = (0.002, 0.01)
 _SIZES = (8.0, 100.0)  # of what is added, in error bars, spread evenly in the logarithm
 _DAMPING_IN_GAPS = (1.0, 4.0)
 _LONG_SERIES = (120, 12 * YEAR_S)
-_FORECAST_S = YEAR_S
 _MOST_FALSE, _LEAST_COVERAGE = 0.08, 0.90
-
-MEASURES = ("named", "false_suspect", "extra_term", "no_fit", "covered", "forecast")
 
 
 @dataclass(frozen=True)
@@ -56,17 +51,11 @@ KINDS = (
 
 
 def validate_kind(
-    kind: Kind, n_series: int, seed: int, progress: Callable[[int], object] | None = None
+    kind: Kind, n_series: int, seed: int, progress: Progress | None = None
 ) -> dict[str, float]:
-    """The share of `n_series` series for which each of MEASURES came true."""
+    """The share of `n_series` series for which each outcome of `_trial` came true."""
     rng = np.random.default_rng([seed, 100 + KINDS.index(kind)])
-    outcomes: dict[str, list[bool]] = defaultdict(list)
-    for number in range(n_series):
-        for measure, outcome in _trial(kind, _epochs(number, rng), rng).items():
-            outcomes[measure].append(outcome)
-        if progress:
-            progress(1)
-    return {measure: float(np.mean(outcomes[measure])) for measure in MEASURES}
+    return shares((_trial(kind, _epochs(each, rng), rng) for each in range(n_series)), progress)
 
 
 def _epochs(number: int, rng: np.random.Generator) -> np.ndarray:
@@ -80,8 +69,8 @@ def _epochs(number: int, rng: np.random.Generator) -> np.ndarray:
 
 
 def _trial(kind: Kind, epochs_s: np.ndarray, rng: np.random.Generator) -> dict[str, bool]:
-    error = rng.uniform(*_ERRORS_DEG) * 2 ** rng.uniform(-1, 1, len(epochs_s))
-    time_s, kick_m = np.append(epochs_s, epochs_s[-1] + _FORECAST_S), rng.uniform(*_KICKS_M)
+    error = rng.uniform(*ERRORS_DEG) * 2 ** rng.uniform(-1, 1, len(epochs_s))
+    time_s, kick_m = np.append(epochs_s, epochs_s[-1] + YEAR_S), rng.uniform(*KICKS_M)
     if "damped_walk" in kind.terms:  # as large as the plain walk, or errors would hide it
         steps_in_gap = np.mean(np.diff(epochs_s)) / PAPER_STEP_S
         per_metre = synthetic.longitude_step_deg() * steps_in_gap**1.5
@@ -95,7 +84,7 @@ def _trial(kind: Kind, epochs_s: np.ndarray, rng: np.random.Generator) -> dict[s
         wrong = rng.integers(len(value))
         value[wrong] += _size(rng) * error[wrong]
 
-    analysis = Analysis(Series(epochs_s, value, error), frequency=1 / PAPER_STEP_S)
+    analysis = Analysis(Series(epochs_s, value, error, omega_per_s=1 / PAPER_STEP_S))
     best, ahead = analysis.best, analysis.forecast(time_s[-1:])
     suspects = tuple(each.kind for each in analysis.suspects)
     has_walk = not {"walk", "damped_walk"}.isdisjoint(kind.terms)

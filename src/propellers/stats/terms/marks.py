@@ -5,7 +5,6 @@ Either is the same as a regressor of unknown size at that point, but costs the f
 
 ORDINARY, OUTLIER, JUMP = range(3)
 NAMES = {OUTLIER: "outlier", JUMP: "jump"}
-FALSE_ALARMS = {OUTLIER: 0.015, JUMP: 0.015}
 LONGEST_RUN = 3  # of wrong rows, which look just like a jump there and a jump back
 RUN_PENALTY = 4.0  # for those two jumps, so that the rows are named instead
 
