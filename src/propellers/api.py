@@ -4,7 +4,7 @@ import warnings
 
 from numpy.typing import ArrayLike
 
-from propellers.series.arrays import as_series, as_times_of
+from propellers.series.arrays import as_series, as_times_of, takes_quantities
 from propellers.stats.analysis import Analysis
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.paper import PaperTest
@@ -12,6 +12,7 @@ from propellers.stats.particles import moonlet_of
 from propellers.stats.results import Fit, History
 
 
+@takes_quantities
 def diagonalize(
     time_s: ArrayLike,
     value: ArrayLike,
@@ -54,6 +55,7 @@ def diagonalize(
     return Analysis(series, bin_seconds=bin_seconds).test(method, drop, seed)
 
 
+@takes_quantities
 def fit(
     time_s: ArrayLike,
     value: ArrayLike,
@@ -78,10 +80,12 @@ def fit(
     """Check whether a walk fits a series, find the model that fits best, and its diffusivity.
 
     Args:
-        time_s: The times in seconds, in any order.
+        time_s: The times in any order: seconds, dates, pandas times or an astropy `Time`. A date
+            without a zone is in UTC. Results count dates in seconds since 1970.
         value: The measurements, in any unit. A point with a NaN or a mask is left out, with a
             warning.
-        error: Their 1σ errors in the same unit, one number for all, or None.
+        error: Their 1σ errors in the same unit, one number for all, or None. These, the values
+            and every other argument with a unit may be astropy quantities.
         longitude: The values are longitude residuals, and they and their errors are in degrees.
         semimajor_axis_m: It turns longitudes into metres. By default it is that of the mean motion
             around Saturn, or else 1.3e8 m. Ω is the mean motion, or else Saturn's at this axis.
@@ -94,7 +98,7 @@ def fit(
         instrument: A label for each point. Each label but the first gets an offset.
         mean_motion_deg_day: The values are full longitudes, with about this mean motion. It is
             refined and subtracted.
-        utc: The times are Unix seconds, so that subtracting the mean motion counts leap seconds.
+        utc: The times are Unix seconds, so that full longitudes and mid-times count leap seconds.
         mid_times: The times are those of transits or eclipses, the values are their cycle numbers,
             and the errors are in seconds. The best linear ephemeris is subtracted.
         moonlet_radius_m: For longitudes: also give `particle_radius_m`, the ring particle
@@ -133,6 +137,7 @@ def fit(
     return analysis.fit(seed, moonlet=moonlet)
 
 
+@takes_quantities
 def forecast(
     time_s: ArrayLike,
     value: ArrayLike,
@@ -153,7 +158,7 @@ def forecast(
     """The best model of a series, without its errors, at any times in the past or the future.
 
     Args:
-        at_s: The times in seconds. By default they cover the series evenly.
+        at_s: The times, in any form that `time_s` takes. By default they cover the series evenly.
         The others are those of `fit`.
 
     Returns:

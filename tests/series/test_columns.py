@@ -70,6 +70,7 @@ def test_several_objects_are_refused_but_spellings_of_one_are_not(read):
     [
         ("longitude_deg,lon_err,airmass", 2),
         ("value,time_err,σ", 3),
+        ("lag,±,flag", 2),
         ("O-C,O-Cerr,flag", 2),
         ("flux,e_mag,flux_unc", 3),
         ("lag,err_plus,err_minus", 2.5),

@@ -49,6 +49,14 @@ SPELLINGS = {
     "header behind #": "# Blériot\n# " + CLEAN,
     "remark like a header": "# time_day, longitude_deg, error_deg\n" + CLEAN,
     "comments": CLEAN.replace("0.02\n", "0.02 # dim\n# 7,7,7\n"),
+    "header with a comment": CLEAN.replace("error_deg", "error_deg # days, degrees"),
+    "a column named #": "#," + CLEAN.replace("\n", "\n7,").removesuffix("7,"),
+    "labels that start with #": "id," + CLEAN.replace("\n", "\n#7,").removesuffix("#7,"),
+    "a label with # between spaces": each_line(lambda x: x.replace(",", " #7 ", 1))
+    .replace("#7", "camera", 1)
+    .replace(",", " "),
+    "a row commented out": CLEAN + "#1700,0.1,0.01\n",
+    "full-width digits": CLEAN.replace("0.25", "０．２５"),
     "unsorted": "\n".join([HEADER, *ROWS[::-1]]),
     "repeated row": CLEAN + ROWS[1],
     "typographic minus": CLEAN.replace("-", "−"),
@@ -59,6 +67,11 @@ SPELLINGS = {
 @pytest.mark.parametrize("name", SPELLINGS)
 def test_spellings_give_the_clean_result(read, name):
     assert_clean(read(SPELLINGS[name]))
+
+
+def test_a_comment_that_could_be_a_row_is_named(read):
+    assert len(read("camera,time_s,value\na,1,1\n#b,2,5\nc,3,2\n")) == 2
+    assert "took line 3 for a comment" in read.warnings[0]
 
 
 def test_options_name_the_columns(read):
@@ -116,6 +129,7 @@ def test_what_is_left_out_is_named_in_a_warning(read):
         "2005-04-30T15:52:44",
         "2005-04-30 15:52:44.000Z",
         "2005-04-30T17:52:44+02:00",
+        "2005-04-30T15:52:44,0",
         "2005-120T15:52:44",
         "30.04.2005 15:52:44",
         "4/30/2005 3:52:44 PM",

@@ -86,6 +86,8 @@ def test_a_line_that_is_left_out_is_named(read, text, line):
     [
         "| time_s | value |\n|---|---|\n| 1 | 0 |\n| 2 | 0.5 |\n| 3 | 0.25 |",
         "id,time_s,value\nfirst,1,0\n2,2,0.5\n3,3,0.25",
+        "time_s\tvalue\tRA\n1\t0\t12 30 45\n2\t0.5\n3\t0.25\t12 30 46",
+        "time_s,value,2005,2006,2007\n1,0,7,7,7\n2,0.5,7,7,7\n3,0.25,7,7,7",
         "time_s value\n1 0 start\n2 0.5\n3 0.25",
         "time_s value\n1 0 fine night\n2 0.5 haze\n3 0.25 some thin cloud",
         "time_s\t\tvalue\n1 0\n2\t\t0.5\n3 \t0.25",
@@ -93,6 +95,12 @@ def test_a_line_that_is_left_out_is_named(read, text, line):
 )
 def test_rows_that_look_odd_are_still_rows(read, text):
     assert read(text).value.tolist() == [0, 0.5, 0.25]
+
+
+@pytest.mark.parametrize("row", ["transit,{},{},BJD", "a,{},{}", "#1,{},{}"])
+def test_the_first_row_is_not_taken_for_names_units_or_a_comment(read, row):
+    text = "\n".join(row.format(day, day**2) for day in (1, 2, 3))
+    assert read(text, time_column=2, time_unit="day", value_column=3).value.tolist() == [1, 4, 9]
 
 
 def test_two_tabs_stand_around_a_missing_value(read):

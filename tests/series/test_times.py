@@ -1,6 +1,7 @@
 """Dates, time scales and leap seconds, in files, in forecasts and from Python."""
 
 import io
+import json
 from datetime import UTC, datetime, timedelta, timezone
 from pathlib import Path
 
@@ -12,7 +13,10 @@ from astropy.io import fits
 from astropy.table import MaskedColumn, Table
 from astropy.time import Time
 from astropy.utils import iers
+from click.testing import CliRunner
 
+import propellers
+from propellers.cli.fit import fit
 from propellers.errors import InputError
 from propellers.series.arrays import as_series, as_times_of
 from propellers.series.reading import Layout, read_series
@@ -167,3 +171,29 @@ def test_quantities_are_converted():
     assert (series.value_unit, series.error[0]) == ("ms", pytest.approx(0.005))
     with pytest.raises(InputError, match="error is in m, not in ms"):
         as_series(UNIX_S, VALUES * u.ms, 5 * u.m, False)
+
+
+def test_the_public_functions_give_the_same_for_dates_and_quantities():
+    walk_deg = 1e-3 * np.random.default_rng(0).normal(size=30).cumsum().cumsum()
+    dates = pd.date_range("2010-01-01", periods=31, freq="10D", tz=UTC)
+    unix_s = np.array([date.timestamp() for date in dates])
+    options = {"longitude": True, "compare": False}
+    plain = propellers.forecast(
+        unix_s[:-1], walk_deg, 1e-4, at_s=unix_s[-1], semimajor_axis_m=1.2e8, **options
+    )
+    rich = propellers.forecast(
+        dates[:-1],
+        list(60 * walk_deg * u.arcmin),
+        0.36 * u.arcsec,
+        at_s=dates[-1],
+        semimajor_axis_m=1.2e5 * u.km,
+        **options,
+    )
+    np.testing.assert_allclose([rich.value, rich.delta_a_m], [plain.value, plain.delta_a_m], 1e-5)
+
+
+@pytest.mark.parametrize("name", ["mjd_utc_twin.csv", "mjd_utc.csv", "jd_tdb.csv"])
+def test_a_forecast_in_utc_is_the_same_from_every_scale(name):
+    options = ["--mean-motion-deg-day=617", "--forecast=2012-01-01T00:00:00Z", "--draws=19"]
+    printed = CliRunner().invoke(fit, [str(INPUTS / name), *options, "--json"]).stdout
+    assert json.loads(printed)["forecast"]["longitude_deg"] == pytest.approx([17.558], abs=2e-3)

@@ -42,7 +42,7 @@ class _Loader(yaml.SafeLoader):
 
 def read_yaml(path: str | Path) -> dict[str, Any]:
     """The unchecked keys and values of a config file, or an InputError that names its line."""
-    text = decode(str(path), read_bytes(Path(path)))
+    text = decode(str(path), read_bytes(Path(path))).replace("\xa0", " ")  # as a web page has it
     try:
         values = yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:

@@ -1,8 +1,10 @@
 """From the arrays that the public functions are given to a series."""
 
 import warnings
+from collections.abc import Callable
 from datetime import date, timedelta
-from typing import Any
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +17,31 @@ from propellers.series.cleaning import clean
 from propellers.series.mid_times import subtract_linear_ephemeris
 from propellers.series.model import Series
 from propellers.series.times import parse_date
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+_UNIT_BY_ENDING = {
+    "_seconds": "s",
+    "_period_s": "s",
+    "_m": "m",
+    "_deg_day": "deg/d",
+    "_g_cm2": "g/cm2",
+    "_g_cm3": "g/cm3",
+}
+
+
+def takes_quantities(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Convert each keyword that is an astropy quantity to the unit in which its name ends."""
+
+    @wraps(function)
+    def converted(*arrays: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+        for name, value in keywords.items():
+            for ending, unit in _UNIT_BY_ENDING.items():
+                if name.endswith(ending):
+                    keywords[name] = _in_unit(name, value, unit)
+        return function(*arrays, **keywords)
+
+    return converted
 
 
 def as_series(
@@ -29,7 +56,6 @@ def as_series(
 ) -> Series:
     """Check and clean the arguments of `propellers.fit`. Each point's `line` is its index."""
     if mean_motion_deg_day is not None:
-        mean_motion_deg_day = in_unit("mean_motion_deg_day", mean_motion_deg_day, "deg/d")
         if not np.isfinite(mean_motion_deg_day):
             raise InputError("the mean motion must be finite")
         longitude = True
@@ -69,7 +95,7 @@ def as_series(
     if mid_times:
         series = subtract_linear_ephemeris(series, None, notes.append)
     for note in notes:
-        warnings.warn(note, stacklevel=3)
+        warnings.warn(note, stacklevel=4)
     return series
 
 
@@ -81,8 +107,10 @@ def as_times_of(series: Series, name: str, values: ArrayLike) -> np.ndarray:
     return time_scales.convert(time_s, scale, series.time_scale)
 
 
-def in_unit(name: str, value: Any, unit: str) -> Any:
+def _in_unit(name: str, value: Any, unit: str) -> Any:
     """An astropy quantity as plain numbers in this unit. Anything else stays as it is."""
+    if isinstance(value, list | tuple) and value and hasattr(value[0], "unit"):
+        return [_in_unit(name, each, unit) for each in value]
     if hasattr(value, "magnitude"):
         raise InputError(f"{name} has a unit that is not astropy's; give plain numbers")
     if not hasattr(value, "to") or getattr(value, "unit", "s") is None:
@@ -90,7 +118,8 @@ def in_unit(name: str, value: Any, unit: str) -> Any:
     try:
         numbers = value.to(unit).value
     except (TypeError, ValueError):
-        raise InputError(f"{name} is in {value.unit}, not in {unit or 'plain numbers'}") from None
+        own = getattr(value, "unit", "s")  # a TimeDelta has none
+        raise InputError(f"{name} is in {own}, not in {unit or 'plain numbers'}") from None
     return np.where(value.mask, np.nan, np.asarray(numbers)) if hasattr(value, "mask") else numbers
 
 
@@ -98,7 +127,7 @@ def _as_times(name: str, values: Any) -> tuple[np.ndarray, str]:
     """Seconds, and for dates their scale. A date without a zone is in UTC."""
     if hasattr(values, "isot"):  # astropy's Time
         values = dates_as_text(values)
-    values = in_unit(name, values, "s")
+    values = _in_unit(name, values, "s")
     array = np.atleast_1d(values)
     if array.dtype.kind == "m":
         return _as_numbers(name, array / np.timedelta64(1, "s")), ""
@@ -122,7 +151,7 @@ def _as_times(name: str, values: Any) -> tuple[np.ndarray, str]:
 
 def _as_numbers(name: str, values: ArrayLike, unit: str = "") -> np.ndarray:
     """Plain floats, with NaN for what is masked."""
-    values = in_unit(name, values, unit)
+    values = _in_unit(name, values, unit)
     try:
         if getattr(getattr(values, "dtype", None), "kind", "") in ("m", "M"):
             raise TypeError

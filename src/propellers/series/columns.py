@@ -193,7 +193,10 @@ def _cycle_column(table: Table, layout: Layout, time: int | None) -> int:
 def _error_columns(table: Table, time: int | None, value: int | None) -> list[int]:
     """The errors of the values, or else of the mid-times, going by the columns' names."""
     measured = (time if value is None else value) or 0
-    names = [bare_name(table, column) for column in range(len(table.header))]
+    names = [
+        "error" if heading.startswith(("±", "+/-", "+-")) else bare_name(table, column)
+        for column, heading in enumerate(table.header)
+    ]
     owners = {
         column: found[found.lastindex or 1] or ""
         for column, name in enumerate(names)

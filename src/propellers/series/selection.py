@@ -1,6 +1,7 @@
 """Picking a table's rows by their cells, and grouping them by instrument."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 
@@ -92,4 +93,4 @@ def _one_spelling(cells: list[str]) -> list[str]:
 def _spelling(cell: str) -> str | float:
     if re.fullmatch(r"[-+]?\d+\.?\d*", cell):
         return float(cell)
-    return "".join(cell.casefold().split())
+    return "".join(unicodedata.normalize("NFKC", cell).casefold().split()).rstrip(".")

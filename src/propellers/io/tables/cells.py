@@ -12,7 +12,7 @@ _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE = re.compile(
     rf"(?:\d{{1,4}}[-/.]\d{{1,3}}[-/.T]|\d{{4}}-(?=\d{{3}}\b)|\d{{1,4}}\.?[- ]{_MONTH}\.?[- ]"
     rf"|{_MONTH}\.? \d\d?,? )\d[\d:.TZ +-]*"
-    r"(?:, \d+:[\d:. ]+)?(?:[AP]M ?)?(?:[A-Z]{2,3}[-+\d:]*)?",
+    r"(?:(?<=:\d\d),\d+Z?)?(?:, \d+:[\d:. ]+)?(?:[AP]M ?)?(?:[A-Z]{2,3}[-+\d:]*)?",
     re.IGNORECASE,
 )
 TIME_OF_DAY = re.compile(r"\d{1,2}:\d\d(:[\d.,]+)?( ?[AP]M)?( ?(Z|UTC?))?", re.IGNORECASE)
@@ -63,7 +63,8 @@ def _starts_comment(before: str, after: str, delimiter: str, width: int) -> bool
     is_label = bool(re.match(r"\S|\s\d+\s*$", after))  # as in "camera #2"
     cells = split(before, delimiter or SPACES)
     if delimiter in ("", SPACES):
-        if not before or (re.match(r"\d+(\s|$)", after) and len(cells) < width):
+        fills_row = len(cells) + len(split(after, SPACES)) == width
+        if not before or (fills_row and re.match(r"\d+(\s|$)", after)):
             return False
         return not is_label or before[-1] in " \t,;"
     if 0 < width < len(cells):

@@ -27,7 +27,8 @@ def tabs_only_align(texts: list[str], width: int = 0) -> bool:
     widths = set(map(len, rows))
     if widths <= {width}:
         return False
-    if any(is_word(cell) and all(map(is_datum, cell.split())) for row in rows for cell in row):
+    uneven = (cell for row in rows if len(row) != width for cell in row)
+    if any(is_word(cell) and all(map(is_datum, cell.split())) for cell in uneven):
         return True
     if len(set(spans.values())) > 1:
         return False

@@ -81,7 +81,7 @@ class TableTop:
         wordy = [i for i in sorted(near) if words & {*normalise_name(self.lines[i]).split("_")}]
         for index, delimiter in product(wordy, delimiters):
             own = split(cells.uncommented(self.lines[index], delimiter), delimiter)
-            if is_datum(own[0]) or sum(map(is_datum, own)) > self.matches(own):
+            if any(map(is_datum, own)) and self._is_row(index, delimiter, own):
                 continue
             fitted, commented = self._fitted_names(index, delimiter), is_comment(self.lines[index])
             names = fitted or own
@@ -96,6 +96,13 @@ class TableTop:
             if matches > is_doubtful and (fitted or (not commented and 2 * matches >= len(names))):
                 rank = matches, bool(fitted), not commented, -sum(map(bool, names))
                 yield rank, index, delimiter, names
+
+    def _is_row(self, index: int, delimiter: str, own: list[str]) -> bool:
+        """A row may hold a name, such as BJD. It has its numbers where the next row has."""
+        for below in self.numbered[bisect_right(self.numbered, index) :][:1]:
+            pairs = zip(own, split(self.lines[below], delimiter), strict=False)
+            return is_datum(own[0]) or not any(is_word(a) and is_datum(b) for a, b in pairs)
+        return True
 
     def _first_row(self, delimiter: str) -> int:
         texts = {i: cells.without_comment(self.lines[i], delimiter) for i in self.numbered}
@@ -179,7 +186,8 @@ class TableTop:
 
     def _rows_below(self, index: int, delimiter: str) -> list[str]:
         below = self.numbered[bisect_right(self.numbered, index) :][:_ROWS_COMPARED]
-        texts = (cells.without_comment(self.lines[i], delimiter) for i in below)
+        width = len(split(cells.uncommented(self.lines[index]), SPACES)) * (delimiter == SPACES)
+        texts = (cells.without_comment(self.lines[i], delimiter, width) for i in below)
         return [text for text in texts if any(map(is_datum, split(text, delimiter)))]
 
     def _filled(self, indices: Iterable[int]) -> Iterator[int]:

@@ -20,6 +20,7 @@ _MISSING = {
     "?",
 }
 _TYPOGRAPHY = str.maketrans("\u2212\u2010\u2011\u2012\u2013\u2014\xa0\u202f\u2009’", "------   '")
+_TYPOGRAPHY |= {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # full-width characters
 _PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?")
 _ORDINARY = re.compile(r"[+-]?\d{1,99}(\.\d*)?([eE][+-]?\d\d?)?")  # spares the slower rules
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<group>[., '])\d{3}((?P=group)\d{3})*(?P<end>[.,]\d*)?")

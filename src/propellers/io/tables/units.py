@@ -82,6 +82,8 @@ def units_in_row(cells: list[str]) -> list[str] | None:
     stated = [unit for unit in bare if unit not in _NO_UNIT]
     known = [unit for unit in stated if usual_unit(unit) or unit.lower() in _CALENDARS]
     bracketed = len(stated) > 1 and all(cell[:1] in "([{" for cell in cells if cell not in _NO_UNIT)
+    if "1" in bare and len(known) < 2:  # it stands for no unit, but "a,1,1" is a row
+        return None
     if not stated or any(re.fullmatch(r"[-+\d.,:eET ]*\d", unit) for unit in stated):
         return None
     if (
