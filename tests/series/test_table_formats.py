@@ -85,8 +85,13 @@ def test_a_workbook_keeps_its_dates_rows_and_sheets(read):
     series = read(content)
     assert (np.ptp(series.time_s), series.value.tolist()) == (18 * 3600, [1.234, -2])
     assert series.line.tolist() == [4, 5]
-    assert "only the first of its tables" in read.warnings[0]
+    assert "only number 1 of its tables" in read.warnings[0]
     assert read(content, sheet="night 2").value.tolist() == [5, 6]
+
+
+def test_a_cover_sheet_is_passed_over(read):
+    assert len(read(workbook([["Exported from the log"]], [["MJD", "lag"], [1, 5], [2, 6]]))) == 2
+    assert "only number 2 of its tables" in read.warnings[0]
 
 
 def test_a_fits_table_may_be_chosen(read):

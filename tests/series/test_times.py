@@ -118,6 +118,11 @@ def test_the_time_of_day_may_be_in_any_column(read, text):
     assert read(text).time_s.tolist() == [1114822800, 1114830000]
 
 
+def test_whole_days_are_joined_to_their_time_of_day(read):
+    series = read("date,time,value\n40179,06:00,1\n40180,18:00,2", time_unit="day")
+    assert (series.time_s / 86400).tolist() == [40179.25, 40180.75]
+
+
 def test_decimal_hours_beside_a_date_are_not_dropped(read):
     with pytest.raises(InputError, match="UT seems to hold times of day"):
         read("date,UT,value\n2005-04-30,1.5,1\n2005-05-01,3.25,2")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from propellers.constants import DAY_S
 from propellers.errors import InputError
 from propellers.io.tables import Row, Table, Warn
 from propellers.io.tables.cells import TIME_OF_DAY, is_datum
@@ -45,6 +46,11 @@ def read_times(
         numbers = table.numbers(rows, column)
         unit, seconds = numeric_time_unit(table, column, numbers, layout, warn)
         times = Times(numbers * seconds, unit, column_unit_s=seconds)
+        # Such as a spreadsheet's dates without their format, beside the times of day.
+        are_whole_days = seconds == DAY_S and unit != "jd" and not np.any(numbers % 1 > 0)
+        if are_whole_days and (clock := _clock_column(table, rows, column)) is not None:
+            first_days = [row._replace(cells=["1970-01-01", row.cells[clock]]) for row in rows]
+            times.time_s[:] += _dates_s(table, first_days, 0, 1, "dmy")
     if times.unit not in START_OF_1970_S:  # elapsed times have no scale
         return times
     in_comment = _SCALE_IN_COMMENT.search("\n".join(table.comments))
@@ -80,12 +86,13 @@ def _clock_column(table: Table, rows: list[Row], date: int) -> int | None:
     if any(":" in _MIDNIGHT.sub("", row.cells[date]) for row in rows):
         return None
     for column, name in enumerate(table.names):
-        if _CLOCK_NAME.fullmatch(name) or (not table.has_header and column == date + 1):
+        is_named_so = column != date and _CLOCK_NAME.fullmatch(name)
+        if is_named_so or (not table.has_header and column == date + 1):
             cells = [row.cells[column] for row in rows if not is_missing(row.cells[column])]
             if any(map(TIME_OF_DAY.fullmatch, cells)):
                 return column
             is_hours = cells and all(re.fullmatch(r"\d\d?([.,]\d*)?", cell) for cell in cells)
-            if is_hours and table.has_header:
+            if is_hours and table.has_header and not looks_numeric(rows[0].cells[date]):
                 raise InputError(
                     f"{table.path}: the column {table.header[column]} seems to hold times of day;"
                     " write them like 15:52:44, or rename it"

@@ -2,10 +2,12 @@
 
 import io
 import zipfile
+from collections.abc import Iterable
 from contextlib import closing
 
 from propellers.errors import InputError
 from propellers.io.tables import limits
+from propellers.io.tables.numerals import looks_numeric
 from propellers.io.tables.table import Warn, choose_sheet, library_errors
 
 
@@ -24,11 +26,17 @@ def sheet_lines(path: str, data: bytes, sheet: str | int | None, warn: Warn) -> 
             for each in book.worksheets:
                 each.reset_dimensions()  # a wrong declared size would hide rows
             filled = [each for each in book.worksheets if next(each.values, None) is not None]
-            chosen = filled[choose_sheet(path, [each.title for each in filled], sheet, warn)]
+            titles = [each.title for each in filled]
+            first = next((i for i, each in enumerate(filled) if _has_numbers(each.values)), 0)
+            chosen = filled[choose_sheet(path, titles, sheet, warn, first)]  # past a cover sheet
             rows = [list(map(_as_text, row)) for row in chosen.values]
     width = max(map(len, rows))
     limits.check_bytes(path, width * len(rows))
     return ["\t".join(row + [""] * (width - len(row))) for row in rows]
+
+
+def _has_numbers(rows: Iterable[tuple[object, ...]]) -> bool:
+    return any(looks_numeric(str(cell)) for row in rows for cell in row)
 
 
 def _as_text(cell: object) -> str:

@@ -117,15 +117,17 @@ class Table:
         return decimal_marks(cell for row in self.rows for cell in row.cells)
 
 
-def choose_sheet(path: str, names: list[str], wanted: str | int | None, warn: Warn) -> int:
-    """Which of a file's tables to read: the one named, or numbered from 1, or else the first."""
+def choose_sheet(
+    path: str, names: list[str], wanted: str | int | None, warn: Warn, default: int = 0
+) -> int:
+    """Which of a file's tables to read: the one named, or numbered from 1, or else the default."""
     if not names:
         raise InputError(f"{path}: holds no table")
     listed = ", ".join(f"{number} {quote(name)}" for number, name in enumerate(names[:20], 1))
     if wanted is None:
         if len(names) > 1:
-            warn(f"read only the first of its tables ({listed}); choose another with --sheet")
-        return 0
+            warn(f"read only number {default + 1} of its tables ({listed}); choose with --sheet")
+        return default
     numbers = [str(number) for number in range(1, len(names) + 1)]
     for choices in ([name.lower() for name in names], numbers):
         if str(wanted).lower() in choices:
