@@ -35,7 +35,7 @@ lint: $(VENV)
 	$(RUN) ruff format --check
 	$(RUN) mypy
 	.venv/bin/lint-imports --no-cache
-	PATH="$$PWD/.venv/bin:$$PATH" snakefmt --check Snakefile workflow/rules
+	PATH="$$PWD/.venv/bin:$$PATH" snakefmt --check Snakefile workflow
 	$(RUN) snakemake --lint
 
 # The schemas and docs/keys.md from the config's models, and docs/reference.md from the docstrings.

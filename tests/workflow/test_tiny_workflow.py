@@ -118,12 +118,12 @@ def test_a_result_that_is_replaced_by_an_older_file_is_made_again(copy):
 
 
 @pytest.mark.slow
-def test_a_failed_run_shows_its_cause(copy):
+def test_a_failed_run_shows_its_cause_and_leaves_the_earlier_file(copy):
     # Without the contact repulsion, the pile sinks into the moonlet.
     sinking = "overrides={run_17: {contact_rate_per_step: 0, sigma_g_cm2: 40}}"
     command = ("snakemake", "run_17", *copy.tiny, "--cores", 1, "--config", sinking)
     assert re.search(r"run_17: error: unphysical", copy.run(*command, status=1).stderr)
-    assert not (copy / "results/quick/runs/run_17.h5").exists()
+    assert read_run(copy / "results/quick/runs/run_17.h5").parameters.contact_rate_per_step > 0
     assert re.search(r"run_17.h5 +failed", copy.run("propellers", "status").stdout)
 
 
@@ -153,7 +153,7 @@ def test_a_damaged_stored_run_is_not_used(stored):
     with (stored / "data/stored/runs/run_13.h5").open("ab") as file:
         file.write(b"1")
     command = ("snakemake", "run_13", "--cores", 1, "--config", "preset=stored")
-    assert "run_13.h5: damaged" in stored.refusal(*command)
+    assert "run_13.h5: damaged" in stored.run(*command, status=2).stderr
 
 
 @pytest.mark.slow
