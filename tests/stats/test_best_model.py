@@ -19,7 +19,7 @@ from propellers.series.arrays import as_series
 from propellers.series.model import PAPER_STEP_S
 from propellers.series.sources import OwnSeries
 from propellers.stats.analysis import Analysis
-from propellers.stats.best.validation import KINDS, validate_kind
+from propellers.stats.model_validation import KINDS, validate_kind
 
 DAYS = np.arange(60.0)
 NOISE = np.random.default_rng(0).standard_normal(2000)

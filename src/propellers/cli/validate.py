@@ -43,8 +43,8 @@ def validate(
     jump or a sinusoid. A miss gives exit status 1, from 1000 series in the first table or 300 in
     the second.
     """
+    from propellers.stats import model_validation as models
     from propellers.stats import validation as tests
-    from propellers.stats.best import validation as models
 
     n_kind = model_series or min(n_series, _FULL_KIND)
     cases = () if only == "models" else tests.CASES

@@ -7,6 +7,7 @@ from propellers.report.series_sentences.terms import (
     describe_period_change,
     describe_terms,
 )
+from propellers.report.verdict import counted, listed
 from propellers.series.model import Series
 from propellers.stats.best.result import BestModel
 from propellers.stats.particles import Moonlet
@@ -91,7 +92,7 @@ def _describe_best(fit: Fit, best: BestModel) -> str:
     if fit.suspects:
         name += f", with {count_suspects(fit.suspects)}"
     if not best.fits:
-        flaws = phrases.listed([_FLAWS[each] for each in best.failed_checks])
+        flaws = listed([_FLAWS[each] for each in best.failed_checks])
         return (
             f"The closest model is {name}, but {flaws}. So no diffusivity can be trusted."
             " The plot's residuals show where the model fails."
@@ -118,7 +119,7 @@ def _describe_rivals(series: Series, fit: Fit, best: BestModel) -> list[str]:
     for rival in best.rivals:
         name = phrases.model_name(rival.terms)
         if rival.n_suspects or fit.suspects:
-            count = phrases.counted(rival.n_suspects, "suspect")
+            count = counted(rival.n_suspects, "suspect")
             name += f" with {count if rival.n_suspects else 'no suspect'}"
         is_new = "parabola" not in best.terms and fit.period_change is None and not lines
         if is_new and rival.terms == ("parabola",):

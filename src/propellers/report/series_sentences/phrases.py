@@ -56,14 +56,6 @@ def with_powers(unit: str) -> str:
     return unit.replace("^2", "²").replace("^3", "³")
 
 
-def listed(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
-
-
 def estimate(best: float, interval_95: Interval, unit: str) -> str:
     if interval_95[0] == 0:
         return upper_limit(interval_95, unit)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from propellers.report.series_sentences import phrases
+from propellers.report.verdict import counted, listed
 from propellers.series.model import Series
 from propellers.series.times import format_time
 from propellers.stats.best.suspects import Suspect
@@ -15,7 +16,7 @@ _MOST_LINES = 6
 def count_suspects(suspects: Sequence[Suspect]) -> str:
     """As in "2 outliers and 1 jump"."""
     counts = Counter(each.kind for each in suspects)
-    return phrases.listed([phrases.counted(count, kind) for kind, count in counts.items()])
+    return listed([counted(count, kind) for kind, count in counts.items()])
 
 
 def describe_suspects(series: Series, suspects: Sequence[Suspect]) -> list[str]:
@@ -34,7 +35,7 @@ def name_lines(series: Series, lines: Sequence[int]) -> str:
     if len(lines) > _MOST_LINES:
         return f"{len(lines)} {noun}s from {lines[0]} to {lines[-1]}"
     plural = "s" if len(lines) > 1 else ""
-    return f"{noun}{plural} {phrases.listed([str(each) for each in lines])}"
+    return f"{noun}{plural} {listed([str(each) for each in lines])}"
 
 
 def _describe(series: Series, suspect: Suspect) -> str:
