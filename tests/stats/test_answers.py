@@ -130,6 +130,21 @@ def test_a_dense_and_precise_walk_is_not_smoothed(gap_s, count):
     assert c_hat == pytest.approx(synthetic.longitude_step_deg(), rel=0.1)
 
 
+@pytest.mark.parametrize("error", [1e-9, None])
+def test_a_wrong_row_at_the_edge_of_a_narrowed_bin_is_named(error):
+    rng, time_s = np.random.default_rng(1), 600 * np.arange(2000.0)
+    value = rng.normal(synthetic.gaussian_walk(time_s, rng), 1e-9)
+    clean, wrong = (
+        propellers.fit(time_s, each, error, longitude=True, compare=False)
+        for each in (value, value + 1e-3 * (np.arange(2000) == 1016))
+    )
+    assert wrong.n_points_used == clean.n_points_used + 1 < 100
+    named = [{(each.kind, each.lines) for each in fit.suspects} for fit in (clean, wrong)]
+    ((kind, lines),) = named[1] - named[0]
+    assert kind == "outlier" and 1016 in lines and len(lines) <= 2
+    assert wrong.diffusivity == pytest.approx(clean.diffusivity, rel=0.1)
+
+
 def test_noisy_or_sparse_rows_are_all_averaged():
     time_s = 600 * np.arange(2000.0)
     noisy = Series(time_s, np.random.default_rng(0).normal(size=2000))

@@ -35,7 +35,7 @@ _KIND_TITLES = {
 def validate(
     n_series: int, model_series: int | None, only: str | None, seed: int, as_json: bool
 ) -> None:
-    """Measure the error rates of `diagonalize` and `fit` on synthetic series (about 25 minutes).
+    """Measure the error rates of `diagonalize` and `fit` on synthetic series (about 15 minutes).
 
     The first table is for the tests: false alarms must be 3-7% at the 5% level, and the 95%
     intervals must cover 92-98%. The second is for the choice of model: at most 8% of true walks may

@@ -9,6 +9,7 @@ from propellers.series.model import Series
 
 _WIDTHS = (1 / 3, 1 / 9, 1 / 27, 0)  # the shares of a bin's width that are tried in turn
 _PRECISE = 3.0  # bins that are this much rougher than their rows show more walk than errors
+_SPIKE = 10.0  # in median misses, so about 7σ
 _DETECTABLE = 0.1  # the squared shift of a test's statistic, in its standard deviations
 
 
@@ -46,7 +47,16 @@ def _central_rows(series: Series, labels: np.ndarray, distance_s: np.ndarray) ->
             break
         kept = distance_s < width * farthest_s
         kept |= series.time_s == series.time_s[nearest][labels]
-    return kept
+    return kept | _are_spikes(series, labels)
+
+
+def _are_spikes(series: Series, labels: np.ndarray) -> np.ndarray:
+    """Rows that stray much further than rows or bins usually do. They stay, to be named."""
+    time_s, mean, _ = bin_means(series, labels, weighted=True)
+    of_rows, of_bins = _misses(series.time_s, series.value), _misses(time_s, mean)
+    least = _SPIKE * max(np.median(of_rows), np.median(of_bins))
+    miss = np.pad(of_rows, 2)  # a wrong row makes its two neighbours miss too, by less
+    return miss[1:-1] > np.maximum(least, np.maximum(miss[:-2], miss[2:]))
 
 
 def _are_close(series: Series, labels: np.ndarray) -> bool:
@@ -65,7 +75,16 @@ def _are_precise(series: Series, labels: np.ndarray) -> bool:
 
 def _roughness(time_s: np.ndarray, value: np.ndarray, error: np.ndarray) -> float:
     """The median χ² of a point about the line through its two neighbours."""
+    variance = np.sum(_neighbours(time_s, error) ** 2, axis=0)
+    return float(np.median(_misses(time_s, value) ** 2 / variance))
+
+
+def _misses(time_s: np.ndarray, value: np.ndarray) -> np.ndarray:
+    return np.abs(_neighbours(time_s, value).sum(axis=0))
+
+
+def _neighbours(time_s: np.ndarray, value: np.ndarray) -> np.ndarray:
+    """Three rows that add up to each inner point less the line through its two neighbours."""
     before_s, after_s = np.diff(time_s[:-1]) + 1e-9, np.diff(time_s[1:]) + 1e-9
-    weights = np.array([after_s, -before_s - after_s, before_s])
-    values, errors = (np.array([each[:-2], each[1:-1], each[2:]]) for each in (value, error))
-    return float(np.median(np.sum(weights * values, 0) ** 2 / np.sum((weights * errors) ** 2, 0)))
+    share = before_s / (before_s + after_s)
+    return np.array([(share - 1) * value[:-2], value[1:-1], -share * value[2:]])

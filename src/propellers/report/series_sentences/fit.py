@@ -121,8 +121,7 @@ def _describe_rivals(series: Series, fit: Fit, best: BestModel) -> list[str]:
         if rival.n_suspects or fit.suspects:
             count = counted(rival.n_suspects, "suspect")
             name += f" with {count if rival.n_suspects else 'no suspect'}"
-        is_new = "parabola" not in best.terms and fit.period_change is None and not lines
-        if is_new and rival.terms == ("parabola",):
+        if "parabola" not in best.terms and rival.terms == ("parabola",) and not lines:
             assert rival.acceleration is not None and rival.acceleration_error is not None
             meaning = acceleration(series, fit, rival.acceleration, rival.acceleration_error)
             lines.append(f"CAUTION: {name} fits almost as well. It would be {meaning}.")
