@@ -14,7 +14,7 @@ from propellers.config import load_settings
 from propellers.ring.box import Box
 from propellers.ring.engines.base import Engine
 from propellers.ring.engines.fast.coasting.engine import CoastingEngine
-from propellers.ring.engines.fast.coasting.plan import Split
+from propellers.ring.engines.fast.coasting.plan import MoonletSplit
 from propellers.ring.engines.fast.stepwise.engine import StepwiseEngine
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import MOONLET, RADIUS, VX, VY, X
@@ -84,7 +84,7 @@ def main() -> None:
     for number in arguments.rows:
         kicks = kicks_without_collisions(table[number], arguments.kicks)
         bias = kicks[:, 1] @ kicks[:, 0] / (kicks[:, 0] @ kicks[:, 0]) - 1
-        window = Split.of(table[number]).window_steps
+        window = MoonletSplit.of(table[number]).window_steps
         lines.append([number, window, *100 * rms_errors(kicks), 100 * bias])
     headers = ["Run", "Window, steps", "rms error, %", "Half the window", "A quarter", "Bias, %"]
     print(tabulate(lines, headers, "github", floatfmt=".3f"))

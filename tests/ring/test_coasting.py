@@ -11,7 +11,7 @@ from propellers.ring.box import Box
 from propellers.ring.engines import coasts, engine_kind
 from propellers.ring.engines.fast.coasting.engine import CoastingEngine
 from propellers.ring.engines.fast.coasting.layout import N_LOGGED
-from propellers.ring.engines.fast.coasting.plan import Split
+from propellers.ring.engines.fast.coasting.plan import MoonletSplit
 from propellers.ring.engines.fast.coasting.restitution import quick_restitution, table_of_powers
 from propellers.ring.physics.filling import fill_box
 from propellers.ring.state import BRIDGES, MASS, VX, VY, VZ, X, Y, Z
@@ -108,7 +108,7 @@ def test_the_error_of_the_kick_is_small_and_of_second_order_in_the_window():
 @pytest.mark.slow
 def test_a_small_box_keeps_the_error_of_the_kick_small_by_a_shorter_window():
     parameters = load_settings().runs[17].parameters
-    assert Split.of(parameters).window_steps == 12
+    assert MoonletSplit.of(parameters).window_steps == 12
     assert rms_errors(kicks_without_collisions(parameters, n_kicks=40))[0] < 0.005
 
 
@@ -209,6 +209,6 @@ def test_the_parameters_decide_whether_a_run_coasts(changes, expected):
 @pytest.mark.parametrize("timestep", [1e-4, 5e-4, 1e-3, 2e-3])
 def test_a_window_is_short_against_both_epicycles(timestep, ratio):
     parameters = small(timestep_orbits=timestep, vertical_frequency_ratio=ratio)
-    angle = Split.of(parameters).window_steps / parameters.steps_per_omega
+    angle = MoonletSplit.of(parameters).window_steps / parameters.steps_per_omega
     assert angle < 0.16
     assert angle * ratio <= 0.6

@@ -9,6 +9,7 @@ from scipy.spatial import KDTree
 from propellers.constants import G
 from propellers.ring.engines.fast.self_gravity import solver
 from propellers.ring.engines.fast.self_gravity.solver import SelfGravity
+from propellers.ring.engines.fast.team import Team
 from propellers.ring.state import sphere_mass_kg
 
 MASS_KG = sphere_mass_kg(2.0, 400.0)
@@ -34,7 +35,7 @@ def wavy_sheet(parameters, offset_m, height_m=3.0):
 def solve(parameters, position_m, offset_m, mass_kg=None, threads=1):
     mass_kg = np.full(len(position_m), MASS_KG) if mass_kg is None else mass_kg
     pull, particles = np.zeros((3, len(mass_kg)), np.float32), range(len(mass_kg))
-    gravity = SelfGravity(parameters, threads)
+    gravity = SelfGravity(parameters, Team(threads))
     torque = gravity.accelerate(position_m.T.copy(), mass_kg, particles, offset_m, pull)
     return pull.T, torque
 

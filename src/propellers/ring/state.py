@@ -66,11 +66,11 @@ class Model(NamedTuple):
     reentry_avoids_overlaps: bool
     z_scatter: float
     seed: np.uint64
-    # The epicycles' turn in half a step. cos − 1 keeps the digits that cos would lose.
-    sin_turn: float
-    cos_turn_m1: float
-    sin_turn_z: float
-    cos_turn_z_m1: float
+    # The epicycles' rotation in half a step. cos − 1 keeps the digits that cos would lose.
+    sin_half_step: float
+    cos_half_step_m1: float
+    sin_half_step_z: float
+    cos_half_step_z_m1: float
 
 
 def build_model(parameters: RunParameters) -> Model:
@@ -105,10 +105,10 @@ def build_model(parameters: RunParameters) -> Model:
         reentry_avoids_overlaps=parameters.reentry_avoids_overlaps,
         z_scatter=float(parameters.z_scatter_m),
         seed=seed_sequence(parameters).generate_state(1, np.uint64)[0],
-        sin_turn=math.sin(omega * dt / 2),
-        cos_turn_m1=-2 * math.sin(omega * dt / 4) ** 2,
-        sin_turn_z=math.sin(omega_z * dt / 2),
-        cos_turn_z_m1=-2 * math.sin(omega_z * dt / 4) ** 2,
+        sin_half_step=math.sin(omega * dt / 2),
+        cos_half_step_m1=-2 * math.sin(omega * dt / 4) ** 2,
+        sin_half_step_z=math.sin(omega_z * dt / 2),
+        cos_half_step_z_m1=-2 * math.sin(omega_z * dt / 4) ** 2,
     )
 
 

@@ -5,22 +5,18 @@ one body first and then the other, and all the turns of a step come in a random 
 the pair bounces if it still approaches. This is REBOUND's rule.
 """
 
-import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from propellers.ring.compiled import inlined
-from propellers.ring.physics.arithmetic import (
-    Triple,
-    add_scaled,
-    dot,
-)
+from propellers.ring.physics.arithmetic import Triple, add_scaled, dot, larger, smaller, sqrt
 from propellers.ring.physics.edges import separation
 from propellers.ring.physics.random_numbers import branch
-from propellers.ring.state import BRIDGES, MASS, RADIUS, VX, VY, VZ, Model
+from propellers.ring.physics.restitution import bridges_restitution
+from propellers.ring.state import BRIDGES, MASS, RADIUS, VX, VY, VZ, Model, X, Y, Z
 
-BRIDGES_AT_1_CM_S, BRIDGES_EXPONENT = 0.32, -0.234
+_bridges_restitution = inlined(bridges_restitution)
 
 
 class Contact(NamedTuple):
@@ -38,19 +34,17 @@ class Contact(NamedTuple):
 
 @inlined
 def coefficient_of_restitution(speed_m_s: float, setting: float) -> float:
-    """The constant `setting`, or the law for frosty ice of Bridges, Hatzes & Lin (1984)."""
-    if setting != BRIDGES:
-        return setting
-    return min(1.0, BRIDGES_AT_1_CM_S * (100 * speed_m_s) ** BRIDGES_EXPONENT)
+    return _bridges_restitution(speed_m_s) if setting == BRIDGES else setting
 
 
 @inlined
-def relative_velocity(bodies: np.ndarray, i: int, j: int, jump: float) -> Triple:
-    return (
-        bodies[VX, i] - bodies[VX, j],
-        bodies[VY, i] - bodies[VY, j] + jump,
-        bodies[VZ, i] - bodies[VZ, j],
-    )
+def velocity_of(bodies: np.ndarray, i: int) -> Triple:
+    return bodies[VX, i], bodies[VY, i], bodies[VZ, i]
+
+
+@inlined
+def relative_velocity(v_i: Triple, v_j: Triple, jump: float) -> Triple:
+    return v_i[X] - v_j[X], v_i[Y] - v_j[Y] + jump, v_i[Z] - v_j[Z]
 
 
 @inlined
@@ -65,34 +59,67 @@ def turn_key(stream: np.uint64, first: int, second: int) -> np.uint64:
 
 
 @inlined
+def contact_fields(r: Triple, jump: Any, masses: Any, radii: Any, model: Model) -> tuple[Any, ...]:
+    """The fields of `Contact`, for one pair or for a vector of pairs. r points from j to i."""
+    distance = sqrt(dot(r, r))
+    # The least impulse grows with the overlap. Without it the pile sinks into the moonlet.
+    depth = smaller(radii[0] + radii[1] - distance, larger(radii[0], radii[1]))
+    per_m, per_kg = 1.0 / distance, 1.0 / (masses[0] + masses[1])
+    normal = r[X] * per_m, r[Y] * per_m, r[Z] * per_m
+    shares = masses[1] * per_kg, 0.0 - masses[0] * per_kg
+    return normal + (jump, model.contact_rate * depth) + shares + (distance,)
+
+
+@inlined
 def make_contact(bodies: np.ndarray, i: int, j: int, offset: float, model: Model) -> Contact:
     dx, dy, dz, jump = separation(bodies, i, j, offset, model)
-    distance = math.sqrt(dot((dx, dy, dz), (dx, dy, dz)))
-    r_i, r_j = bodies[RADIUS, i], bodies[RADIUS, j]
-    # The least impulse grows with the overlap. Without it the pile sinks into the moonlet.
-    least = model.contact_rate * min(r_i + r_j - distance, max(r_i, r_j))
-    per_m, per_kg = 1 / distance, 1 / (bodies[MASS, i] + bodies[MASS, j])
-    share_i, share_j = bodies[MASS, j] * per_kg, -bodies[MASS, i] * per_kg
-    return Contact(dx * per_m, dy * per_m, dz * per_m, jump, least, share_i, share_j, distance)
+    masses, radii = (bodies[MASS, i], bodies[MASS, j]), (bodies[RADIUS, i], bodies[RADIUS, j])
+    return Contact(*contact_fields((dx, dy, dz), jump, masses, radii, model))
+
+
+@inlined
+def approach_speed(v_i: Triple, v_j: Triple, contact: Contact) -> float:
+    """Negative if the pair is parting, and then it does not bounce."""
+    normal = contact.normal_x, contact.normal_y, contact.normal_z
+    return -dot(relative_velocity(v_i, v_j, contact.jump), normal)
+
+
+@inlined
+def speed_change(
+    speed: float, restitution: float, contact: Contact, i_is_first: bool, model: Model
+) -> float:
+    """What a bounce takes from the speed of approach."""
+    least = contact.least_change
+    if model.least_speed_change:
+        least = model.least_speed_change / (contact.share_i if i_is_first else -contact.share_j)
+    return larger((1 + restitution) * speed, least)
+
+
+@inlined
+def velocities_after(
+    v_i: Triple, v_j: Triple, contact: Contact, change: float
+) -> tuple[Triple, Triple]:
+    normal = contact.normal_x, contact.normal_y, contact.normal_z
+    return (
+        add_scaled(v_i, contact.share_i * change, normal),
+        add_scaled(v_j, contact.share_j * change, normal),
+    )
 
 
 @inlined
 def bounce(
     bodies: np.ndarray, i: int, j: int, contact: Contact, i_is_first: bool, model: Model
 ) -> tuple[float, float]:
-    """Take one turn. Returns the speed of approach, which is negative if there was no bounce,
-    and the change of that speed."""
-    normal = contact.normal_x, contact.normal_y, contact.normal_z
-    speed = -dot(relative_velocity(bodies, i, j, contact.jump), normal)
+    """Take one turn. Returns `approach_speed` and `speed_change`."""
+    v_i, v_j = velocity_of(bodies, i), velocity_of(bodies, j)
+    speed = approach_speed(v_i, v_j, contact)
     if speed < 0:
         return speed, 0.0
-    change = contact.least_change
-    if model.least_speed_change:
-        change = model.least_speed_change / (contact.share_i if i_is_first else -contact.share_j)
-    if change < 2 * speed:  # else even an elastic bounce gives less
-        change = max(change, (1 + coefficient_of_restitution(speed, model.restitution)) * speed)
-    _push(bodies, i, contact.share_i * change, normal)
-    _push(bodies, j, contact.share_j * change, normal)
+    restitution = coefficient_of_restitution(speed, model.restitution)
+    change = speed_change(speed, restitution, contact, i_is_first, model)
+    v_i, v_j = velocities_after(v_i, v_j, contact, change)
+    bodies[VX, i], bodies[VY, i], bodies[VZ, i] = v_i
+    bodies[VX, j], bodies[VY, j], bodies[VZ, j] = v_j
     return speed, change
 
 
@@ -104,9 +131,3 @@ def bounce_effects(
     impulse = mass_i * contact.share_i * change
     transport = impulse * contact.normal_y * contact.normal_x * contact.distance
     return transport, impulse * (speed - change / 2)
-
-
-@inlined
-def _push(bodies: np.ndarray, i: int, amount: float, normal: Triple) -> None:
-    velocity = bodies[VX, i], bodies[VY, i], bodies[VZ, i]
-    bodies[VX, i], bodies[VY, i], bodies[VZ, i] = add_scaled(velocity, amount, normal)

@@ -6,13 +6,7 @@ import numpy as np
 
 from propellers.constants import G
 from propellers.ring.compiled import inlined, kernel
-from propellers.ring.physics.arithmetic import (
-    Triple,
-    difference,
-    dot,
-    larger,
-    sqrt,
-)
+from propellers.ring.physics.arithmetic import Triple, difference, dot, larger, sqrt
 from propellers.ring.physics.epicycle import State, read_one
 from propellers.ring.state import MASS, MOONLET, Model
 
@@ -21,8 +15,8 @@ from propellers.ring.state import MASS, MOONLET, Model
 def gravity(state: State, moonlet: State) -> tuple[Triple, Any]:
     """The vector r from the moonlet to the body, and G/|r|³, finite for the moonlet itself."""
     r = difference(state, moonlet)
-    squared = larger(dot(r, r), 1e-100)
-    return r, G / (squared * sqrt(squared))
+    squared = dot(r, r)
+    return r, G / larger(squared * sqrt(squared), 1e-150)
 
 
 @kernel

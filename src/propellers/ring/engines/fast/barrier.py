@@ -7,8 +7,10 @@ from numba import types
 
 from propellers.ring.compiled import inlined, intrinsic
 
-_yield_processor = types.ExternalFunction("sched_yield", types.int32())
-_SPINS_BEFORE_YIELDING = 200
+_sleep = types.ExternalFunction("usleep", types.int32(types.uint32))
+# Most waits are shorter than the some 50 µs that a sleep takes, so a thread first spins that long.
+_SPINS_BEFORE_SLEEPING = 10_000
+_SLEEP_US = 10
 
 
 @intrinsic
@@ -31,5 +33,5 @@ def wait_for_all(arrivals: np.ndarray, n_threads: int) -> None:
     spins = 0
     while _atomic_add(arrivals, 0) < complete:
         spins += 1
-        if spins > _SPINS_BEFORE_YIELDING:
-            _yield_processor()
+        if spins > _SPINS_BEFORE_SLEEPING:
+            _sleep(_SLEEP_US)

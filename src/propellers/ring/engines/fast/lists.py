@@ -2,12 +2,12 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
 from propellers.errors import UnphysicalRunError
 from propellers.ring.engines.base import Engine
+from propellers.ring.engines.fast.team import Team
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import Y
 from propellers.ring.tallies import NOTHING_TALLIED, Tallied
@@ -31,6 +31,7 @@ class EngineWithLists(Engine):
         capacity: float = 1.0,
     ) -> None:
         super().__init__(parameters, bodies, step, threads, tallied)
+        self.team = Team(threads)
         self._make_room(capacity)
 
     @abstractmethod
@@ -63,9 +64,3 @@ class EngineWithLists(Engine):
         """Fill `padding[quantity, index]` with massless bodies far away."""
         padding[:] = 0.0
         padding[Y] = 1e3 * self.model.box_y
-
-    def _on_all_threads(self, run: Callable[[int], bool]) -> bool:
-        if self.threads == 1:
-            return run(0)
-        with ThreadPoolExecutor(self.threads) as pool:
-            return all(list(pool.map(run, range(self.threads))))

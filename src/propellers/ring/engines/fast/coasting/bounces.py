@@ -3,7 +3,7 @@
 import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel, subkernel
-from propellers.ring.engines.fast.coasting.epicycles import turn_records, turn_to
+from propellers.ring.engines.fast.coasting.epicycles import coast_records, rotation_to
 from propellers.ring.engines.fast.coasting.layout import (
     AHEAD,
     BATCH,
@@ -17,7 +17,7 @@ from propellers.ring.engines.fast.coasting.layout import (
     Window,
     pad,
 )
-from propellers.ring.engines.fast.coasting.renewal import renew
+from propellers.ring.engines.fast.coasting.new_paths import update_paths
 from propellers.ring.engines.fast.coasting.turns import make_contacts, take_turns
 from propellers.ring.engines.fast.coasting.vectors import prefetch_item
 from propellers.ring.physics.contacts import turn_key, turn_stream
@@ -57,7 +57,7 @@ def bounce_isolated(
     offset, stream = shear_offset(step, model), turn_stream(step, model)
     for start in range(0, n_changed, BATCH):
         pairs = changed[start : min(start + BATCH, n_changed)]
-        turn_records(orbits.records, pairs, turn_to(orbits.turns, window.now), model)
+        coast_records(orbits.records, pairs, rotation_to(orbits.rotations, window.now), model)
         make_contacts(pairs, lists.contacts[thread], orbits, offset, model)
         n_pairs = len(pairs) // 2
         for pair in range(n_pairs):
@@ -70,7 +70,7 @@ def bounce_isolated(
                 turn += turn_key(stream, j, i) < turn_key(stream, i, j)
             order[pair], order[n_pairs + pair] = turn, turn ^ 1
         take_turns(order[: len(pairs)], pairs, lists.contacts[thread], orbits, counts, plan, model)
-        renew(pairs, orbits, hub, lists, thread, window, plan, model)
+        update_paths(pairs, orbits, hub, lists, thread, window, plan, model)
 
 
 @inlined_subkernel

@@ -7,12 +7,11 @@ import numpy as np
 
 from propellers.constants import G
 from propellers.ring.compiled import inlined_subkernel, kernel, subkernel
-from propellers.ring.engines.fast.coasting.epicycles import Turn, coast
 from propellers.ring.engines.fast.coasting.layout import Plan
 from propellers.ring.engines.fast.coasting.split import split_gravity
 from propellers.ring.engines.fast.coasting.vectors import row_of
 from propellers.ring.physics.arithmetic import dot
-from propellers.ring.physics.epicycle import read_one
+from propellers.ring.physics.epicycle import Rotation, coast, read_one
 from propellers.ring.physics.kick_causes import (
     HORSESHOE_HILL_RADII,
     approach_offset_squared,
@@ -37,7 +36,7 @@ def _cause(state: Any, moonlet: Any, r: Any, pile_reach: float, model: Model) ->
 def tally_near_force(
     records: np.ndarray,
     members: np.ndarray,
-    half_step: Turn,
+    half_step: Rotation,
     tallies: np.ndarray,
     plan: Plan,
     model: Model,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel, subkernel
-from propellers.ring.engines.fast.coasting.epicycles import turn_record, turn_to
+from propellers.ring.engines.fast.coasting.epicycles import coast_record, rotation_to
 from propellers.ring.engines.fast.coasting.layout import (
     FULL,
     IN_HUB,
@@ -15,9 +15,7 @@ from propellers.ring.engines.fast.coasting.layout import (
     Window,
 )
 from propellers.ring.engines.fast.coasting.turns import TURNS_AHEAD
-from propellers.ring.engines.fast.coasting.vectors import (
-    LANES,
-)
+from propellers.ring.engines.fast.coasting.vectors import LANES
 from propellers.ring.physics.contacts import turn_key
 from propellers.ring.state import Model
 
@@ -48,7 +46,9 @@ def gather_clusters(
             for i in colliding[0, place], colliding[1, place]:
                 solver.n_partners[i] = 0
                 if not status[i] & IN_HUB and status[i] != window.stamp:
-                    turn_record(orbits.records, i, turn_to(orbits.turns, window.now), model)
+                    coast_record(
+                        orbits.records, i, rotation_to(orbits.rotations, window.now), model
+                    )
                     status[i], changed[n_changed] = window.stamp, i
                     n_changed += 1
     return count, n_changed

@@ -3,7 +3,12 @@
 import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel, subkernel
-from propellers.ring.engines.fast.coasting.epicycles import relative, state_at, turn_record, turn_to
+from propellers.ring.engines.fast.coasting.epicycles import (
+    coast_record,
+    relative,
+    rotation_to,
+    state_at,
+)
 from propellers.ring.engines.fast.coasting.events import nearest_image, schedule
 from propellers.ring.engines.fast.coasting.images import add_images
 from propellers.ring.engines.fast.coasting.layout import (
@@ -73,7 +78,7 @@ def find_crossings(
                 schedule(lists.events[0], lists.counts[0], CROSSINGS, tag, tag, later)
                 continue
             if not status[i] & IN_HUB:
-                turn_record(orbits.records, i, turn_to(orbits.turns, window.now), model)
+                coast_record(orbits.records, i, rotation_to(orbits.rotations, window.now), model)
             status[i] = window.stamp | status[i] & IN_HUB
             displaced[count] = i
             count += 1

@@ -7,7 +7,7 @@ import numpy as np
 
 from propellers.ring.engines.fast.coasting.budget import tally_far_force
 from propellers.ring.engines.fast.coasting.layout import N_BOUNCES
-from propellers.ring.engines.fast.coasting.plan import REVISION, Split
+from propellers.ring.engines.fast.coasting.plan import REVISION, MoonletSplit
 from propellers.ring.engines.fast.coasting.window import copy_records, take_windows
 from propellers.ring.engines.fast.coasting.workspace import PADDING, allocate, make_plan
 from propellers.ring.engines.fast.lists import PARTICLE_STEPS_PER_CALL, EngineWithLists
@@ -15,8 +15,6 @@ from propellers.ring.schedule import Schedule
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import MOONLET, N_ROWS, VX, Arrays, prefixed, take_part
 from propellers.ring.tallies import NOTHING_TALLIED, Tallied
-
-_MANY_BODIES = 500_000
 
 
 class CoastingEngine(EngineWithLists):
@@ -39,7 +37,7 @@ class CoastingEngine(EngineWithLists):
         capacity: float = 1.0,
     ) -> None:
         super().__init__(parameters, bodies, step, threads, tallied, capacity)
-        self.split, self._schedule = Split.of(parameters), Schedule.of(parameters)
+        self.split, self._schedule = MoonletSplit.of(parameters), Schedule.of(parameters)
         self._window_start: Arrays = {}  # the state there, if the engine has stopped within it
 
     @property
@@ -65,7 +63,8 @@ class CoastingEngine(EngineWithLists):
             ends.append(end)
         self._take_windows([stop - start for start, stop in pairwise(ends)])
         if self.step < target:
-            self._window_start = super().state() | {"tallies": self.tallies.copy()}
+            self._window_start = super().state()
+            self.bodies, self.tallies = self.bodies.copy(), self.tallies.copy()
             self._take_windows([target - self.step])
 
     def spare_bodies(self) -> np.ndarray:
@@ -104,12 +103,7 @@ class CoastingEngine(EngineWithLists):
         self.step += sum(lengths)
         self.n_collisions += int(self.work.lists.counts[:, N_BOUNCES].sum())
         self.tallies[:] = self.work.solver.tallies
-        records = self.work.orbits.records
-        if self._window_start:  # which keeps the old array
-            if self.bodies.shape[1] > _MANY_BODIES:
-                self._make_room(self._capacity)  # frees the lists, which lowers the peak memory
-            self.bodies = np.empty_like(self.bodies)
-        copy_records(records, self.bodies)
+        copy_records(self.work.orbits.records, self.bodies)
 
     def _try_windows(self, lengths: np.ndarray) -> bool:
         work, n_bodies = self.work, self.bodies.shape[1]
@@ -124,4 +118,4 @@ class CoastingEngine(EngineWithLists):
         def run(thread: int) -> bool:
             return take_windows(self.bodies, self.step, lengths, thread, *work, plan, self.model)
 
-        return self._on_all_threads(run)
+        return all(self.team.on_each_thread(run))

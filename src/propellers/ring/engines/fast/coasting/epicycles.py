@@ -1,4 +1,4 @@
-"""Hill's equations without the moonlet, solved exactly for any time."""
+"""Carrying a coasting body's record along its epicycle, between mid-window and any step."""
 
 import math
 from typing import Any
@@ -15,15 +15,11 @@ from propellers.ring.engines.fast.coasting.vectors import (
     store_columns,
 )
 from propellers.ring.engines.fast.simd import prefetch
-from propellers.ring.physics.arithmetic import fma
+from propellers.ring.physics.epicycle import Rotation, State, coast
 from propellers.ring.state import VX, VY, VZ, Model, X, Y, Z
 
-State = tuple[Any, Any, Any, Any, Any, Any]  # of one body, or of a vector of them
-# The angle Ωt, its sine and its cosine less 1, and the same two of Ω_z t.
-Turn = tuple[Any, Any, Any, Any, Any]
 
-
-def turn_in(n_steps: float, model: Model) -> Turn:
+def rotation_in(n_steps: float, model: Model) -> Rotation:
     angle, angle_z = model.omega * model.dt * n_steps, model.omega_z * model.dt * n_steps
     return (
         angle,
@@ -35,34 +31,16 @@ def turn_in(n_steps: float, model: Model) -> Turn:
 
 
 @inlined_subkernel
-def turn_to(turns: np.ndarray, step: int) -> Turn:
+def rotation_to(rotations: np.ndarray, step: int) -> Rotation:
     """From mid-window to a step."""
-    return row_of(turns, step)[:5]
+    return row_of(rotations, step)[:5]
 
 
 @inlined_subkernel
-def turn_from(turns: np.ndarray, step: int) -> Turn:
+def rotation_from(rotations: np.ndarray, step: int) -> Rotation:
     """From a step to mid-window."""
-    angle, sin, cos_m1, sin_z, cos_z_m1 = row_of(turns, step)[:5]
+    angle, sin, cos_m1, sin_z, cos_z_m1 = row_of(rotations, step)[:5]
     return -angle, -sin, cos_m1, -sin_z, cos_z_m1
-
-
-@inlined_subkernel
-def coast(state: Any, turn: Turn, model: Model) -> State:
-    """The state after a turn. The equations are linear, so it serves a pair's difference too."""
-    x, y, z, vx, vy, vz = state[:6]
-    angle, sin, cos_m1, sin_z, cos_z_m1 = turn
-    # The body circles a guiding centre at x - outward, which slides along at -3Ω/2 times that.
-    outward, ahead = fma(-2 / model.omega, vy, -3.0 * x), vx * (1 / model.omega)
-    more_outward, more_ahead = fma(cos_m1, outward, sin * ahead), cos_m1 * ahead - sin * outward
-    return (
-        x + more_outward,
-        y + fma(1.5 * angle, outward - x, 2.0 * more_ahead),
-        fma(cos_z_m1, z, fma(sin_z * (1 / model.omega_z), vz, z)),
-        fma(model.omega, more_ahead, vx),
-        fma(-2 * model.omega, more_outward, vy),
-        fma(cos_z_m1, vz, fma(sin_z * -model.omega_z, z, vz)),
-    )
 
 
 @inlined_subkernel
@@ -77,23 +55,25 @@ def write_state(records: np.ndarray, i: np.uint32, state: State) -> None:
 
 
 @inlined_subkernel
-def turn_record(records: np.ndarray, i: np.uint32, turn: Turn, model: Model) -> None:
-    write_state(records, i, coast(row_of(records, i), turn, model))
+def coast_record(records: np.ndarray, i: np.uint32, rotation: Rotation, model: Model) -> None:
+    write_state(records, i, coast(row_of(records, i), rotation, model))
 
 
 @subkernel
-def turn_records(records: np.ndarray, chosen: np.ndarray, turn: Turn, model: Model) -> None:
+def coast_records(
+    records: np.ndarray, chosen: np.ndarray, rotation: Rotation, model: Model
+) -> None:
     """`chosen` is part of a list that goes on, and has whole vectors or is padded."""
     records = rows_of(records, 8)
     for first in range(0, len(chosen), LANES):
         for later in range(first + AHEAD, first + AHEAD + LANES):
             prefetch(records, chosen[np.uint64(later)], 0)
         bodies = load_columns(records, chosen, first)
-        store_columns(records, chosen, first, coast(bodies, turn, model))
+        store_columns(records, chosen, first, coast(bodies, rotation, model))
 
 
 @inlined_subkernel
 def state_at(orbits: Orbits, i: np.uint32, step: int, plan: Plan, model: Model) -> State:
     """The state now, at `step`, of a body that coasts or is in the hub."""
     step = plan.middle if orbits.status[i] & IN_HUB else step
-    return coast(row_of(orbits.records, i), turn_to(orbits.turns, step), model)
+    return coast(row_of(orbits.records, i), rotation_to(orbits.rotations, step), model)

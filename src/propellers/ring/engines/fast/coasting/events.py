@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel, subkernel
-from propellers.ring.engines.fast.coasting.epicycles import State, relative, state_at
+from propellers.ring.engines.fast.coasting.epicycles import relative, state_at
 from propellers.ring.engines.fast.coasting.layout import (
     AHEAD,
     FULL,
@@ -22,14 +22,11 @@ from propellers.ring.engines.fast.coasting.layout import (
     claim,
     is_current,
 )
-from propellers.ring.engines.fast.coasting.vectors import (
-    LANES,
-    prefetch_item,
-    rows_of,
-)
+from propellers.ring.engines.fast.coasting.vectors import LANES, prefetch_item, rows_of
 from propellers.ring.engines.fast.simd import lowest_bit, prefetch
 from propellers.ring.physics.arithmetic import dot
 from propellers.ring.physics.edges import shear_offset, wrap
+from propellers.ring.physics.epicycle import State
 from propellers.ring.state import RADIUS, VX, Model
 
 
@@ -105,7 +102,7 @@ def confirm(
             _prefetch_pairs(records, due, place + 2 * LANES)
         tag, other, steps = due[place, 0], due[place, 1], np.int64(due[place, 2])
         i, j = body_of(min(tag, other)), body_of(max(tag, other))
-        a, b = state_at(orbits, i, now, plan, model), state_at(orbits, j, now, plan, model)
+        a, b = (state_at(orbits, i, now, plan, model), state_at(orbits, j, now, plan, model))
         if collide(a, b, records[i, RADIUS] + records[j, RADIUS], offset, model):
             new = claim(counts, N_COLLIDING, colliding.shape[1] - AHEAD)
             colliding[0, new], colliding[1, new] = i, j

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from propellers.constants import G
 from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.images import follow_edges, near_edges
 from propellers.ring.engines.fast.coasting.layout import (
@@ -42,6 +41,7 @@ from propellers.ring.physics.arithmetic import (
     smaller,
     sqrt,
 )
+from propellers.ring.physics.forces import gravity
 from propellers.ring.state import MOONLET, RADIUS, VX, VY, VZ, Model, X, Y, Z
 
 _SKIN_PER_METRE_STIRRED = 0.1  # of the distance that a body travels against the shear flow
@@ -54,7 +54,7 @@ def _forecast(bodies: Any, moonlet: Any, window: Window, plan: Plan, model: Mode
     x, y, z, vx, vy, vz = bodies[:6]
     n_steps, now = window.last - window.now, window.now - plan.middle
     duration = n_steps * model.dt
-    r, v = difference(bodies, moonlet), difference(bodies[VX:], moonlet[VX:])
+    (r, strength), v = gravity(bodies, moonlet), difference(bodies[VX:], moonlet[VX:])
     squared = dot(r, r)
     # 0 for a body that rests on the moonlet, and only trembles; else 1. Vectors take no `if`.
     restless = larger(squared * (1 / plan.pile_radius**2), dot(v, v) * (1 / plan.pile_speed**2))
@@ -62,7 +62,7 @@ def _forecast(bodies: Any, moonlet: Any, window: Window, plan: Plan, model: Mode
 
     against_shear = vy + (1.5 * model.omega) * x
     hill = (2 * model.omega) * against_shear, (-2 * model.omega) * vx, -(model.omega_z**2) * z
-    ax, ay, az = add_scaled(hill, (-G * model.moonlet_mass) / (squared * sqrt(squared)), r)
+    ax, ay, az = add_scaled(hill, -model.moonlet_mass * strength, r)
     a = free * ax, free * ay, free * az
     # The line nearest to a parabola is its chord, moved halfway to the vertex.
     sag = duration * duration / 16

@@ -10,11 +10,10 @@ import numpy as np
 from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.budget import tally_near_force
 from propellers.ring.engines.fast.coasting.epicycles import (
-    coast,
-    turn_from,
-    turn_record,
-    turn_records,
-    turn_to,
+    coast_record,
+    coast_records,
+    rotation_from,
+    rotation_to,
     write_state,
 )
 from propellers.ring.engines.fast.coasting.forecasts import inspect
@@ -30,18 +29,19 @@ from propellers.ring.engines.fast.coasting.layout import (
     pad,
     sort_bodies,
 )
+from propellers.ring.engines.fast.coasting.new_paths import centre_of, reach_hub
 from propellers.ring.engines.fast.coasting.packing import append, count_lanes, load_words
 from propellers.ring.engines.fast.coasting.paths import coasting_paths
-from propellers.ring.engines.fast.coasting.renewal import centre_of, reach_hub
 from propellers.ring.engines.fast.coasting.split import split_gravity, sum_of_lanes
 from propellers.ring.engines.fast.coasting.vectors import LANES, load_columns, row_of, store_columns
 from propellers.ring.engines.fast.simd import lowest_bit
 from propellers.ring.physics.arithmetic import add_scaled, difference, dot
+from propellers.ring.physics.epicycle import coast
 from propellers.ring.state import MASS, MOONLET, RADIUS, VX, Model, X, Y, Z
 
 
 @subkernel
-def enrol(orbits: Orbits, hub: Hub, lists: Lists, now: int, plan: Plan, model: Model) -> None:
+def add_to_hub(orbits: Orbits, hub: Hub, lists: Lists, now: int, plan: Plan, model: Model) -> None:
     """Take in the joining bodies, in an order that does not depend on the threads."""
     start = size = hub.size[0]
     for thread in range(plan.n_threads):
@@ -59,13 +59,21 @@ def enrol(orbits: Orbits, hub: Hub, lists: Lists, now: int, plan: Plan, model: M
     hub.size[0] = size
     pad(hub.members, size, plan)
     hub.slots[start : size + LANES] = 0
-    turn_records(orbits.records, hub.members[start:size], turn_to(orbits.turns, now), model)
+    coast_records(
+        orbits.records, hub.members[start:size], rotation_to(orbits.rotations, now), model
+    )
 
 
 @inlined_subkernel
 def _half_step(model: Model) -> Any:
     angle = model.omega * model.dt / 2
-    return angle, model.sin_turn, model.cos_turn_m1, model.sin_turn_z, model.cos_turn_z_m1
+    return (
+        angle,
+        model.sin_half_step,
+        model.cos_half_step_m1,
+        model.sin_half_step_z,
+        model.cos_half_step_z_m1,
+    )
 
 
 @subkernel
@@ -79,7 +87,7 @@ def keep_hub_on_moonlet(
         return
     hub.centre[X], hub.centre[Y], hub.centre[Z] = moonlet[:VX]
     before = Window(window.opened, window.now - 1, window.first, window.last, window.stamp)
-    to_start, centre = turn_to(orbits.turns, 0), centre_of(hub)
+    to_start, centre = rotation_to(orbits.rotations, 0), centre_of(hub)
     for first in range(0, plan.n_bodies, LANES):
         bodies = load_columns(orbits.records, None, first)
         path = coasting_paths(bodies, bodies[RADIUS], to_start, plan, model)
@@ -90,7 +98,7 @@ def keep_hub_on_moonlet(
             if not orbits.status[i] & IN_HUB:
                 lists.joining[0, lists.counts[0, N_JOINING]] = i
                 lists.counts[0, N_JOINING] += 1
-    enrol(orbits, hub, lists, before.now, plan, model)
+    add_to_hub(orbits, hub, lists, before.now, plan, model)
 
 
 @subkernel
@@ -138,11 +146,13 @@ def step_hub(
 @subkernel
 def close_hub(orbits: Orbits, hub: Hub, now: int, model: Model) -> None:
     """Let the members coast like the rest, and centre the next window's hub on the moonlet."""
-    turn_records(orbits.records, hub.members[: hub.size[0]], turn_from(orbits.turns, now), model)
+    coast_records(
+        orbits.records, hub.members[: hub.size[0]], rotation_from(orbits.rotations, now), model
+    )
     hub.size[0], hub.n_slots[0] = 0, 1
     for column in range(LANES):
         hub.moonlet[0, column] = orbits.records[MOONLET, column]
     for axis in range(3):
         hub.centre[axis] = orbits.records[MOONLET, axis]
     # The impulses then find the moonlet where it is, and it does not pull itself.
-    turn_record(orbits.records, np.uint32(MOONLET), turn_from(orbits.turns, now), model)
+    coast_record(orbits.records, np.uint32(MOONLET), rotation_from(orbits.rotations, now), model)

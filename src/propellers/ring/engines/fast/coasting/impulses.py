@@ -7,8 +7,8 @@ the bits are the same whether or not the engine stops between them.
 import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel, subkernel
-from propellers.ring.engines.fast.coasting.epicycles import coast, turn_from, turn_to, write_state
-from propellers.ring.engines.fast.coasting.filing import file_paths
+from propellers.ring.engines.fast.coasting.binning import bin_paths
+from propellers.ring.engines.fast.coasting.epicycles import rotation_from, rotation_to, write_state
 from propellers.ring.engines.fast.coasting.layout import (
     BATCH,
     IN_HUB,
@@ -21,8 +21,8 @@ from propellers.ring.engines.fast.coasting.layout import (
     Window,
     pad,
 )
+from propellers.ring.engines.fast.coasting.new_paths import set_paths
 from propellers.ring.engines.fast.coasting.paths import times_of
-from propellers.ring.engines.fast.coasting.renewal import set_paths
 from propellers.ring.engines.fast.coasting.split import split_gravity, sum_of_lanes
 from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
@@ -33,6 +33,7 @@ from propellers.ring.engines.fast.coasting.vectors import (
 )
 from propellers.ring.engines.fast.simd import prefetch
 from propellers.ring.physics.arithmetic import add_scaled
+from propellers.ring.physics.epicycle import coast
 from propellers.ring.state import MASS, MOONLET, VX, Model, X, Y, Z
 
 # The pull on the moonlet is summed block by block, so the block's size is part of the bits.
@@ -58,8 +59,8 @@ def kick_blocks(
     """Take a range of bodies from one window to the next. A length of 0 means the boundary."""
     records, moonlet = rows_of(orbits.records, 8), row_of(hub.moonlet, 0)
     closed, opened = lengths
-    to_boundary = turn_to(orbits.turns, closed if closed else plan.middle)
-    to_middle = turn_from(orbits.turns, 0 if opened else plan.middle)
+    to_boundary = rotation_to(orbits.rotations, closed if closed else plan.middle)
+    to_middle = rotation_from(orbits.rotations, 0 if opened else plan.middle)
     per_step = -model.moonlet_mass * model.dt / 2
     zero = 0.0 * load_columns(records, None, bodies[0])[MASS]
     for start in range(bodies[0], bodies[1], BLOCK):
@@ -110,7 +111,7 @@ def open_window(
     plan: Plan,
     model: Model,
 ) -> None:
-    """Kick a thread's bodies, and file the path of each or send it to the hub."""
+    """Kick a thread's bodies, and bin the path of each or send it to the hub."""
     chosen, times = lists.changed[thread], times_of(window, plan)
     own_start, own_stop = own_bodies(thread, plan)
     for start in range(own_start, own_stop, BATCH):
@@ -124,4 +125,4 @@ def open_window(
             chosen[place] = first + place
         pad(chosen, stop - first, plan)
         set_paths(chosen[: stop - first], orbits, hub, lists, thread, window, plan, model)
-        file_paths(strips, sorting, lists, thread, times)
+        bin_paths(strips, sorting, lists, thread, times)

@@ -65,8 +65,8 @@ class Orbits(NamedTuple):
     records: np.ndarray  # [body]; padded with massless bodies far away
     table: np.ndarray  # the same memory as `bodies[quantity, index]`, for the shared physics
     status: np.ndarray
-    turns: np.ndarray  # [step]: the epicycles' turn from mid-window
-    single_turns: np.ndarray  # the same in single precision, the time, and the step's bit
+    rotations: np.ndarray  # [step]: the epicycles' rotation from mid-window
+    single_rotations: np.ndarray  # the same in single precision, the time, and the step's bit
     times: np.ndarray  # [0, step - 1], in single precision
     powers: np.ndarray  # for the law of restitution
 
@@ -112,8 +112,8 @@ class Sorting(NamedTuple):
     arrivals: np.ndarray  # [strip]: free entries for the particles that come in upstream
     # [thread, strip]: the paths that a thread made for a strip. Strips.entries is the first
     # thread's part, which is sorted in place.
-    files: np.ndarray
-    n_filed: np.ndarray
+    bins: np.ndarray
+    n_binned: np.ndarray
     # Each thread's copy of the strip that it is working on.
     unsorted: np.ndarray
     cell_spans: np.ndarray

@@ -15,12 +15,7 @@ from propellers.ring.engines.fast.coasting.layout import (
     first_lanes,
 )
 from propellers.ring.engines.fast.coasting.packing import append, count_lanes, load_words
-from propellers.ring.engines.fast.coasting.vectors import (
-    LANES,
-    load_columns,
-    load_spheres,
-    row_of,
-)
+from propellers.ring.engines.fast.coasting.vectors import LANES, load_columns, load_spheres, row_of
 from propellers.ring.physics.arithmetic import difference, dot
 from propellers.ring.state import MOONLET, RADIUS, VX
 

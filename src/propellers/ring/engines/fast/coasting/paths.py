@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel
-from propellers.ring.engines.fast.coasting.epicycles import Turn, relative
+from propellers.ring.engines.fast.coasting.epicycles import relative
 from propellers.ring.engines.fast.coasting.layout import REACH, Plan, Window
 from propellers.ring.engines.fast.simd import single
 from propellers.ring.physics.arithmetic import (
@@ -20,13 +20,14 @@ from propellers.ring.physics.arithmetic import (
     smaller,
     sqrt,
 )
+from propellers.ring.physics.epicycle import Rotation
 from propellers.ring.state import VX, Model
 
 Path = tuple[Any, Any, Any, Any, Any, Any, Any, Any]  # see layout.py
 
 
 @inlined_subkernel
-def coasting_paths(state: Any, radius: Any, to_start: Turn, plan: Plan, model: Model) -> Path:
+def coasting_paths(state: Any, radius: Any, to_start: Rotation, plan: Plan, model: Model) -> Path:
     """For eight bodies in mid-window. Each tangent is moved halfway to its epicycle's ends."""
     x, y, z = single(state[0]), single(state[1]), single(state[2])
     vx, vy, vz = single(state[3]), single(state[4]), single(state[5])

@@ -1,9 +1,10 @@
 """Whether a run coasts, and how it splits the moonlet's force. Importing this compiles nothing."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from propellers.ring.engines.fast.coasting.sizes import MOST_STEPS
+from propellers.ring.physics import restitution
 from propellers.ring.schedule import Schedule
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import sphere_mass_kg
@@ -17,15 +18,30 @@ INNER_RADII, OUTER_RADII = 1.2, 3.0
 
 _LEAST_STEPS = 8  # a shorter window saves less than it costs to open
 # Impulses resonate with the vertical motion where it turns by π in a window.
-_MOST_VERTICAL_TURN = 0.6
+_MOST_VERTICAL_ANGLE = 0.6
 # A particle's pull jumps when it crosses an edge, which the impulses time only to a window. Where
 # the edges are so near that the hub takes this much of the box's area, the window is halved.
 _SMALL_BOX_HUB_SHARE = 0.05
 _MOST_HUB_SHARE = 0.5
 
+# A run with any other choice, or with any other parameter away from its default, does not coast.
+_KNOWN_CHOICES = {
+    "azimuthal_edge": ("recycle", "inflow", "periodic"),
+    "contact": ("overlap", "rebound_2012"),
+    "reentry": ("flux", "uniform"),
+    "restitution": ("bridges",),
+}
+_KNOWN_PARAMETERS = """
+    run seed engine model_version duration_per_omega burn_in_per_omega sample_interval_s kick_budget
+    semimajor_axis_m omega_per_s vertical_frequency_ratio timestep_orbits box_x_m box_y_m box_z_m
+    surface_density_kg_m2 bulk_density_kg_m3 r_min_m r_max_m size_index z_scatter_m particle_count
+    fill_by_cells moonlet_radius_m moonlet_density_kg_m3 back_reaction self_gravity
+    contact_rate_per_step reentry_avoids_overlaps inflow_patch_scale
+""".split()  # noqa: SIM905
+
 
 @dataclass(frozen=True)
-class Split:
+class MoonletSplit:
     """The far force acts once in `window_steps`, and rises from 0 to 1 between the two radii."""
 
     window_steps: int
@@ -33,12 +49,12 @@ class Split:
     outer_radius_m: float
 
     @classmethod
-    def of(cls, parameters: RunParameters) -> "Split":
+    def of(cls, parameters: RunParameters) -> "MoonletSplit":
         scheduled = Schedule.of(parameters).steps_per_window
         most = MOST_STEPS
         if parameters.has_moonlet:
-            turn_per_step = parameters.vertical_frequency_ratio / parameters.steps_per_omega
-            most = min(most, max(1, int(_MOST_VERTICAL_TURN / turn_per_step)))
+            angle_per_step = parameters.vertical_frequency_ratio / parameters.steps_per_omega
+            most = min(most, max(1, int(_MOST_VERTICAL_ANGLE / angle_per_step)))
         if hub_share(parameters) > _SMALL_BOX_HUB_SHARE:
             most = min(most, math.ceil(scheduled / 2))
         reach = _moonlet_reach_m(parameters)
@@ -57,13 +73,32 @@ def hub_share(parameters: RunParameters) -> float:
     return area / (parameters.box_x_m * parameters.box_y_m)
 
 
+def _knows_physics(parameters: RunParameters) -> bool:
+    """`stepwise` is the engine that people extend. What they add must not be ignored here."""
+    for field in fields(parameters):
+        value = getattr(parameters, field.name)
+        if field.name in _KNOWN_CHOICES:
+            if isinstance(value, str) and value not in _KNOWN_CHOICES[field.name]:
+                return False
+        elif field.name not in _KNOWN_PARAMETERS and value != field.default:
+            return False
+    # The table of powers in coasting/restitution.py can stand for a power law only.
+    return parameters.restitution != "bridges" or all(
+        math.isclose(
+            restitution.bridges_restitution(speed_cm_s / 100),
+            min(1, restitution.BRIDGES_AT_1_CM_S * speed_cm_s**restitution.BRIDGES_EXPONENT),
+        )
+        for speed_cm_s in (1.5**power for power in range(-30, 25))
+    )
+
+
 def coasts(parameters: RunParameters) -> bool:
     """Whether these parameters run on the coasting engine. No timing enters the choice."""
-    if parameters.engine != "fast" or parameters.self_gravity:
+    if parameters.engine != "fast" or parameters.self_gravity or not _knows_physics(parameters):
         return False
     # The hub is sized by the moonlet's Hill sphere, which a heavier particle would outreach.
     largest_kg = sphere_mass_kg(parameters.r_max_m, parameters.bulk_density_kg_m3)
     if parameters.has_moonlet and largest_kg > parameters.moonlet_mass_kg:
         return False
-    steps = min(Split.of(parameters).window_steps, Schedule.of(parameters).steps_per_sample)
+    steps = min(MoonletSplit.of(parameters).window_steps, Schedule.of(parameters).steps_per_sample)
     return steps >= _LEAST_STEPS and hub_share(parameters) <= _MOST_HUB_SHARE

@@ -55,7 +55,7 @@ def predict(
             prefetch(records, firsts[np.uint64(later)], 0)
             prefetch(records, seconds[np.uint64(later)], 0)
         a, b = load_columns(records, firsts, first), load_columns(records, seconds, first)
-        steps = _steps_in_contact(a, b, orbits.single_turns, window, model)
+        steps = _steps_in_contact(a, b, orbits.single_rotations, window, model)
         lanes = (steps > 0.0) & first_lanes(count - first)
         append(tags, n_due, load_words(tags, first), lanes)
         append(others, n_due, load_words(others, first), lanes)
@@ -99,7 +99,7 @@ def _keep_predictable(
 
 
 @inlined_subkernel
-def _steps_in_contact(a: Any, b: Any, turns: np.ndarray, window: Window, model: Model) -> Any:
+def _steps_in_contact(a: Any, b: Any, rotations: np.ndarray, window: Window, model: Model) -> Any:
     """At least the steps at which eight pairs of coasting bodies overlap and approach.
 
     Their bits are added up in single precision, which holds 24. The motion is that of
@@ -118,7 +118,7 @@ def _steps_in_contact(a: Any, b: Any, turns: np.ndarray, window: Window, model: 
     slide, vertical_ratio = 1.5 * (outward - x), model.omega_z / model.omega
     steps = 0.0 * touch
     for step in range(window.first, window.last + 1):
-        angle, sin, cos_m1, sin_z, cos_z_m1, _, bit, _ = row_of(turns, step)
+        angle, sin, cos_m1, sin_z, cos_z_m1, _, bit, _ = row_of(rotations, step)
         more_outward, more_ahead = fma(cos_m1, outward, sin * ahead), cos_m1 * ahead - sin * outward
         r = (
             x + more_outward,

@@ -6,7 +6,7 @@ import numpy as np
 
 from propellers.ring.compiled import inlined
 from propellers.ring.physics.arithmetic import fma, smaller
-from propellers.ring.physics.contacts import BRIDGES_AT_1_CM_S, BRIDGES_EXPONENT
+from propellers.ring.physics.restitution import BRIDGES_AT_1_CM_S, BRIDGES_EXPONENT
 from propellers.ring.state import BRIDGES
 
 # A speed is 2^e · centre · (1 + δ), with the nearest of these centres, so that |δ| < 2⁻⁸.

@@ -5,14 +5,8 @@ import numpy as np
 from propellers.ring.compiled import inlined_subkernel
 from propellers.ring.engines.fast.coasting.clusters import gather_clusters, order_turns
 from propellers.ring.engines.fast.coasting.crossings import cross_edges, find_crossings
-from propellers.ring.engines.fast.coasting.forecasts import (
-    forecast,
-)
-from propellers.ring.engines.fast.coasting.hub import (
-    enrol,
-    keep_hub_on_moonlet,
-    step_hub,
-)
+from propellers.ring.engines.fast.coasting.forecasts import forecast
+from propellers.ring.engines.fast.coasting.hub import add_to_hub, keep_hub_on_moonlet, step_hub
 from propellers.ring.engines.fast.coasting.layout import (
     DISSIPATION,
     IN_HUB,
@@ -30,8 +24,8 @@ from propellers.ring.engines.fast.coasting.layout import (
     claim,
     pad,
 )
+from propellers.ring.engines.fast.coasting.new_paths import update_paths
 from propellers.ring.engines.fast.coasting.predictions import predict
-from propellers.ring.engines.fast.coasting.renewal import renew
 from propellers.ring.engines.fast.coasting.search import plan_visits, search
 from propellers.ring.engines.fast.coasting.turns import make_contacts, take_turns
 from propellers.ring.physics.contacts import turn_stream
@@ -70,10 +64,10 @@ def move_hub_and_edges(
         else:
             lists.changed[0, place - n_in_hub] = i
     pad(lists.changed[0], count - n_in_hub, plan)
-    renew(
+    update_paths(
         lists.changed[0, : count - n_in_hub], orbits, hub, lists, np.int64(0), window, plan, model
     )
-    enrol(orbits, hub, lists, window.now, plan, model)
+    add_to_hub(orbits, hub, lists, window.now, plan, model)
     for place in range(size, hub.size[0]):
         displaced[n_in_hub] = hub.members[place]
         n_in_hub += 1
@@ -109,8 +103,8 @@ def bounce_clusters(
     n_turns = order_turns(n_pairs, turn_stream(step, model), solver)
     take_turns(solver.order[0, :n_turns], pairs, solver.contacts, orbits, counts[0], plan, model)
     pad(lists.changed[0], n_changed, plan)
-    renew(lists.changed[0, :n_changed], orbits, hub, lists, np.int64(0), window, plan, model)
-    enrol(orbits, hub, lists, window.now, plan, model)
+    update_paths(lists.changed[0, :n_changed], orbits, hub, lists, np.int64(0), window, plan, model)
+    add_to_hub(orbits, hub, lists, window.now, plan, model)
     if plan.tally_kicks:
         tally_kick(tallies, IMPACTS, orbits.records[MOONLET, VY] - before, model)
     if plan.per_energy:

@@ -20,17 +20,17 @@ from propellers.ring.engines.fast.coasting.vectors import (
     store_columns,
 )
 from propellers.ring.engines.fast.simd import lowest_bit, prefetch
-from propellers.ring.physics.arithmetic import (
-    add_scaled,
-    difference,
-    dot,
-    larger,
-    magnitude,
-    smaller,
-    sqrt,
+from propellers.ring.physics.arithmetic import difference, magnitude
+from propellers.ring.physics.contacts import (
+    Contact,
+    approach_speed,
+    bounce_effects,
+    contact_fields,
+    make_contact,
+    speed_change,
+    velocities_after,
 )
-from propellers.ring.physics.contacts import Contact, bounce_effects, make_contact
-from propellers.ring.state import MASS, RADIUS, VX, VY, VZ, Model, X, Y, Z
+from propellers.ring.state import MASS, RADIUS, VX, VY, VZ, Model, X, Y
 
 TURNS_AHEAD = 8  # a list of turns has room to read this far ahead
 
@@ -45,14 +45,8 @@ def make_contacts(
         a = load_columns(orbits.records, firsts, first)
         b = load_columns(orbits.records, seconds, first)
         r = difference(a, b)
-        distance = sqrt(dot(r, r))
-        depth = smaller(a[RADIUS] + b[RADIUS] - distance, larger(a[RADIUS], b[RADIUS]))
-        per_m, per_kg = 1.0 / distance, 1.0 / (a[MASS] + b[MASS])
-        normal = r[X] * per_m, r[Y] * per_m, r[Z] * per_m
-        jump, least_change = 0.0 * distance, model.contact_rate * depth
-        share_i, share_j = b[MASS] * per_kg, 0.0 - a[MASS] * per_kg
-        contact = normal + (jump, least_change, share_i, share_j, distance)
-        store_columns(contacts, None, first, contact)
+        masses, radii = (a[MASS], b[MASS]), (a[RADIUS], b[RADIUS])
+        store_columns(contacts, None, first, contact_fields(r, 0.0 * r[X], masses, radii, model))
         across = (magnitude(r[X]) > model.box_x / 2) | (magnitude(r[Y]) > model.box_y / 2)
         across &= first_lanes(len(firsts) - first)
         while across:
@@ -84,21 +78,14 @@ def take_turns(
         i, j = pairs[np.uint32(turn & ~1)], pairs[np.uint32(turn | 1)]
         a, b, row = row_of(records, i), row_of(records, j), row_of(contacts, turn >> 1)
         contact = Contact(row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7])
-        normal = contact.normal_x, contact.normal_y, contact.normal_z
-        speed = dot((b[VX] - a[VX], b[VY] - a[VY] - contact.jump, b[VZ] - a[VZ]), normal)
+        speed = approach_speed(a[VX:MASS], b[VX:MASS], contact)
         if not speed >= 0:
             continue
-        least = contact.least_change
-        if model.least_speed_change:
-            least = model.least_speed_change / (-contact.share_j if turn & 1 else contact.share_i)
         restitution = quick_restitution(speed, model.restitution, orbits.powers)
-        change = larger((1 + restitution) * speed, least)
-        records[i, VX], records[i, VY], records[i, VZ] = add_scaled(
-            a[VX:MASS], contact.share_i * change, normal
-        )
-        records[j, VX], records[j, VY], records[j, VZ] = add_scaled(
-            b[VX:MASS], contact.share_j * change, normal
-        )
+        change = speed_change(speed, restitution, contact, not turn & 1, model)
+        v_i, v_j = velocities_after(a[VX:MASS], b[VX:MASS], contact, change)
+        records[i, VX], records[i, VY], records[i, VZ] = v_i
+        records[j, VX], records[j, VY], records[j, VZ] = v_j
         n_bounces += 1
         if plan.per_energy and i >= model.first_particle:
             transport, energy = bounce_effects(a[MASS], contact, speed, change)

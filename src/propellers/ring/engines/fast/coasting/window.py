@@ -4,16 +4,11 @@ import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel, kernel
 from propellers.ring.engines.fast.barrier import wait_for_all
+from propellers.ring.engines.fast.coasting.binning import bin_paths, fill_strip, lay_out
 from propellers.ring.engines.fast.coasting.bounces import bounce_isolated, count_partners
 from propellers.ring.engines.fast.coasting.events import confirm
-from propellers.ring.engines.fast.coasting.filing import file_paths, fill_strip, lay_out
-from propellers.ring.engines.fast.coasting.forecasts import (
-    forecast,
-)
-from propellers.ring.engines.fast.coasting.hub import (
-    close_hub,
-    enrol,
-)
+from propellers.ring.engines.fast.coasting.forecasts import forecast
+from propellers.ring.engines.fast.coasting.hub import add_to_hub, close_hub
 from propellers.ring.engines.fast.coasting.impulses import kick_moonlet, open_window, own_bodies
 from propellers.ring.engines.fast.coasting.layout import (
     FULL,
@@ -72,7 +67,7 @@ def take_windows(
         # Give the impulses, and every body its path.
         window = Window(step, 0, 1, length, 0)
         times = times_of(window, plan)
-        sorting.n_filed[thread, :] = 0
+        sorting.n_binned[thread, :] = 0
         counts[thread, N_PATHS] = counts[thread, N_NEIGHBOURS] = 0
         open_window(closed, orbits, hub, strips, sorting, lists, thread, window, plan, model)
         _wait(solver, plan)
@@ -80,9 +75,9 @@ def take_windows(
             if model.first_particle:
                 kick_moonlet(closed, length, orbits, hub, plan, model)
             if length:
-                enrol(orbits, hub, lists, window.now, plan, model)
+                add_to_hub(orbits, hub, lists, window.now, plan, model)
                 forecast(hub.members, hub.size[0], orbits, hub, lists, window, plan, model)
-                file_paths(strips, sorting, lists, thread, times)
+                bin_paths(strips, sorting, lists, thread, times)
                 counts[0, STOP] = not lay_out(strips, sorting)
             for each in range(plan.n_threads):
                 counts[0, STOP] |= counts[each, FULL]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from propellers.ring.engines.fast.coasting.clusters import MOST_RADIX_BITS
-from propellers.ring.engines.fast.coasting.epicycles import turn_in
+from propellers.ring.engines.fast.coasting.epicycles import rotation_in
 from propellers.ring.engines.fast.coasting.impulses import BLOCK
 from propellers.ring.engines.fast.coasting.layout import (
     BATCH,
@@ -21,7 +21,7 @@ from propellers.ring.engines.fast.coasting.layout import (
     Sorting,
     Strips,
 )
-from propellers.ring.engines.fast.coasting.plan import MOST_STEPS, Split
+from propellers.ring.engines.fast.coasting.plan import MOST_STEPS, MoonletSplit
 from propellers.ring.engines.fast.coasting.restitution import table_of_powers
 from propellers.ring.engines.fast.coasting.turns import TURNS_AHEAD
 from propellers.ring.engines.fast.coasting.vectors import LANES
@@ -55,8 +55,8 @@ class Workspace(NamedTuple):
 
 
 def make_plan(parameters: RunParameters, model: Model, n_threads: int, tallied: Tallied) -> Plan:
-    split, radius = Split.of(parameters), parameters.radius_moment(1)
-    # A thicker skin means more pairs to check, and a thinner one more paths to renew.
+    split, radius = MoonletSplit.of(parameters), parameters.radius_moment(1)
+    # A thicker skin means more pairs to check, and a thinner one more paths to replace.
     skin = min(0.13 * model.spacing**2 / (4 * math.pi * radius), _SKIN_RADII * radius)
     largest_mass = sphere_mass_kg(model.r_max, parameters.bulk_density_kg_m3)
     per_transport = 2.0**30 / (largest_mass * model.omega * model.r_max**2)
@@ -142,27 +142,27 @@ def allocate(
 
 
 def _allocate_orbits(plan: Plan, model: Model, n_rows: int) -> Orbits:
-    turns = np.zeros((MOST_STEPS + 1, LANES))
+    rotations = np.zeros((MOST_STEPS + 1, LANES))
     for step in range(MOST_STEPS + 1):
-        turns[step, :7] = *turn_in(step - plan.middle, model), step - plan.middle, 2.0 ** (step - 1)
+        rotations[step, :7] = (
+            *rotation_in(step - plan.middle, model),
+            step - plan.middle,
+            2.0 ** (step - 1),
+        )
     records = reserve((n_rows, LANES), np.float64, huge_pages=True)
     return Orbits(
         records=records,
         table=records.T,
         status=reserve((n_rows,), np.uint8),
-        turns=turns,
-        single_turns=turns.astype(np.float32),
+        rotations=rotations,
+        single_rotations=rotations.astype(np.float32),
         times=np.arange(1, MOST_STEPS + 1, dtype=np.float32)[np.newaxis] - plan.middle,
         powers=table_of_powers(),
     )
 
 
 def _allocate_strips(
-    parameters: RunParameters,
-    plan: Plan,
-    model: Model,
-    most_bodies: int,
-    capacity: float,
+    parameters: RunParameters, plan: Plan, model: Model, most_bodies: int, capacity: float
 ) -> tuple[Strips, Sorting]:
     wanted = max(_STRIP_SPACINGS * model.spacing, 8 * parameters.radius_moment(1))
     n_strips = math.ceil(model.box_x / wanted)
@@ -184,8 +184,8 @@ def _allocate_strips(
         capacity * (2 * most_bodies / n_strips + 4000) + arrivals.max() + n_cells // 32
     )
     threads = plan.n_threads
-    # Of several threads, each fills only some of its files, which huge pages would waste.
-    files = reserve((threads, n_strips, most_entries, LANES), np.float32, huge_pages=threads == 1)
+    # Of several threads, each fills only some of its bins, which huge pages would waste.
+    bins = reserve((threads, n_strips, most_entries, LANES), np.float32, huge_pages=threads == 1)
     strips = Strips(
         x_origin=-model.box_x / 2,
         strips_per_metre=1 / width,
@@ -197,15 +197,15 @@ def _allocate_strips(
         stops=np.zeros(n_strips, np.int64),
         n_cells=n_cells,
         cells=reserve((n_strips * n_cells, 2), np.uint32, huge_pages=True),
-        entries=files[0].reshape(-1, LANES),
+        entries=bins[0].reshape(-1, LANES),
     )
     unsorted = reserve((threads, most_entries, LANES), np.float32)
     sorting = Sorting(
         spare_eighths=math.ceil(capacity),
         half_box_y=model.box_y / 2,
         arrivals=arrivals,
-        files=files,
-        n_filed=reserve((threads, n_strips + 16), np.uint32),
+        bins=bins,
+        n_binned=reserve((threads, n_strips + 16), np.uint32),
         unsorted=unsorted,
         cell_spans=reserve((threads, 2, most_entries), np.int32),
         cell_cursors=reserve((threads, n_cells), np.uint32),

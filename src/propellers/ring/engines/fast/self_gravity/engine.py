@@ -41,7 +41,7 @@ class SelfGravityEngine(StepwiseEngine):
 
     def _allocate(self, most_bodies: int, capacity: float) -> None:
         super()._allocate(most_bodies, capacity)
-        self._solver = SelfGravity(self.parameters, self.threads)
+        self._solver = SelfGravity(self.parameters, self.team)
         self._midway_m = np.zeros((3, self.shared.bodies.shape[1]))
         self._pull_m_s2 = np.zeros(self._midway_m.shape, np.float32)
 
@@ -76,7 +76,7 @@ class SelfGravityEngine(StepwiseEngine):
             lists = self.neighbour_lists[thread], self._turns, self._scratch
             _kick_and_step(pull, midway, step, opens, closes, thread, shared, *lists, model)
 
-        self._solver.team.on_each_thread(run)
+        self.team.on_each_thread(run)
 
 
 @kernel

@@ -14,8 +14,8 @@ from propellers.ring.engines.fast.self_gravity.planes import Planes, planes_for
 from propellers.ring.engines.fast.self_gravity.poisson import solve_waves
 from propellers.ring.engines.fast.self_gravity.spreading import spread
 from propellers.ring.engines.fast.self_gravity.stencil import new_stencils
-from propellers.ring.engines.fast.self_gravity.team import Team
 from propellers.ring.engines.fast.self_gravity.vectors import LANES
+from propellers.ring.engines.fast.team import Team
 from propellers.ring.physics.edges import shear_offset
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import MASS, Model
@@ -30,9 +30,9 @@ class SelfGravity:
     on the particles and their order, and not on the number of threads.
     """
 
-    def __init__(self, parameters: RunParameters, threads: int = 1) -> None:
+    def __init__(self, parameters: RunParameters, team: Team | None = None) -> None:
         self.layout = layout = plan_layout(parameters)
-        self.team = Team(threads)
+        self.team = team or Team(1)
         self._unit_m_s2 = G * parameters.surface_density_kg_m2
         self._strip_torques = np.zeros(layout.n_strips)
         self._wave_torques = np.zeros(layout.mesh_y // 2 + 1)

@@ -16,14 +16,8 @@ from propellers.ring.engines.fast.simd import (
     lowest_bit,
     prefetch,
 )
-from propellers.ring.engines.fast.stepwise.paths import Window
-from propellers.ring.physics.arithmetic import (
-    add_scaled,
-    difference,
-    dot,
-    larger,
-    smaller,
-)
+from propellers.ring.engines.fast.stepwise.paths import TimeSpan
+from propellers.ring.physics.arithmetic import add_scaled, difference, dot, larger, smaller
 from propellers.ring.physics.epicycle import State
 from propellers.ring.state import VX, VY, VZ, X, Y, Z
 
@@ -118,7 +112,7 @@ def _read(chunk: int, slot: int, neighbours: NeighbourList) -> tuple[SweptVolume
 
 
 @inlined
-def pair_within_cells(window: Window, neighbours: NeighbourList) -> None:
+def pair_within_cells(window: TimeSpan, neighbours: NeighbourList) -> None:
     """List the pairs of a freshly filled grid: each volume meets those before it in its cell."""
     for chunk in range(neighbours.tally[N_CHUNKS]):
         for slot in range(lowest_bit(~neighbours.headers[chunk, FILLED])):
@@ -145,7 +139,7 @@ def replace_in_cell(
     outdated: SweptVolume,
     cell: tuple[int, int],
     starts: Starts,
-    window: Window,
+    window: TimeSpan,
     neighbours: NeighbourList,
 ) -> None:
     """Enter a body's new volume, and list the pairs that its outdated one does not have already."""
@@ -169,7 +163,9 @@ def replace_in_cell(
 
 
 @inlined
-def _come_close(volume: SweptVolume, chunk: int, window: Window, neighbours: NeighbourList) -> int:
+def _come_close(
+    volume: SweptVolume, chunk: int, window: TimeSpan, neighbours: NeighbourList
+) -> int:
     """One bit for each slot whose volume meets this one between now and the end of the window."""
     chunks = neighbours.chunks
     r = difference(_load_triple(chunks, chunk, X), volume.path)

@@ -15,6 +15,7 @@ from propellers.ring.physics.contacts import (
     relative_velocity,
     turn_key,
     turn_stream,
+    velocity_of,
 )
 from propellers.ring.physics.edges import separation, shear_offset
 from propellers.ring.state import MASS, RADIUS, Model
@@ -78,10 +79,10 @@ def keep_colliding(bodies: np.ndarray, pairs: np.ndarray, step: int, model: Mode
         i, j = pairs[place, 0], pairs[place, 1]
         dx, dy, dz, jump = separation(bodies, i, j, offset, model)
         r, touch = (dx, dy, dz), bodies[RADIUS, i] + bodies[RADIUS, j]
-        approaching = dot(relative_velocity(bodies, i, j, jump), r) <= 0
+        v = relative_velocity(velocity_of(bodies, i), velocity_of(bodies, j), jump)
         # Each pair is written and then kept or not: an `if` here would often be mispredicted.
         pairs[count, 0], pairs[count, 1] = i, j
-        count += np.uint64((dot(r, r) <= touch * touch) & approaching)
+        count += np.uint64((dot(r, r) <= touch * touch) & (dot(r, v) <= 0))
     return int(count)
 
 

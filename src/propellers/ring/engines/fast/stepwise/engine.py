@@ -62,4 +62,4 @@ class StepwiseEngine(EngineWithLists):
                 self.model,
             )
 
-        return self._on_all_threads(run)
+        return all(self.team.on_each_thread(run))

@@ -3,14 +3,14 @@
 from propellers.ring.compiled import inlined, kernel
 from propellers.ring.engines.fast.columns import read_vector, write_vector
 from propellers.ring.engines.fast.simd import DOUBLES, store
-from propellers.ring.engines.fast.stepwise.paths import SIZE, SKIN, Window, forecast
+from propellers.ring.engines.fast.stepwise.paths import SIZE, SKIN, TimeSpan, forecast
 from propellers.ring.engines.fast.stepwise.workspace import NEW, OLD, Shared
 from propellers.ring.physics.epicycle import State, read_one, write_one
 from propellers.ring.state import Model
 
 
 @kernel
-def forecast_all(shared: Shared, start: int, stop: int, window: Window, model: Model) -> None:
+def forecast_all(shared: Shared, start: int, stop: int, window: TimeSpan, model: Model) -> None:
     for first in range(start, stop, DOUBLES):
         path, skin = _forecast(read_vector(shared.bodies, first), shared, window, model)
         write_vector(shared.paths, first, path)
@@ -18,7 +18,7 @@ def forecast_all(shared: Shared, start: int, stop: int, window: Window, model: M
 
 
 @inlined
-def forecast_again(shared: Shared, i: int, log: int, window: Window, model: Model) -> None:
+def forecast_again(shared: Shared, i: int, log: int, window: TimeSpan, model: Model) -> None:
     """Give one body a new path, and log the change for the neighbour list."""
     place = shared.n_departed[log, 0]
     shared.n_departed[log, 0] += 1
@@ -33,5 +33,5 @@ def forecast_again(shared: Shared, i: int, log: int, window: Window, model: Mode
 
 
 @inlined
-def _forecast(state: State, shared: Shared, window: Window, model: Model) -> tuple:
+def _forecast(state: State, shared: Shared, window: TimeSpan, model: Model) -> tuple:
     return forecast(state, read_one(shared.moonlet, 0), window, shared.skins, model)

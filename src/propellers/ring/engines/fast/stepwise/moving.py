@@ -23,13 +23,9 @@ from propellers.ring.engines.fast.simd import (
     store_rows,
 )
 from propellers.ring.engines.fast.stepwise.forecasting import forecast_again
-from propellers.ring.engines.fast.stepwise.paths import SIZE, Window, has_left_skin
+from propellers.ring.engines.fast.stepwise.paths import SIZE, TimeSpan, has_left_skin
 from propellers.ring.engines.fast.stepwise.workspace import N_NEAR_EDGES, PULL, Shared
-from propellers.ring.physics.arithmetic import (
-    Triple,
-    add_scaled,
-    magnitude,
-)
+from propellers.ring.physics.arithmetic import Triple, add_scaled, magnitude
 from propellers.ring.physics.edges import EdgeScratch, apply_edges, edge_zone, shear_offset
 from propellers.ring.physics.epicycle import drift_epicycle, read_one, write_one
 from propellers.ring.physics.forces import gravity
@@ -48,7 +44,7 @@ def own_bodies(shared: Shared, thread: int) -> tuple[int, int]:
 
 
 @kernel
-def move_particles(shared: Shared, thread: int, window: Window, model: Model) -> None:
+def move_particles(shared: Shared, thread: int, window: TimeSpan, model: Model) -> None:
     """Drift, kick and drift, in one pass through memory."""
     counts = shared.counts[thread]
     shared.n_departed[thread, 0] = counts[N_NEAR_EDGES] = 0
@@ -101,7 +97,7 @@ def _sum_of_lanes(vector: Any) -> float:
 
 @inlined
 def _inspect(
-    shared: Shared, thread: int, start: int, stop: int, window: Window, model: Model
+    shared: Shared, thread: int, start: int, stop: int, window: TimeSpan, model: Model
 ) -> None:
     """Update the spheres, renew the paths that were left, and note who is near an edge."""
     zone_x, zone_y = edge_zone(model)
@@ -141,7 +137,7 @@ def _particle_bits(group: int, stop: int, model: Model) -> int:
 
 
 @inlined
-def move_moonlet(shared: Shared, window: Window, model: Model) -> None:
+def move_moonlet(shared: Shared, window: TimeSpan, model: Model) -> None:
     """Finish the moonlet's step, now that the particles' pull on it is known."""
     pulls = shared.counts[:, PULL:]
     pull = pulls[:, X].sum(), pulls[:, Y].sum(), pulls[:, Z].sum()
@@ -158,7 +154,7 @@ def move_moonlet(shared: Shared, window: Window, model: Model) -> None:
 
 @inlined
 def cross_edges(
-    shared: Shared, step: int, scratch: EdgeScratch, window: Window, model: Model
+    shared: Shared, step: int, scratch: EdgeScratch, window: TimeSpan, model: Model
 ) -> None:
     """Apply the edges. Whoever crossed one has left its path."""
     count = 0

@@ -10,9 +10,7 @@ import math
 import numpy as np
 
 from propellers.ring.compiled import inlined, kernel
-from propellers.ring.engines.fast.columns import (
-    FIT_IN_CACHE,
-)
+from propellers.ring.engines.fast.columns import FIT_IN_CACHE
 from propellers.ring.engines.fast.simd import load_row, lowest_bit, prefetch, transpose
 from propellers.ring.engines.fast.stepwise.cells import (
     IMAGE,
@@ -25,15 +23,9 @@ from propellers.ring.engines.fast.stepwise.cells import (
     prefetch_cell,
     replace_in_cell,
 )
-from propellers.ring.engines.fast.stepwise.paths import SIZE, SKIN, Window
+from propellers.ring.engines.fast.stepwise.paths import SIZE, SKIN, TimeSpan
 from propellers.ring.engines.fast.stepwise.workspace import NEW, OLD, Shared
-from propellers.ring.physics.arithmetic import (
-    difference,
-    dot,
-    larger,
-    magnitude,
-    smaller,
-)
+from propellers.ring.physics.arithmetic import difference, dot, larger, magnitude, smaller
 from propellers.ring.physics.edges import shear_offset
 from propellers.ring.physics.epicycle import read_one
 from propellers.ring.state import VX, VY, VZ, Model, X, Y, Z
@@ -42,7 +34,7 @@ Box = tuple[float, float, float, float]  # the least and greatest x, and the sam
 
 
 @kernel
-def list_all(shared: Shared, window: Window, neighbours: NeighbourList, model: Model) -> None:
+def list_all(shared: Shared, window: TimeSpan, neighbours: NeighbourList, model: Model) -> None:
     clear(neighbours)
     for i in range(shared.n_bodies):
         reach = shared.paths[SIZE, i] + shared.paths[SKIN, i] + shared.rounding
@@ -52,7 +44,7 @@ def list_all(shared: Shared, window: Window, neighbours: NeighbourList, model: M
 
 @kernel
 def relist_departed(
-    shared: Shared, window: Window, neighbours: NeighbourList, model: Model
+    shared: Shared, window: TimeSpan, neighbours: NeighbourList, model: Model
 ) -> None:
     """Enter the bodies that were given new paths in this step, in the order of that."""
     for log in range(len(shared.departed)):
@@ -90,7 +82,7 @@ def _prefetch_cells(path: np.ndarray, neighbours: NeighbourList) -> None:
 def _enter(
     volume: SweptVolume,
     outdated: SweptVolume | None,
-    window: Window,
+    window: TimeSpan,
     neighbours: NeighbourList,
     model: Model,
 ) -> None:
@@ -127,7 +119,7 @@ def _enter(
 
 
 @inlined
-def _span(middle: float, per_step: float, reach: float, window: Window) -> tuple[float, float]:
+def _span(middle: float, per_step: float, reach: float, window: TimeSpan) -> tuple[float, float]:
     now, end = middle + per_step * window.now, middle + per_step * window.end
     return smaller(now, end) - reach, larger(now, end) + reach
 
@@ -155,7 +147,7 @@ def _enter_cells(
     volume: SweptVolume,
     outdated: SweptVolume | None,
     box: Box,
-    window: Window,
+    window: TimeSpan,
     neighbours: NeighbourList,
 ) -> None:
     left, right, bottom, top = _cells_under(box, neighbours)

@@ -28,7 +28,7 @@ from propellers.ring.state import VX, VY, VZ, Model, X, Y, Z
 SKIN, SIZE = 6, 7  # SIZE is the radius, in single precision like the rest
 
 
-class Window(NamedTuple):
+class TimeSpan(NamedTuple):
     """The steps that one neighbour list serves. Times count steps from its middle."""
 
     now: float
@@ -49,11 +49,7 @@ class Skins(NamedTuple):
 
 @inlined
 def forecast(
-    state: State,
-    moonlet: State,
-    window: Window,
-    skins: Skins,
-    model: Model,
+    state: State, moonlet: State, window: TimeSpan, skins: Skins, model: Model
 ) -> tuple[State, Any]:
     """A path and its skin, from now to the end of the window."""
     x, y, z, vx, vy, vz = state

@@ -28,7 +28,7 @@ from propellers.ring.engines.fast.stepwise.moving import (
     own_bodies,
 )
 from propellers.ring.engines.fast.stepwise.pairs import find_near, list_all, relist_departed
-from propellers.ring.engines.fast.stepwise.paths import SIZE, Window
+from propellers.ring.engines.fast.stepwise.paths import SIZE, TimeSpan
 from propellers.ring.engines.fast.stepwise.workspace import (
     BOUNCE_SUMS,
     N_BOUNCES,
@@ -94,8 +94,8 @@ def take_step(
     half, middle = (closes - opens) / 2, (closes + opens) / 2
     _start_moonlet(shared, thread, model)
     if step == opens + 1:
-        _list_all_pairs(shared, thread, neighbours, Window(-half, half, middle), model)
-    window = Window(step - middle, half, middle)
+        _list_all_pairs(shared, thread, neighbours, TimeSpan(-half, half, middle), model)
+    window = TimeSpan(step - middle, half, middle)
     _move(shared, thread, step, window, scratch, model)
     _find_collisions(shared, thread, step, neighbours, window, model)
     _collide(shared, thread, step, turns, model)
@@ -117,7 +117,7 @@ def _start_moonlet(shared: Shared, thread: int, model: Model) -> None:
 
 @inlined
 def _list_all_pairs(
-    shared: Shared, thread: int, neighbours: NeighbourList, window: Window, model: Model
+    shared: Shared, thread: int, neighbours: NeighbourList, window: TimeSpan, model: Model
 ) -> None:
     start, stop = own_bodies(shared, thread)
     forecast_all(shared, start, stop, window, model)
@@ -128,7 +128,7 @@ def _list_all_pairs(
 
 @inlined
 def _move(
-    shared: Shared, thread: int, step: int, window: Window, scratch: EdgeScratch, model: Model
+    shared: Shared, thread: int, step: int, window: TimeSpan, scratch: EdgeScratch, model: Model
 ) -> None:
     move_particles(shared, thread, window, model)
     _wait(shared)
@@ -150,7 +150,7 @@ def _find_collisions(
     thread: int,
     step: int,
     neighbours: NeighbourList,
-    window: Window,
+    window: TimeSpan,
     model: Model,
 ) -> None:
     counts, colliding = shared.counts[thread], shared.colliding[thread]

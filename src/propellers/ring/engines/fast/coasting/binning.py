@@ -1,4 +1,4 @@
-"""Filling the strips when a window opens: the paths are filed by strip, and then sorted in each."""
+"""Filling the strips when a window opens: the paths are binned by strip, then sorted in each."""
 
 from typing import Any
 
@@ -37,31 +37,31 @@ _FRACTION_BITS = 16
 
 
 @inlined_subkernel
-def file_paths(strips: Strips, sorting: Sorting, lists: Lists, thread: int, times: Any) -> None:
-    """Move a thread's new paths to its files, of which it has one for each strip."""
+def bin_paths(strips: Strips, sorting: Sorting, lists: Lists, thread: int, times: Any) -> None:
+    """Move a thread's new paths to its bins, of which it has one for each strip."""
     counts, visits = lists.counts[thread], lists.visits[thread]
     start, owner = first_new_path(lists, thread), np.int64(EVERY_THREAD)
     rows, counts[N_PATHS] = (start, start + counts[N_PATHS]), 0
     count = list_visits(lists.paths, rows, visits, np.int64(0), strips, owner, times)
     if count < 0:
         counts[FULL] = 1
-    _file(lists.paths, visits, count, sorting.files[thread], sorting.n_filed[thread])
+    _bin(lists.paths, visits, count, sorting.bins[thread], sorting.n_binned[thread])
 
 
 @subkernel
-def _file(
-    paths: np.ndarray, visits: np.ndarray, count: int, files: np.ndarray, n_filed: np.ndarray
+def _bin(
+    paths: np.ndarray, visits: np.ndarray, count: int, bins: np.ndarray, n_binned: np.ndarray
 ) -> None:
-    paths, capacity = rows_of(paths, 8), files.shape[1]
+    paths, capacity = rows_of(paths, 8), bins.shape[1]
     for visit in range(count):
         strip = visits[STRIP, visit]
-        file, place = rows_of(files[strip], 8), n_filed[strip]
+        own_bin, place = rows_of(bins[strip], 8), n_binned[strip]
         if place + LANES >= capacity:  # which `lay_out` notices
             return
-        prefetch(file, place + _WRITES_AHEAD, 0)
-        store(file, place, 0, load_singles(paths, visits[PATH, visit], 0))
-        file[place, REACH] = from_bits(visits[SIGNED_REACH, visit])
-        n_filed[strip] = place + 1
+        prefetch(own_bin, place + _WRITES_AHEAD, 0)
+        store(own_bin, place, 0, load_singles(paths, visits[PATH, visit], 0))
+        own_bin[place, REACH] = from_bits(visits[SIGNED_REACH, visit])
+        n_binned[strip] = place + 1
 
 
 @inlined_subkernel
@@ -75,8 +75,8 @@ def lay_out(strips: Strips, sorting: Sorting) -> bool:
     fits = True
     for strip in range(len(strips.slide)):
         n_paths = 0
-        for thread in range(len(sorting.n_filed)):
-            n_paths += sorting.n_filed[thread, strip]
+        for thread in range(len(sorting.n_binned)):
+            n_paths += sorting.n_binned[thread, strip]
         n_entries = n_paths + _spare(n_paths, strips.n_cells, sorting) + sorting.arrivals[strip]
         n_vectors = -(-(n_entries + FREE_AT_END) // LANES)
         strips.stops[strip] = strips.starts[strip] + LANES * n_vectors
@@ -93,14 +93,14 @@ def fill_strip(strip: int, strips: Strips, sorting: Sorting, thread: int, times:
     start, stop = strips.starts[strip], strips.stops[strip]
 
     n_paths, slide = 0, strips.slide[strip]
-    for maker in range(len(sorting.files)):
-        file, count = rows_of(sorting.files[maker, strip], 8), sorting.n_filed[maker, strip]
+    for maker in range(len(sorting.bins)):
+        own_bin, count = rows_of(sorting.bins[maker, strip], 8), sorting.n_binned[maker, strip]
         for row in range(0, count, LANES):
-            first, last = cells_touched(load_columns(file, None, row), slide, strips, times)
+            first, last = cells_touched(load_columns(own_bin, None, row), slide, strips, times)
             store(spans, 0, n_paths + row, first)
             store(spans, 1, n_paths + row, last)
             for lane in range(LANES):
-                store(paths, n_paths + row + lane, 0, load_singles(file, row + lane, 0))
+                store(paths, n_paths + row + lane, 0, load_singles(own_bin, row + lane, 0))
         n_paths += count
     cursors[:] = 0
     for place in range(n_paths):

@@ -6,10 +6,10 @@ import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel, subkernel
 from propellers.ring.engines.fast.coasting.epicycles import (
+    coast_records,
     relative,
-    turn_from,
-    turn_records,
-    turn_to,
+    rotation_from,
+    rotation_to,
 )
 from propellers.ring.engines.fast.coasting.images import follow_edges, near_edges
 from propellers.ring.engines.fast.coasting.layout import (
@@ -56,7 +56,7 @@ def reach_hub(path: Any, centre: Any, window: Window, plan: Plan) -> int:
 
 
 @subkernel
-def renew(
+def update_paths(
     changed: np.ndarray,
     orbits: Orbits,
     hub: Hub,
@@ -72,7 +72,7 @@ def renew(
     """
     for start in range(0, len(changed), BATCH):
         batch = changed[start : start + BATCH]
-        turn_records(orbits.records, batch, turn_from(orbits.turns, window.now), model)
+        coast_records(orbits.records, batch, rotation_from(orbits.rotations, window.now), model)
         if window.first <= window.last:
             set_paths(batch, orbits, hub, lists, thread, window, plan, model)
 
@@ -97,7 +97,11 @@ def set_paths(
         counts[FULL] = 1
         return
     start = first_new_path(lists, thread) + counts[N_PATHS]
-    to_start, centre, times = turn_to(orbits.turns, 0), centre_of(hub), times_of(window, plan)
+    to_start, centre, times = (
+        rotation_to(orbits.rotations, 0),
+        centre_of(hub),
+        times_of(window, plan),
+    )
     near_edge, n_near_edges = lists.near_edges[thread], 0
     for first in range(0, count, LANES):
         bodies = load_columns(orbits.records, chosen, first)
