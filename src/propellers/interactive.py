@@ -238,4 +238,4 @@ class Ring:
 
     @property
     def _bodies(self) -> Bodies:
-        return Bodies(self._run.box.engine.bodies)
+        return Bodies(self._run.box.engine.synchronised_bodies())

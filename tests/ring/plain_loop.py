@@ -12,7 +12,7 @@ from propellers.ring.state import BRIDGES, MASS, RADIUS, VX, VY, VZ, X, Z
 POSITION, VELOCITY = slice(X, VX), slice(VX, MASS)
 
 
-def plain_window(bodies, step, n_steps, model, split):
+def plain_window(bodies, step, n_steps, model, split, held_pull=0.0):
     """Advance `bodies` through one window. Returns each (step, i, j) that collided, and the
     number of bounces."""
     half_drift = expm(_hill_matrix(model) * model.dt / 2)
@@ -23,6 +23,7 @@ def plain_window(bodies, step, n_steps, model, split):
     for now in range(step + 1, step + n_steps + 1):
         bodies[:MASS] = half_drift @ bodies[:MASS]
         _kick(bodies, model.dt, "near", model, split)
+        bodies[VELOCITY] += held_pull * model.dt
         bodies[:MASS] = half_drift @ bodies[:MASS]
         offset = shear_offset(now, model)
         apply_edges(bodies, particles, now, offset, model, scratch)
@@ -30,6 +31,32 @@ def plain_window(bodies, step, n_steps, model, split):
         collisions |= {(now, min(i, j), max(i, j)) for i, j, _, _ in contacts}
         n_bounces += _bounce(bodies, contacts, now, model)
     _kick(bodies, n_steps * model.dt / 2, "far", model, split)
+    return collisions, n_bounces
+
+
+def plain_mesh_interval(bodies, step, n_steps, model, split, pair_steps, solver):
+    """As `plain_window`, with self-gravity. The velocities are in step before and after."""
+    distance = np.linalg.norm(bodies[POSITION] - bodies[POSITION, :1], axis=0)
+    in_pile = (distance < split.inner_radius_m) & bool(model.first_particle)
+    collisions, n_bounces = set(), 0
+
+    def pull(part, now):
+        return getattr(solver.in_parts(bodies, now, model), part).astype(float)
+
+    def verlet(part, now, length, start):
+        """The impulse at the end of an interval: in the pile, only the change of the pull."""
+        bodies[VELOCITY] += (pull(part, now) - in_pile * start) * length * model.dt / 2
+
+    mesh = pull("mesh", step)
+    bodies[VELOCITY] += ~in_pile * mesh * n_steps * model.dt / 2
+    for now in range(step, step + n_steps, pair_steps):
+        length, pairs = min(pair_steps, step + n_steps - now), pull("pairs", now)
+        bodies[VELOCITY] += ~in_pile * pairs * length * model.dt / 2
+        held = in_pile * (mesh + pairs).astype(np.float32)
+        found, count = plain_window(bodies, now, length, model, split, held.astype(float))
+        collisions, n_bounces = collisions | found, n_bounces + count
+        verlet("pairs", now + length, length, pairs)
+    verlet("mesh", step + n_steps, n_steps, mesh)
     return collisions, n_bounces
 
 

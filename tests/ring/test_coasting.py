@@ -1,5 +1,7 @@
 """The coasting engine against a plain loop with the same split force, and against `stepwise`."""
 
+from dataclasses import asdict, make_dataclass
+
 import numpy as np
 import pytest
 from coasting_error import kicks_without_collisions, rms_errors
@@ -10,11 +12,15 @@ from propellers.config import load_settings
 from propellers.ring.box import Box
 from propellers.ring.engines import coasts, engine_kind
 from propellers.ring.engines.fast.coasting.engine import CoastingEngine
+from propellers.ring.engines.fast.coasting.epicycles import rotation_in
 from propellers.ring.engines.fast.coasting.layout import N_LOGGED
 from propellers.ring.engines.fast.coasting.plan import MoonletSplit
 from propellers.ring.engines.fast.coasting.restitution import quick_restitution, table_of_powers
+from propellers.ring.physics import restitution
+from propellers.ring.physics.epicycle import coast, drift_epicycle
 from propellers.ring.physics.filling import fill_box
-from propellers.ring.state import BRIDGES, MASS, VX, VY, VZ, X, Y, Z
+from propellers.ring.spec import RunParameters
+from propellers.ring.state import BRIDGES, MASS, VX, VY, VZ, X, Y, Z, build_model
 from propellers.ring.tallies import COLLISIONAL_TRANSPORT, DISSIPATED_ENERGY, Tallied
 
 # The small box's hub has a radius of 155 m, so it takes a quarter, and the edges are close by.
@@ -76,6 +82,36 @@ def test_each_window_bounces_the_pairs_of_a_plain_loop_at_the_same_steps(case):
     assert sum(map(len, collisions)) > 50
 
 
+# Small particles make the pile deep. Its grid is narrowed by the edges in the second box.
+DEEP_PILES = {
+    "equal spheres": small(r_min_m=0.6, r_max_m=0.6, surface_density_kg_m2=6.0),
+    "a wide range of sizes, near the edges": small(
+        r_min_m=0.3, r_max_m=3.0, surface_density_kg_m2=12.0, box_x_m=260.0, box_y_m=800.0
+    ),
+}
+
+
+@pytest.mark.parametrize("case", DEEP_PILES)
+def test_the_grid_of_a_deep_pile_finds_the_collisions_of_a_plain_loop(case):
+    parameters = DEEP_PILES[case]
+    bodies = heaped(parameters, fill_box(parameters))
+    engine = CoastingEngine(parameters, bodies.copy())
+    assert len(assert_window_is_plain(engine)) > 3000
+    assert engine.work.hub.pile.size[0] > 1000
+    threaded = CoastingEngine(parameters, bodies, threads=3, capacity=0.02)
+    threaded.advance(engine.step)
+    assert threaded.bodies.tobytes() == engine.bodies.tobytes()
+
+
+def heaped(parameters, bodies):
+    """Put particles in a dense column, from the moonlet's surface to beyond the pile's grid."""
+    generator, count = np.random.default_rng(1), 2500
+    low, high = [[-4], [-4], [parameters.moonlet_radius_m]], [[4], [4], [100]]
+    bodies[:VX, 1 : count + 1] = generator.uniform(low, high, (3, count))
+    bodies[VX:MASS, 1 : count + 1] = generator.normal(0, 0.1, (3, count)) / parameters.timestep_s
+    return bodies
+
+
 def test_a_pair_in_the_hub_and_at_an_edge_may_bounce_again_in_the_same_window():
     parameters = small(moonlet_radius_m=55.0, box_y_m=500.0, restitution=0.1)
     # Side by side in z, where the ring's plane pulls them together after every bounce.
@@ -97,6 +133,24 @@ def test_the_quick_restitution_is_the_law_of_bridges():
     quick = [quick_restitution(speed, BRIDGES, table) for speed in speeds]
     np.testing.assert_allclose(quick, np.minimum(1, 0.32 * (100 * speeds) ** -0.234), rtol=1e-13)
     assert (quick_restitution(0.0, BRIDGES, table), quick_restitution(0.01, 0.5, table)) == (1, 0.5)
+
+
+def test_an_edited_law_of_restitution_or_a_new_choice_stops_coasting(monkeypatch):
+    assert not coasts(small(contact="soft"))
+    extended = make_dataclass(
+        "Extended", [("friction", float, 0.0)], bases=(RunParameters,), frozen=True
+    )
+    assert coasts(extended(**asdict(small())))
+    assert not coasts(extended(**asdict(small()), friction=0.1))
+    law = restitution.bridges_restitution
+    monkeypatch.setattr(restitution, "bridges_restitution", lambda speed: max(0.25, law(speed)))
+    assert not coasts(small()) and coasts(small(restitution=0.5))
+
+
+def test_both_forms_of_the_epicycle_agree():
+    model, state = build_model(small()), (30.0, -70.0, 5.0, 2e-3, -1e-3, 4e-3)
+    coasted = coast(state, rotation_in(0.5, model), model)
+    np.testing.assert_allclose(coasted, drift_epicycle(state, model), rtol=1e-14)
 
 
 def test_the_error_of_the_kick_is_small_and_of_second_order_in_the_window():
@@ -193,7 +247,6 @@ def test_bodies_that_are_not_finite_are_passed_on_for_the_health_check():
         ({"azimuthal_edge": "inflow"}, True),
         ({"timestep_orbits": 1e-4}, True),
         ({"engine": "stepwise"}, False),
-        ({"self_gravity": True}, False),
         ({"r_max_m": 41.0}, False),
         ({"timestep_orbits": 0.01}, False),
         ({"sample_interval_s": 200.0}, False),

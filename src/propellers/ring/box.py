@@ -75,9 +75,10 @@ class Box:
 
     def centred_copy(self) -> tuple[np.ndarray, Frame]:
         """The bodies and the frame as they would be if this step were a sample."""
+        bodies = self.engine.synchronised_bodies()
         if self.schedule.is_sample(self.step):
-            return self.engine.bodies, self.frame
-        bodies, frame = self.engine.bodies.copy(), replace(self.frame)
+            return bodies, self.frame
+        bodies, frame = bodies.copy(), replace(self.frame)
         self._check_centre_and_sort(bodies, frame)
         return bodies, frame
 
@@ -92,10 +93,12 @@ class Box:
 
     def _replace_inflow_band(self, patch: "Box", window: tuple[int, int]) -> None:
         patch.advance_to(self.step)
+        # Newcomers must lack the same impulses as the bodies that they join.
+        alike = type(patch.engine) is type(self.engine)
         self.engine.bodies = replace_band(
             self.engine.bodies,
             self.engine.model,
-            patch.engine.bodies,
+            patch.engine.bodies if alike else patch.engine.synchronised_bodies(),
             patch.engine.model,
             window,
             band_margin_m(self.parameters),
@@ -113,5 +116,6 @@ def _settled_patch(parameters: RunParameters, threads: int) -> Box:
     """The patch that feeds an open box, after it has settled, with its clock set back to 0."""
     patch = Box(patch_parameters(parameters), threads)
     patch.advance_to(round(SETTLING_PER_OMEGA * parameters.steps_per_omega))
-    patch.engine = engine_kind(patch.parameters)(patch.parameters, patch.engine.bodies, 0, threads)
+    bodies = patch.engine.synchronised_bodies()
+    patch.engine = engine_kind(patch.parameters)(patch.parameters, bodies, 0, threads)
     return patch

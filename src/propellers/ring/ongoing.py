@@ -36,7 +36,7 @@ class OngoingRun:
         self.box = Box(parameters, threads, tallied, saved and take_part("box", saved))
         for observer in self.observers:
             if saved is None:
-                observer.look(self._moment(self.box.engine.bodies, self.box.frame))
+                observer.look(self._moment(self.box.engine.synchronised_bodies(), self.box.frame))
             else:
                 observer.restore(take_part(observer.group, saved))
 
@@ -50,7 +50,7 @@ class OngoingRun:
         self.box.advance_towards(min([step, *due]))
         for observer, its_step in zip(self.observers, due, strict=True):
             if its_step == self.step:
-                observer.look(self._moment(self.box.engine.bodies, self.box.frame))
+                observer.look(self._moment(self.box.engine.synchronised_bodies(), self.box.frame))
 
     def advance_to(self, step: int) -> None:
         while self.step < step:

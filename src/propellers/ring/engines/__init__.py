@@ -17,14 +17,18 @@ def engine_kind(parameters: RunParameters) -> "type[Engine]":
         from propellers.ring.engines.rebound.engine import ReboundEngine
 
         return ReboundEngine
-    if parameters.self_gravity:
-        from propellers.ring.engines.fast.self_gravity.engine import SelfGravityEngine
+    if coasts(parameters) and parameters.self_gravity:
+        from propellers.ring.engines.fast.self_gravity.coasting import CoastingSelfGravityEngine
 
-        return SelfGravityEngine
+        return CoastingSelfGravityEngine
     if coasts(parameters):
         from propellers.ring.engines.fast.coasting.engine import CoastingEngine
 
         return CoastingEngine
+    if parameters.self_gravity:
+        from propellers.ring.engines.fast.self_gravity.stepwise import StepwiseSelfGravityEngine
+
+        return StepwiseSelfGravityEngine
     from propellers.ring.engines.fast.stepwise.engine import StepwiseEngine
 
     return StepwiseEngine

@@ -44,6 +44,10 @@ class Engine(ABC):
     def advance(self, n_steps: int) -> None:
         """Take steps. The result does not depend on how they are split between calls."""
 
+    def synchronised_bodies(self) -> np.ndarray:
+        """The bodies to show: `bodies` may lack an impulse that the next `advance` will give."""
+        return self.bodies
+
     def gravity_m_s2(self) -> np.ndarray:
         """The bodies' pull on each other now, as `[axis, body]`."""
         acceleration = np.zeros((3, self.bodies.shape[1]))

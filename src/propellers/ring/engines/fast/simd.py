@@ -107,13 +107,18 @@ _define_operator(operator.le, _comparison("<="))
 _define_operator(operator.eq, _comparison("=="))  # for indices
 
 
-@intrinsic
-def single(_: Any, vector: Any) -> Any:
-    """Round each lane to single precision."""
-    floats = Vector(types.float32, vector.width)
-    return floats(vector), lambda context, builder, _s, args: _convert(
-        builder, args[0], context.get_value_type(floats)
-    )
+def _converter(dtype: Any) -> Any:
+    @intrinsic
+    def convert(_: Any, vector: Any) -> Any:
+        result = Vector(dtype, vector.width)
+        return result(vector), lambda context, builder, _s, args: _convert(
+            builder, args[0], context.get_value_type(result)
+        )
+
+    return convert
+
+
+single, double = _converter(types.float32), _converter(types.float64)  # each lane's precision
 
 
 def shuffle(builder: Any, a: Any, b: Any, picks: Iterable[int]) -> Any:

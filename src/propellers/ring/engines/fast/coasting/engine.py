@@ -41,6 +41,10 @@ class CoastingEngine(EngineWithLists):
         self._window_start: Arrays = {}  # the state there, if the engine has stopped within it
 
     @property
+    def window_steps(self) -> int:
+        return self.split.window_steps
+
+    @property
     def steps_per_call(self) -> int:
         return (
             self.window_end(self.step + PARTICLE_STEPS_PER_CALL // self.bodies.shape[1]) - self.step
@@ -49,21 +53,20 @@ class CoastingEngine(EngineWithLists):
     def window_end(self, step: int) -> int:
         """The last step of the window that goes on from `step`."""
         start, stop = self._schedule.window_around(step)
-        length = self.split.window_steps
-        return min(step - (step - start) % length + length, stop)
+        return min(step - (step - start) % self.window_steps + self.window_steps, stop)
 
     def advance(self, n_steps: int) -> None:
         target = self.step + n_steps
         if self._window_start:
             start, self._window_start = self._window_start, {}
             self.bodies, self.step = start["bodies"], int(start["step"])
-            super().restore(start)
+            self.restore(start)
         ends = [self.step]
         while (end := self.window_end(ends[-1])) <= target:
             ends.append(end)
         self._take_windows([stop - start for start, stop in pairwise(ends)])
         if self.step < target:
-            self._window_start = super().state()
+            self._window_start = self.state()
             self.bodies, self.tallies = self.bodies.copy(), self.tallies.copy()
             self._take_windows([target - self.step])
 

@@ -32,9 +32,16 @@ from propellers.ring.engines.fast.coasting.layout import (
 from propellers.ring.engines.fast.coasting.new_paths import centre_of, reach_hub
 from propellers.ring.engines.fast.coasting.packing import append, count_lanes, load_words
 from propellers.ring.engines.fast.coasting.paths import coasting_paths
+from propellers.ring.engines.fast.coasting.pile import add_to_pile, in_pile, sort_pile, start_pile
 from propellers.ring.engines.fast.coasting.split import split_gravity, sum_of_lanes
-from propellers.ring.engines.fast.coasting.vectors import LANES, load_columns, row_of, store_columns
-from propellers.ring.engines.fast.simd import lowest_bit
+from propellers.ring.engines.fast.coasting.vectors import (
+    LANES,
+    load_columns,
+    load_spheres,
+    row_of,
+    store_columns,
+)
+from propellers.ring.engines.fast.simd import double, lowest_bit
 from propellers.ring.physics.arithmetic import add_scaled, difference, dot
 from propellers.ring.physics.epicycle import coast
 from propellers.ring.state import MASS, MOONLET, RADIUS, VX, Model, X, Y, Z
@@ -62,6 +69,19 @@ def add_to_hub(orbits: Orbits, hub: Hub, lists: Lists, now: int, plan: Plan, mod
     coast_records(
         orbits.records, hub.members[start:size], rotation_to(orbits.rotations, now), model
     )
+
+
+@subkernel
+def list_outside_pile(found: np.ndarray, orbits: Orbits, hub: Hub, plan: Plan, model: Model) -> int:
+    """The members that need a path when a window opens. Returns their number."""
+    start_pile(hub, plan, model)
+    count = 0
+    for first in range(0, hub.size[0], LANES):
+        lanes = ~in_pile(load_columns(orbits.records, hub.members, first), hub, 0.0)
+        lanes &= first_lanes(hub.size[0] - first)
+        append(found, count, load_words(hub.members, first), lanes)
+        count += count_lanes(lanes)
+    return count
 
 
 @inlined_subkernel
@@ -122,18 +142,28 @@ def step_hub(
     zero = 0.0 * load_columns(records, None, 0)[MASS]
     pull = zero, zero, zero
     size, count = hub.size[0], 0
+    start_pile(hub, plan, model)
+    is_deep = hub.pile.radius[0] > 0
     for first in range(0, size, LANES):
         bodies = load_columns(records, hub.members, first)
         state = coast(bodies, half, model)
         r, near, _ = split_gravity(state, moonlet, plan)
         velocity = add_scaled(state[VX:], (-model.moonlet_mass * model.dt) * near, r)
+        if plan.holds_pulls:
+            x, y, z, _ = load_spheres(hub.held_pulls, hub.members, first)
+            velocity = add_scaled(velocity, model.dt, (double(x), double(y), double(z)))
         pull = add_scaled(pull, bodies[MASS] * near, r)
         state = coast(state[:VX] + velocity, half, model)
         store_columns(records, hub.members, first, state)
         off_path = inspect(state, bodies[RADIUS], hub, first, window, plan)
         off_path &= first_lanes(size - first)
+        if is_deep:
+            off_path &= ~in_pile(state, hub, 0.0)
+            add_to_pile(state, bodies[RADIUS], hub, first, plan, model)
         append(displaced, count, load_words(hub.members, first), off_path)
         count += count_lanes(off_path)
+    if is_deep:
+        sort_pile(hub.pile)
     for place in range(count):
         orbits.status[displaced[place]] = window.stamp | IN_HUB
     if model.back_reaction:

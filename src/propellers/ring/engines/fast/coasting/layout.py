@@ -40,6 +40,8 @@ class Plan(NamedTuple):
     pile_skin: float
     pile_radius: float
     pile_speed: float
+    deep_pile_radius: float  # see pile.py; 0 unless the pile is deep
+    holds_pulls: bool  # whether some bodies have `Hub.held_pulls`
     tally_kicks: bool
     # One over the units in which bounces are tallied, or 0. Whole numbers add up in any order.
     per_transport: float
@@ -71,6 +73,21 @@ class Orbits(NamedTuple):
     powers: np.ndarray  # for the law of restitution
 
 
+class Pile(NamedTuple):
+    """The bodies in and around a deep pile, in a grid that is made anew at each step."""
+
+    radius: np.ndarray  # [0]: a body that is this near the hub's centre needs no path
+    size: np.ndarray  # [0]
+    unsorted: np.ndarray  # [x, y, z, radius, body or cell]: the bits of each, in single precision
+    spheres: np.ndarray  # [x, y, z or radius], in order of their cells
+    bodies: np.ndarray
+    cell_starts: np.ndarray
+    columns_per_metre: float
+    layers_per_metre: float
+    n_columns: int  # along x and along y
+    n_layers: int
+
+
 class Hub(NamedTuple):
     """The particles that may feel the near force, and so take every step."""
 
@@ -86,6 +103,8 @@ class Hub(NamedTuple):
     centre: np.ndarray
     moonlet: np.ndarray  # [0]: its record between two windows
     pulls: np.ndarray  # [block of bodies]: the far force's pull on the moonlet
+    held_pulls: np.ndarray  # [body]: a constant acceleration along x, y and z, and 1 if it has one
+    pile: Pile
 
 
 class Strips(NamedTuple):
@@ -137,6 +156,7 @@ class Lists(NamedTuple):
     events: np.ndarray  # [thread, queue, event]: two tags and their steps
     neighbours: np.ndarray  # [thread, quantity]: two bodies in the hub, and their slots
     colliding: np.ndarray  # [thread, side]: two bodies, the lower first
+    pile_hits: np.ndarray  # see pile.py
     contacts: np.ndarray  # of a batch of pairs
     order: np.ndarray  # of their turns
 

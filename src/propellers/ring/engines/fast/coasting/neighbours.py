@@ -12,9 +12,11 @@ from propellers.ring.engines.fast.coasting.layout import (
     Hub,
     Lists,
     Orbits,
+    Plan,
     first_lanes,
 )
 from propellers.ring.engines.fast.coasting.packing import append, count_lanes, load_words
+from propellers.ring.engines.fast.coasting.pile import add_touching_in_pile
 from propellers.ring.engines.fast.coasting.vectors import LANES, load_columns, load_spheres, row_of
 from propellers.ring.physics.arithmetic import difference, dot
 from propellers.ring.state import MOONLET, RADIUS, VX
@@ -23,7 +25,9 @@ _STEPS_BETWEEN_PRUNINGS = 4
 
 
 @subkernel
-def find_hub_collisions(orbits: Orbits, hub: Hub, lists: Lists, thread: int, now: int) -> None:
+def find_hub_collisions(
+    orbits: Orbits, hub: Hub, lists: Lists, thread: int, now: int, plan: Plan
+) -> None:
     """Start a thread's list of colliding pairs with those in the hub."""
     counts, colliding = lists.counts[thread], lists.colliding[thread]
     firsts, seconds = colliding[0], colliding[1]
@@ -41,6 +45,8 @@ def find_hub_collisions(orbits: Orbits, hub: Hub, lists: Lists, thread: int, now
         n_near += count_lanes(near)
     firsts[:n_near] = MOONLET
     n_near = _add_near_neighbours(n_near, hub, lists, thread, now % _STEPS_BETWEEN_PRUNINGS == 0)
+    if hub.pile.size[0]:
+        n_near = add_touching_in_pile(n_near, orbits, hub, lists, thread, plan)
 
     count = 0
     for first in range(0, n_near, LANES):

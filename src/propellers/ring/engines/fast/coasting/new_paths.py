@@ -34,6 +34,7 @@ from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
     from_bits,
     load_columns,
+    load_spheres,
     rows_of,
     store_columns,
 )
@@ -109,6 +110,8 @@ def set_paths(
         store_columns(paths, None, start + first, path)
         lanes = first_lanes(count - first)
         joining = reach_hub(path, centre, window, plan) & lanes if model.first_particle else 0
+        if plan.holds_pulls:
+            joining |= (load_spheres(hub.held_pulls, chosen, first)[3] > 0.0) & lanes
         near = near_edges(path, times, model) & lanes & ~joining
         append(near_edge, n_near_edges, count_from(start + first, 1), near)
         n_near_edges += count_lanes(near)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, fields
 
+from propellers.constants import G
 from propellers.ring.engines.fast.coasting.sizes import MOST_STEPS
 from propellers.ring.physics import restitution
 from propellers.ring.schedule import Schedule
@@ -16,6 +17,10 @@ REVISION = 3
 # first, since its impulses would shake the pile, and it is the whole force beyond the second.
 INNER_RADII, OUTER_RADII = 1.2, 3.0
 
+# A pile is deep if the Hill radius is this many mean radii of the particles.
+_DEEP_PILE_PARTICLE_RADII = 80
+_DEEP_PILE_RADII = 1.5
+
 _LEAST_STEPS = 8  # a shorter window saves less than it costs to open
 # Impulses resonate with the vertical motion where it turns by π in a window.
 _MOST_VERTICAL_ANGLE = 0.6
@@ -23,6 +28,11 @@ _MOST_VERTICAL_ANGLE = 0.6
 # the edges are so near that the hub takes this much of the box's area, the window is halved.
 _SMALL_BOX_HUB_SHARE = 0.05
 _MOST_HUB_SHARE = 0.5
+
+# The longest intervals between impulses of self-gravity, in units of the particles' 1/√(Gρ).
+_PAIR_INTERVAL, _MESH_INTERVAL = 0.075, 0.3
+_PAIR_INTERVAL_PER_OMEGA = 0.055  # the shear soon changes even light particles' neighbours
+_LEAST_PAIR_STEPS = 2
 
 # A run with any other choice, or with any other parameter away from its default, does not coast.
 _KNOWN_CHOICES = {
@@ -57,14 +67,48 @@ class MoonletSplit:
             most = min(most, max(1, int(_MOST_VERTICAL_ANGLE / angle_per_step)))
         if hub_share(parameters) > _SMALL_BOX_HUB_SHARE:
             most = min(most, math.ceil(scheduled / 2))
-        reach = _moonlet_reach_m(parameters)
-        # A scheduled window that is too long is cut into equal parts.
-        window_steps = math.ceil(scheduled / math.ceil(scheduled / most))
+        reach, window_steps = _moonlet_reach_m(parameters), _cut_evenly(scheduled, most)
+        if parameters.self_gravity:
+            window_steps = Intervals.of(parameters).pair_steps
         return cls(window_steps, INNER_RADII * reach, OUTER_RADII * reach)
+
+
+@dataclass(frozen=True)
+class Intervals:
+    """The steps between two impulses of self-gravity. A box and its patch have the same ones."""
+
+    pair_steps: int
+    mesh_steps: int
+
+    @classmethod
+    def of(cls, parameters: RunParameters) -> "Intervals":
+        per_omega = parameters.steps_per_omega
+        # Particles that touch pull each other on this time, and so does a clump pull itself.
+        dynamical = 1 / math.sqrt(G * parameters.bulk_density_kg_m3) / parameters.timestep_s
+        vertical = _MOST_VERTICAL_ANGLE * per_omega / parameters.vertical_frequency_ratio
+        mesh_steps = _cut_evenly(
+            Schedule.of(parameters).steps_per_window, min(_MESH_INTERVAL * dynamical, vertical)
+        )
+        most = min(_PAIR_INTERVAL * dynamical, _PAIR_INTERVAL_PER_OMEGA * per_omega, MOST_STEPS)
+        return cls(_cut_evenly(mesh_steps, most), mesh_steps)
+
+
+def _cut_evenly(steps: int, most: float) -> int:
+    """The length of the fewest equal parts that are no longer than `most`, or else one step."""
+    return math.ceil(steps / math.ceil(steps / max(1, int(most))))
 
 
 def _moonlet_reach_m(parameters: RunParameters) -> float:
     return max(parameters.hill_radius_m, parameters.moonlet_radius_m)
+
+
+def deep_pile_radius_m(parameters: RunParameters) -> float:
+    """Within this, pairs are sought in a grid and not by paths. It changes no bit of the track."""
+    reach = _moonlet_reach_m(parameters)
+    if reach < _DEEP_PILE_PARTICLE_RADII * parameters.radius_moment(1):
+        return 0.0
+    # No body in the pile may be able to touch one that coasts.
+    return max(0.0, min(_DEEP_PILE_RADII * reach, OUTER_RADII * reach - 3 * parameters.r_max_m))
 
 
 def hub_share(parameters: RunParameters) -> float:
@@ -94,11 +138,12 @@ def _knows_physics(parameters: RunParameters) -> bool:
 
 def coasts(parameters: RunParameters) -> bool:
     """Whether these parameters run on the coasting engine. No timing enters the choice."""
-    if parameters.engine != "fast" or parameters.self_gravity or not _knows_physics(parameters):
+    if parameters.engine != "fast" or not _knows_physics(parameters):
         return False
     # The hub is sized by the moonlet's Hill sphere, which a heavier particle would outreach.
     largest_kg = sphere_mass_kg(parameters.r_max_m, parameters.bulk_density_kg_m3)
     if parameters.has_moonlet and largest_kg > parameters.moonlet_mass_kg:
         return False
     steps = min(MoonletSplit.of(parameters).window_steps, Schedule.of(parameters).steps_per_sample)
-    return steps >= _LEAST_STEPS and hub_share(parameters) <= _MOST_HUB_SHARE
+    least = _LEAST_PAIR_STEPS if parameters.self_gravity else _LEAST_STEPS
+    return steps >= least and hub_share(parameters) <= _MOST_HUB_SHARE

@@ -8,7 +8,7 @@ from propellers.ring.engines.fast.coasting.binning import bin_paths, fill_strip,
 from propellers.ring.engines.fast.coasting.bounces import bounce_isolated, count_partners
 from propellers.ring.engines.fast.coasting.events import confirm
 from propellers.ring.engines.fast.coasting.forecasts import forecast
-from propellers.ring.engines.fast.coasting.hub import add_to_hub, close_hub
+from propellers.ring.engines.fast.coasting.hub import add_to_hub, close_hub, list_outside_pile
 from propellers.ring.engines.fast.coasting.impulses import kick_moonlet, open_window, own_bodies
 from propellers.ring.engines.fast.coasting.layout import (
     FULL,
@@ -76,7 +76,8 @@ def take_windows(
                 kick_moonlet(closed, length, orbits, hub, plan, model)
             if length:
                 add_to_hub(orbits, hub, lists, window.now, plan, model)
-                forecast(hub.members, hub.size[0], orbits, hub, lists, window, plan, model)
+                count = list_outside_pile(solver.displaced, orbits, hub, plan, model)
+                forecast(solver.displaced, count, orbits, hub, lists, window, plan, model)
                 bin_paths(strips, sorting, lists, thread, times)
                 counts[0, STOP] = not lay_out(strips, sorting)
             for each in range(plan.n_threads):
@@ -102,7 +103,7 @@ def take_windows(
                 move_hub_and_edges(orbits, hub, strips, lists, solver, scratch, window, plan, model)
             _wait(solver, plan)
             enter_new_paths(orbits, hub, strips, lists, thread, window, plan, model)
-            find_hub_collisions(orbits, hub, lists, thread, now)
+            find_hub_collisions(orbits, hub, lists, thread, now, plan)
             confirm(orbits, lists, thread, window, plan, model)
             _wait(solver, plan)
 

@@ -16,12 +16,13 @@ from propellers.ring.engines.fast.coasting.layout import (
     Hub,
     Lists,
     Orbits,
+    Pile,
     Plan,
     Solver,
     Sorting,
     Strips,
 )
-from propellers.ring.engines.fast.coasting.plan import MOST_STEPS, MoonletSplit
+from propellers.ring.engines.fast.coasting.plan import MOST_STEPS, MoonletSplit, deep_pile_radius_m
 from propellers.ring.engines.fast.coasting.restitution import table_of_powers
 from propellers.ring.engines.fast.coasting.turns import TURNS_AHEAD
 from propellers.ring.engines.fast.coasting.vectors import LANES
@@ -39,6 +40,7 @@ _STRIP_SPACINGS = 3.0
 _BODIES_PER_CELL = 1.5
 _STRIPS_PER_SHARE = 4  # threads take turns in owning so many
 _PILE_SKIN_RADII = 0.4
+_PILE_COLUMN_RADII, _PILE_LAYER_RADII = 4.1, 2.0
 _SKIN_RADII = 0.4  # at most, in a whole window
 
 
@@ -72,6 +74,8 @@ def make_plan(parameters: RunParameters, model: Model, n_threads: int, tallied: 
         pile_skin=_PILE_SKIN_RADII * radius,
         pile_radius=1.3 * max(model.hill_radius, parameters.moonlet_radius_m),
         pile_speed=0.4 * model.omega * model.hill_radius,
+        deep_pile_radius=deep_pile_radius_m(parameters),
+        holds_pulls=parameters.self_gravity and parameters.has_moonlet,
         tally_kicks=tallied.kicks and parameters.has_moonlet,
         per_transport=per_transport if tallied.transport else 0.0,
         per_energy=per_transport / model.omega if tallied.transport else 0.0,
@@ -107,6 +111,8 @@ def allocate(
         centre=np.zeros(3),
         moonlet=np.zeros((1, LANES)),
         pulls=np.zeros((n_rows // BLOCK, 3)),
+        held_pulls=reserve((n_rows, 4), np.float32),
+        pile=_allocate_pile(parameters, plan, n_rows),
     )
     hub.spheres[0] = np.nan
     lists = Lists(
@@ -121,6 +127,7 @@ def allocate(
         events=reserve((threads, N_QUEUES, length(0.125, 10_000), 3), np.uint32),
         neighbours=reserve((threads, 4, most_pairs), np.uint32),
         colliding=reserve((threads, 2, most_pairs), np.uint32),
+        pile_hits=reserve((threads, length(0, 20_000), 3), np.uint32),
         contacts=reserve((threads, BATCH // 2, LANES), np.float64),
         order=reserve((threads, BATCH + TURNS_AHEAD), np.uint64),
     )
@@ -158,6 +165,26 @@ def _allocate_orbits(plan: Plan, model: Model, n_rows: int) -> Orbits:
         single_rotations=rotations.astype(np.float32),
         times=np.arange(1, MOST_STEPS + 1, dtype=np.float32)[np.newaxis] - plan.middle,
         powers=table_of_powers(),
+    )
+
+
+def _allocate_pile(parameters: RunParameters, plan: Plan, n_rows: int) -> Pile:
+    radius = parameters.radius_moment(3) ** (1 / 3)
+    width, thickness = _PILE_COLUMN_RADII * radius, _PILE_LAYER_RADII * radius
+    # A body at the grid's rim, which is 2 r_max beyond the pile, looks as far again.
+    side = 2 * (plan.deep_pile_radius + 4 * (parameters.r_max_m + plan.rounding))
+    n_layers = math.ceil(side / thickness + 2) | 1  # odd, so that wrapped columns seldom coincide
+    return Pile(
+        radius=np.zeros(1),
+        size=np.zeros(1, np.int64),
+        unsorted=reserve((6, _uneven(n_rows)), np.uint32),
+        spheres=reserve((4, _uneven(n_rows)), np.float32),
+        bodies=reserve((n_rows,), np.uint32),
+        cell_starts=reserve((6 * n_rows + n_layers + 2,), np.uint32),
+        columns_per_metre=1 / width,
+        layers_per_metre=1 / thickness,
+        n_columns=math.ceil(side / width + 2),
+        n_layers=n_layers,
     )
 
 

@@ -2,6 +2,6 @@
 
 `solver` runs the stages in this order: `sorting`, `spreading`, `poisson`, `gathering` and
 `pairs`. `layout` and `planes` place the mesh, and `split` divides the force between it and the
-pairs. `engine` puts the result into the stepwise engine's steps.
+pairs. `coasting` gives the result as impulses, and `stepwise` puts it into every step.
 docs/self-gravity.md explains the method.
 """

@@ -1,6 +1,7 @@
 """The stages of the self-gravity solver in order, each shared out among threads."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 import scipy.fft
@@ -21,6 +22,15 @@ from propellers.ring.spec import RunParameters
 from propellers.ring.state import MASS, Model
 
 _BYTES_PER_PIECE = 400_000  # of the mesh: a piece stays in the cache between its stages
+
+
+class Pulls(NamedTuple):
+    """Accelerations in m/s², as `[axis, body]`, and the torques of `SelfGravity.accelerate`."""
+
+    pairs: np.ndarray
+    mesh: np.ndarray
+    pair_torque: float
+    mesh_torque: float
 
 
 class SelfGravity:
@@ -62,35 +72,59 @@ class SelfGravity:
         """
         if not particles:
             return 0.0
+        self._sort(position_m, mass_kg, particles, offset_m)
+        mean_pull = self._set_mesh_pulls(len(particles), offset_m, mesh_weight)
+        self._add_pairs(offset_m)
+        self._unsort(len(particles), mean_pull, acceleration_m_s2)
+        return self._in_newton_metres(self._strip_torques.sum() + self._wave_torques.sum())
+
+    def in_parts(
+        self, bodies: np.ndarray, step: float, model: Model, with_mesh: bool = True
+    ) -> Pulls:
+        """The pairs' and the mesh's pull at a step, which leave out the moonlet."""
+        bodies = np.ascontiguousarray(bodies)
+        particles = range(model.first_particle, bodies.shape[1])
+        pairs = np.zeros((3, particles.stop), np.float32)
+        mesh = np.zeros((3, particles.stop if with_mesh else 0), np.float32)
+        if not particles:
+            return Pulls(pairs, mesh, 0.0, 0.0)
+        offset_m, mesh_torque = shear_offset(step, model), 0.0
+        self._sort(bodies, bodies[MASS], particles, offset_m)
+        if with_mesh:
+            self._pulls[1] = 0.0
+            self._unsort(len(particles), self._set_mesh_pulls(len(particles), offset_m, 1.0), mesh)
+            mesh_torque = self._in_newton_metres(self._wave_torques.sum())
+        self._pulls[0] = 0.0
+        self._add_pairs(offset_m)
+        self._unsort(len(particles), np.zeros(3), pairs)
+        return Pulls(pairs, mesh, self._in_newton_metres(self._strip_torques.sum()), mesh_torque)
+
+    def now(self, bodies: np.ndarray, step: float, model: Model) -> tuple[np.ndarray, float]:
+        """The whole acceleration `[axis, body]`, and the whole torque."""
+        pulls = self.in_parts(bodies, step, model)
+        return pulls.pairs + pulls.mesh, pulls.pair_torque + pulls.mesh_torque
+
+    def _in_newton_metres(self, torque: float) -> float:
+        return float(torque) * self._unit_m_s2 * self.layout.mass_unit_kg * self.layout.cutoff_m
+
+    def _set_mesh_pulls(self, n_particles: int, offset_m: float, weight: float) -> np.ndarray:
+        if not weight:
+            self._pulls[0], self._wave_torques[:] = 0.0, 0.0
+            return np.zeros(3)
+        planes = self._place_planes(n_particles)
+        self._solve_mesh(planes, offset_m / self.layout.cutoff_m, weight)
+        return self._gather(planes)
+
+    def _unsort(self, n_particles: int, mean_pull: np.ndarray, acceleration: np.ndarray) -> None:
+        results = self._sorted, self._pulls, mean_pull, self._unit_m_s2, acceleration
+        self.team.share_out(lambda *own: sorting.unsort(*own, *results), range(n_particles))
+
+    def _sort(
+        self, position_m: np.ndarray, mass_kg: np.ndarray, particles: range, offset_m: float
+    ) -> None:
         if particles.stop > len(self._sorted.cell):
             self._allocate_particles(particles.stop + particles.stop // 16)
         offset = offset_m / self.layout.cutoff_m
-        self._sort(position_m, mass_kg, particles, offset)
-        if mesh_weight:
-            planes = self._place_planes(len(particles))
-            self._solve_mesh(planes, offset, mesh_weight)
-            mean_pull = self._gather(planes)
-        else:
-            self._pulls[0], self._wave_torques[:], mean_pull = 0.0, 0.0, np.zeros(3)
-        self._add_pairs(offset)
-        results = self._sorted, self._pulls, mean_pull, self._unit_m_s2, acceleration_m_s2
-        self.team.share_out(lambda *own: sorting.unsort(*own, *results), range(len(particles)))
-        torque = self._strip_torques.sum() + self._wave_torques.sum()
-        return float(torque) * self._unit_m_s2 * self.layout.mass_unit_kg * self.layout.cutoff_m
-
-    def now(self, bodies: np.ndarray, step: float, model: Model) -> tuple[np.ndarray, float]:
-        """The acceleration `[axis, body]` and the torque at a step, which leave out the moonlet."""
-        bodies, particles = (
-            np.ascontiguousarray(bodies),
-            range(model.first_particle, bodies.shape[1]),
-        )
-        pull = np.zeros((3, particles.stop), np.float32)
-        torque = self.accelerate(bodies, bodies[MASS], particles, shear_offset(step, model), pull)
-        return pull, torque
-
-    def _sort(
-        self, position_m: np.ndarray, mass_kg: np.ndarray, particles: range, offset: float
-    ) -> None:
         layout, ordered, starts = self.layout, self._sorted, self._sorted.starts.ravel()
         self.team.share_out(
             lambda *own: sorting.locate(position_m, mass_kg, *own, offset, layout, ordered),
@@ -148,7 +182,9 @@ class SelfGravity:
         total = totals.sum(axis=0)
         return total[: sorting.MASS] / total[sorting.MASS]
 
-    def _add_pairs(self, offset: float) -> None:
+    def _add_pairs(self, offset_m: float) -> None:
+        offset = offset_m / self.layout.cutoff_m
+
         # The threads take strips in turn, and so share the moonlet's dense pile.
         def on_strips(thread: int) -> None:
             inputs = offset, self._sorted, self.layout, new_reactions(self._sorted)

@@ -21,7 +21,7 @@ from propellers.ring.state import MASS, RADIUS, Model, X, Y, Z
 from propellers.ring.tallies import GRAVITATIONAL_TRANSPORT
 
 
-class SelfGravityEngine(StepwiseEngine):
+class StepwiseSelfGravityEngine(StepwiseEngine):
     """The particles' pull joins the moonlet's in the kick at the middle of each step.
 
     The mesh's part acts only in the middle one of every three steps, but three times as strongly:
