@@ -21,7 +21,8 @@ from tabulate import tabulate
 
 from propellers.config import load_settings
 from propellers.ring import cost
-from propellers.ring.engines.rebound.engine import running_simulation
+from propellers.ring.engines.rebound.engine import add_callbacks
+from propellers.ring.engines.rebound.simulation import plain_simulation
 from propellers.ring.observers.health import N_LOOKS, Health
 from propellers.ring.ongoing import OngoingRun
 from propellers.ring.spec import RunParameters
@@ -89,7 +90,8 @@ def rebound_works(run: OngoingRun) -> list[Work]:
 
 def plain_rebound(run: OngoingRun, search: str, bodies: np.ndarray) -> Work:
     """Radial ghost boxes only, and no re-entry: less work than the rebound engine does."""
-    simulation = running_simulation(run.parameters, bodies, run.step)
+    simulation = plain_simulation(run.parameters, bodies, run.step)
+    add_callbacks(simulation, run.parameters)
     simulation.N_ghost_y = 0
     simulation.post_timestep_modifications = 0
     simulation.collision = search

@@ -95,7 +95,7 @@ DEEP_PILES = {
 def test_the_grid_of_a_deep_pile_finds_the_collisions_of_a_plain_loop(case):
     parameters = DEEP_PILES[case]
     bodies = heaped(parameters, fill_box(parameters))
-    engine = CoastingEngine(parameters, bodies.copy())
+    engine = CoastingEngine(parameters, bodies.copy(), capacity=8)  # new lists would lose the log
     assert len(assert_window_is_plain(engine)) > 3000
     assert engine.work.hub.pile.size[0] > 1000
     threaded = CoastingEngine(parameters, bodies, threads=3, capacity=0.02)
