@@ -137,5 +137,5 @@ predicted slope is right for particles of one size, and the numbers of particles
 estimates that the paper offers only to order of magnitude. None changes its conclusion.
 
 #table-if-any("slips", wide: false, columns: (1fr, auto, auto), align: (left, right, right))[
-  Printed numbers that we could not recover from the paper's formulae and table. Rule: `scorecard`. #v("main.note")
+  Printed numbers that we could not recover from the paper's formulae and table. Rule: `scorecard`.
 ]
