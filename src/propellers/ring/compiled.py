@@ -9,6 +9,7 @@ import numba.extending
 from propellers.ring.kernel_cache import cached
 
 # No fastmath: every operation rounds as IEEE 754 says, in vector and scalar code alike.
+# Write no cube as `x**3`: numba shares that routine with any fastmath code in the same process.
 # No reference counting (_nrt): it costs more than the physics, so kernels allocate nothing.
 _OPTIONS = {"error_model": "numpy", "_nrt": False, "nogil": True}
 _NO_ENTRY = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}

@@ -156,7 +156,8 @@ def _add_moonlet_gravity(
         dx = position[X, i] - position[X, MOONLET]
         dy = position[Y, i] - position[Y, MOONLET]
         dz = position[Z, i] - position[Z, MOONLET]
-        strength = G / math.sqrt(dx * dx + dy * dy + dz * dz) ** 3
+        r = math.sqrt(dx * dx + dy * dy + dz * dz)
+        strength = G / (r * (r * r))
         for axis, distance in ((X, dx), (Y, dy), (Z, dz)):
             acceleration[axis, i] -= strength * mass[MOONLET] * distance
             if model.back_reaction:
