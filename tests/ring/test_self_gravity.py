@@ -158,14 +158,6 @@ def test_bits_depend_on_no_threads_pauses_restarts_or_observers(engine, edge, n_
     assert unobserved.engine.bodies.tobytes() == unbroken.box.engine.bodies.tobytes()
 
 
-def test_a_call_starts_again_when_a_list_overflows(wakes):
-    start = wakes.box.engine
-    usual, tight = (make_engine(WAKES, start.bodies, start.step, capacity=c) for c in (1, 1 / 1024))
-    for engine in usual, tight:
-        engine.advance(40)
-    assert tight._capacity > 1 / 1024 and tight.bodies.tobytes() == usual.bodies.tobytes()
-
-
 @pytest.mark.parametrize("value", [np.nan, np.inf])
 def test_an_explosion_ends_in_a_message(value):
     box = Box(WAKES)
@@ -186,8 +178,8 @@ def test_the_estimated_memory_holds_the_solver_at_its_largest():
     engine = Box(replace(parameters, engine="stepwise")).engine
     engine.bodies[2] *= 300
     engine.advance(2)
-    solver = engine._solver
-    arrays = [*vars(solver).values(), *solver._sorted, engine._midway_m, engine._pull_m_s2]
+    solver = engine.solver
+    arrays = [*vars(solver).values(), *solver._sorted, engine.bodies[:5]]
     used_mb = sum(getattr(array, "nbytes", 0) for array in arrays) / 1e6
     added_mb = cost.memory_mb(parameters) - cost.memory_mb(replace(parameters, self_gravity=False))
     assert solver.n_planes == 64 and 0.7 * added_mb < used_mb < 1.1 * added_mb

@@ -20,11 +20,11 @@ def tally_kick(tallies: np.ndarray, cause: int, change_of_vy: float, model: Mode
 
 
 @kernel
-def tally_pulls(bodies: np.ndarray, n_bodies: int, tallies: np.ndarray, model: Model) -> None:
+def tally_pulls(bodies: np.ndarray, tallies: np.ndarray, model: Model) -> None:
     """Tally each particle's pull in the coming step."""
     moonlet = drift_epicycle(read_one(bodies, MOONLET), model)
     by_pile = by_horseshoes = by_passers = 0.0
-    for i in range(MOONLET + 1, n_bodies):
+    for i in range(MOONLET + 1, bodies.shape[1]):
         state = drift_epicycle(read_one(bodies, i), model)
         r, strength = gravity(state, moonlet)
         pull = bodies[MASS, i] * strength * r[Y]

@@ -14,7 +14,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import models, overload, register_model
 
-from propellers.ring.compiled import intrinsic
+from propellers.ring.compiled import inlined, intrinsic
 from propellers.ring.physics.arithmetic import lanewise
 
 DOUBLES = 8
@@ -67,7 +67,6 @@ def _loader(vector: Vector) -> Any:
 load_doubles = _loader(Vector(types.float64, DOUBLES))
 load_floats = _loader(Vector(types.float32, FLOATS))
 load_singles = _loader(Vector(types.float32, DOUBLES))  # as many as a vector of doubles holds
-load_indices = _loader(Vector(types.uint32, FLOATS))
 
 
 @intrinsic
@@ -137,46 +136,17 @@ def join(builder: Any, parts: list[Any]) -> Any:
 
 
 @intrinsic
-def store_rows(_: Any, array: Any, row: Any, column: Any, columns: Any) -> Any:
-    """Write four vectors as the four columns of array[row:]. `column` is 0."""
-    width = columns.dtype.width
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        joined = join(builder, cgutils.unpack_tuple(builder, arguments[3]))
-        rows = shuffle(builder, joined, joined, (k % 4 * width + k // 4 for k in range(4 * width)))
-        builder.store(rows, _address(context, builder, signature, arguments, 4 * width), align=4)
-
-    return types.void(array, row, column, columns), generate
-
-
-@intrinsic
-def load_row(_: Any, array: Any, row: Any, column: Any) -> Any:
-    """Four single-precision numbers from array[row, column:]."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        address = _address(context, builder, signature, arguments, 4)
-        return builder.load(address, align=4, typ=address.type.pointee)
-
-    return Vector(types.float32, 4)(array, row, column), generate
-
-
-@intrinsic
-def transpose(_: Any, rows: Any) -> Any:
-    """Turn a tuple of four-lane vectors into four vectors, one for each lane."""
-    result = types.UniTuple(Vector(types.float32, len(rows)), 4)
-
-    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        joined = join(builder, cgutils.unpack_tuple(builder, arguments[0]))
-        columns = [shuffle(builder, joined, joined, range(k, 4 * len(rows), 4)) for k in range(4)]
-        return context.make_tuple(builder, result, columns)
-
-    return result(rows), generate
-
-
-@intrinsic
 def lane(_: Any, vector: Any, index: Any) -> Any:
     """One element of a vector."""
     return vector.dtype(vector, index), lambda _c, builder, _s, args: builder.extract_element(*args)
+
+
+@inlined
+def add_lanes_in_order(vector: Any) -> float:
+    total = 0.0
+    for index in range(DOUBLES):
+        total += lane(vector, index)
+    return total
 
 
 @intrinsic

@@ -5,24 +5,31 @@ from typing import Any
 
 import numpy as np
 
+from propellers.errors import UnphysicalRunError
+from propellers.ring.engines.base import Engine
 from propellers.ring.engines.fast.coasting.budget import tally_far_force
 from propellers.ring.engines.fast.coasting.layout import N_BOUNCES
 from propellers.ring.engines.fast.coasting.plan import REVISION, MoonletSplit
 from propellers.ring.engines.fast.coasting.window import copy_records, take_windows
 from propellers.ring.engines.fast.coasting.workspace import PADDING, allocate, make_plan
-from propellers.ring.engines.fast.lists import PARTICLE_STEPS_PER_CALL, EngineWithLists
+from propellers.ring.engines.fast.team import Team
 from propellers.ring.schedule import Schedule
 from propellers.ring.spec import RunParameters
-from propellers.ring.state import MOONLET, N_ROWS, VX, Arrays, prefixed, take_part
+from propellers.ring.state import MOONLET, N_ROWS, VX, Arrays, Y, prefixed, take_part
 from propellers.ring.tallies import NOTHING_TALLIED, Tallied
 
+_PARTICLE_STEPS_PER_CALL = 200_000_000
+_GREATEST_CAPACITY = 64
+_SPARE_BODIES = 1.2  # an open box's number of bodies varies
 
-class CoastingEngine(EngineWithLists):
+
+class CoastingEngine(Engine):
     """Moves a far body only when it collides, and once in a window.
 
     Its windows are fixed by the schedule. Asked to stop within one, it shows the state that a
     shorter window gives, and later goes on from the window's start. So the bodies may be edited
-    only between two windows.
+    only between two windows. Its bits depend neither on `threads` nor on `capacity`, which scales
+    its lists.
     """
 
     revision = REVISION
@@ -36,7 +43,9 @@ class CoastingEngine(EngineWithLists):
         tallied: Tallied = NOTHING_TALLIED,
         capacity: float = 1.0,
     ) -> None:
-        super().__init__(parameters, bodies, step, threads, tallied, capacity)
+        super().__init__(parameters, bodies, step, threads, tallied)
+        self.team = Team(threads)
+        self._make_room(capacity)
         self.split, self._schedule = MoonletSplit.of(parameters), Schedule.of(parameters)
         self._window_start: Arrays = {}  # the state there, if the engine has stopped within it
 
@@ -47,7 +56,8 @@ class CoastingEngine(EngineWithLists):
     @property
     def steps_per_call(self) -> int:
         return (
-            self.window_end(self.step + PARTICLE_STEPS_PER_CALL // self.bodies.shape[1]) - self.step
+            self.window_end(self.step + _PARTICLE_STEPS_PER_CALL // self.bodies.shape[1])
+            - self.step
         )
 
     def window_end(self, step: int) -> int:
@@ -88,9 +98,16 @@ class CoastingEngine(EngineWithLists):
         super().restore(state)
         self._window_start = take_part("window_start", state)
 
-    def _allocate(self, most_bodies: int, capacity: float) -> None:
+    def _fit_to_bodies(self) -> None:
+        if self.bodies.shape[1] > self._most_bodies:
+            self._make_room(self._capacity)
+
+    def _make_room(self, capacity: float) -> None:
+        """Replace all working memory."""
+        spare = _SPARE_BODIES if self.parameters.azimuthal_edge == "inflow" else 1
+        self._capacity, self._most_bodies = capacity, int(spare * self.bodies.shape[1])
         self._plan = make_plan(self.parameters, self.model, self.threads, self.tallied)
-        self.work = allocate(self.parameters, self._plan, self.model, most_bodies, capacity)
+        self.work = allocate(self.parameters, self._plan, self.model, self._most_bodies, capacity)
 
     def _take_windows(self, lengths: list[int]) -> None:
         if self._plan.tally_kicks and self.model.back_reaction:
@@ -102,16 +119,26 @@ class CoastingEngine(EngineWithLists):
             self._take_together(lengths)
 
     def _take_together(self, lengths: list[int]) -> None:
-        self._repeat_until_lists_fit(lambda: self._try_windows(np.array([*lengths, 0])))
+        self._fit_to_bodies()
+        while not self._try_windows(np.array([*lengths, 0])):
+            if self._capacity >= _GREATEST_CAPACITY:
+                raise UnphysicalRunError(
+                    f"unphysical after step {self.step}: so many particles crowd "
+                    "together that their pairs cannot be listed"
+                )
+            self._make_room(2 * self._capacity)
         self.step += sum(lengths)
         self.n_collisions += int(self.work.lists.counts[:, N_BOUNCES].sum())
         self.tallies[:] = self.work.solver.tallies
         copy_records(self.work.orbits.records, self.bodies)
 
     def _try_windows(self, lengths: np.ndarray) -> bool:
+        """Returns False, and leaves the bodies as they were, if a list was too short."""
         work, n_bodies = self.work, self.bodies.shape[1]
         plan = self._plan._replace(n_bodies=n_bodies)
-        self._clear_padding(work.orbits.table[:, n_bodies : n_bodies + PADDING])
+        padding = work.orbits.table[:, n_bodies : n_bodies + PADDING]  # massless, and far away
+        padding[:] = 0.0
+        padding[Y] = 1e3 * self.model.box_y
         work.lists.counts[:] = 0
         work.solver.tallies[:] = self.tallies
         if self.parameters.has_moonlet:

@@ -33,7 +33,7 @@ from propellers.ring.engines.fast.coasting.new_paths import centre_of, reach_hub
 from propellers.ring.engines.fast.coasting.packing import append, count_lanes, load_words
 from propellers.ring.engines.fast.coasting.paths import coasting_paths
 from propellers.ring.engines.fast.coasting.pile import add_to_pile, in_pile, sort_pile, start_pile
-from propellers.ring.engines.fast.coasting.split import split_gravity, sum_of_lanes
+from propellers.ring.engines.fast.coasting.split import split_gravity
 from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
     load_columns,
@@ -41,7 +41,7 @@ from propellers.ring.engines.fast.coasting.vectors import (
     row_of,
     store_columns,
 )
-from propellers.ring.engines.fast.simd import double, lowest_bit
+from propellers.ring.engines.fast.simd import add_lanes_in_order, double, lowest_bit
 from propellers.ring.physics.arithmetic import add_scaled, difference, dot
 from propellers.ring.physics.epicycle import coast
 from propellers.ring.state import MASS, MOONLET, RADIUS, VX, Model, X, Y, Z
@@ -167,7 +167,11 @@ def step_hub(
     for place in range(count):
         orbits.status[displaced[place]] = window.stamp | IN_HUB
     if model.back_reaction:
-        total = sum_of_lanes(pull[X]), sum_of_lanes(pull[Y]), sum_of_lanes(pull[Z])
+        total = (
+            add_lanes_in_order(pull[X]),
+            add_lanes_in_order(pull[Y]),
+            add_lanes_in_order(pull[Z]),
+        )
         moonlet = moonlet[:VX] + add_scaled(moonlet[VX:], model.dt, total)
     write_state(records, np.uint32(MOONLET), coast(moonlet, half, model))
     return count

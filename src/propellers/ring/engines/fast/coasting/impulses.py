@@ -23,7 +23,7 @@ from propellers.ring.engines.fast.coasting.layout import (
 )
 from propellers.ring.engines.fast.coasting.new_paths import set_paths
 from propellers.ring.engines.fast.coasting.paths import times_of
-from propellers.ring.engines.fast.coasting.split import split_gravity, sum_of_lanes
+from propellers.ring.engines.fast.coasting.split import split_gravity
 from propellers.ring.engines.fast.coasting.vectors import (
     LANES,
     load_columns,
@@ -31,7 +31,7 @@ from propellers.ring.engines.fast.coasting.vectors import (
     rows_of,
     store_columns,
 )
-from propellers.ring.engines.fast.simd import prefetch
+from propellers.ring.engines.fast.simd import add_lanes_in_order, prefetch
 from propellers.ring.physics.arithmetic import add_scaled
 from propellers.ring.physics.epicycle import coast
 from propellers.ring.state import MASS, MOONLET, VX, Model, X, Y, Z
@@ -77,7 +77,7 @@ def kick_blocks(
                 pull = add_scaled(pull, columns[MASS] * far, r)
             store_columns(records, None, first, coast(state, to_middle, model))
         for axis in range(3):
-            hub.pulls[start // BLOCK, axis] = sum_of_lanes(pull[axis])
+            hub.pulls[start // BLOCK, axis] = add_lanes_in_order(pull[axis])
 
 
 @subkernel

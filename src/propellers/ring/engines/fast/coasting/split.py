@@ -4,7 +4,6 @@ from typing import Any
 
 from propellers.ring.compiled import inlined_subkernel
 from propellers.ring.engines.fast.coasting.layout import Plan
-from propellers.ring.engines.fast.simd import lane
 from propellers.ring.physics.arithmetic import dot, fma, larger, smaller, sqrt
 from propellers.ring.physics.forces import gravity
 
@@ -18,11 +17,3 @@ def split_gravity(state: Any, moonlet: Any, plan: Plan) -> tuple[Any, Any, Any]:
     u = smaller(larger(across, 0.0), 1.0)
     far_share = u * u * u * fma(u, fma(u, 6.0, -15.0), 10.0)  # the quintic smoothstep
     return r, (1.0 - far_share) * strength, far_share * strength
-
-
-@inlined_subkernel
-def sum_of_lanes(vector: Any) -> float:
-    total = 0.0
-    for index in range(8):
-        total += lane(vector, index)
-    return total

@@ -3,7 +3,7 @@
 import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel, kernel
-from propellers.ring.engines.fast.barrier import wait_for_all
+from propellers.ring.engines.fast.coasting.barrier import wait_for_all
 from propellers.ring.engines.fast.coasting.binning import bin_paths, fill_strip, lay_out
 from propellers.ring.engines.fast.coasting.bounces import bounce_isolated, count_partners
 from propellers.ring.engines.fast.coasting.events import confirm

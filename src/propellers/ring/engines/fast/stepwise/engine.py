@@ -1,65 +1,81 @@
-"""The stepwise engine's Python side: its memory and its threads."""
+"""The stepwise engine's time loop."""
+
+import math
 
 import numpy as np
 
-from propellers.ring.engines.fast.lists import PARTICLE_STEPS_PER_CALL, EngineWithLists
-from propellers.ring.engines.fast.simd import DOUBLES
-from propellers.ring.engines.fast.stepwise import workspace
-from propellers.ring.engines.fast.stepwise.step import take_steps
-from propellers.ring.physics.edges import edge_scratch
+from propellers.constants import G
+from propellers.ring.compiled import allocating_kernel
+from propellers.ring.engines.base import Engine
+from propellers.ring.engines.fast.stepwise.collisions import resolve_collisions
+from propellers.ring.engines.fast.stepwise.moving import move_bodies
+from propellers.ring.engines.fast.stepwise.search import Grid, empty_grid, find_collisions
+from propellers.ring.physics.edges import (
+    EdgeScratch,
+    apply_edges,
+    edge_scratch,
+    find_near_edges,
+    shear_offset,
+)
+from propellers.ring.physics.kick_causes import tally_kick, tally_pulls
+from propellers.ring.state import MOONLET, VY, Model
+from propellers.ring.tallies import IMPACTS, Tallied
+
+_PARTICLE_STEPS_PER_CALL = 40_000_000
 
 
-class StepwiseEngine(EngineWithLists):
+class StepwiseEngine(Engine):
     """Moves every body, under every force, at every step."""
 
     revision = 1
 
     @property
     def steps_per_call(self) -> int:
-        return max(self.shared.steps_per_window, PARTICLE_STEPS_PER_CALL // self.bodies.shape[1])
-
-    def spare_bodies(self) -> np.ndarray:
-        self._fit_to_bodies()
-        return self.shared.bodies  # every call fills this working copy afresh
+        return max(1, _PARTICLE_STEPS_PER_CALL // self.bodies.shape[1])
 
     def advance(self, n_steps: int) -> None:
-        self._repeat_until_lists_fit(lambda: self._try_steps(n_steps))
-        self.step += n_steps
-        self.n_collisions += int(self.shared.counts[:, workspace.N_BOUNCES].sum())
-        self.tallies[:] = self.shared.tallies
-
-    def _allocate(self, most_bodies: int, capacity: float) -> None:
-        most, threads = most_bodies, self.threads
-        self._scratch = edge_scratch(most, self.model)
-        self.shared = workspace.allocate_shared(
-            self.parameters, self.model, most, threads, capacity, self.tallied
+        parameters, model, n_bodies = self.parameters, self.model, self.bodies.shape[1]
+        reach_m = parameters.moonlet_radius_m + parameters.r_max_m
+        surface_gravity = 4 / 3 * math.pi * G * parameters.bulk_density_kg_m3 * reach_m
+        space = empty_grid(n_bodies, model), edge_scratch(n_bodies, model)
+        self.bodies = np.ascontiguousarray(self.bodies)
+        self.n_collisions += take_steps(
+            self.bodies,
+            self.step,
+            n_steps,
+            surface_gravity,
+            self.tallied,
+            self.tallies,
+            *space,
+            model,
         )
-        self._turns = workspace.allocate_turns(most, threads, capacity)
-        self.neighbour_lists = [
-            workspace.allocate_neighbour_list(self.model, most, thread, threads, capacity)
-            for thread in range(threads)
-        ]
+        self.step += n_steps
 
-    def _try_steps(self, n_steps: int) -> bool:
-        n_bodies = self.bodies.shape[1]
-        shared = self.shared._replace(n_bodies=n_bodies)
-        self._clear_padding(shared.bodies[:, n_bodies : n_bodies + DOUBLES])
-        shared.counts[:] = 0
-        shared.tallies[:] = self.tallies
-        return self._take_steps(shared, n_steps)
 
-    def _take_steps(self, shared: workspace.Shared, n_steps: int) -> bool:
-        def run(thread: int) -> bool:
-            return take_steps(
-                self.bodies,
-                self.step,
-                n_steps,
-                thread,
-                shared,
-                self.neighbour_lists[thread],
-                self._turns,
-                self._scratch,
-                self.model,
-            )
-
-        return all(self.team.on_each_thread(run))
+@allocating_kernel
+def take_steps(
+    bodies: np.ndarray,
+    first_step: int,
+    n_steps: int,
+    surface_gravity: float,
+    tallied: Tallied,
+    tallies: np.ndarray,
+    grid: Grid,
+    scratch: EdgeScratch,
+    model: Model,
+) -> int:
+    """Returns the number of bounces."""
+    near_edges, n_bounces = np.empty(bodies.shape[1], np.int32), 0
+    tallies_kicks = tallied.kicks and model.first_particle > 0
+    for step in range(first_step + 1, first_step + n_steps + 1):
+        offset = shear_offset(step, model)
+        if tallies_kicks and model.back_reaction:
+            tally_pulls(bodies, tallies, model)
+        move_bodies(bodies, surface_gravity, model)
+        count = find_near_edges(bodies, model, near_edges)
+        apply_edges(bodies, near_edges[:count], step, offset, model, scratch)
+        pairs, before = find_collisions(bodies, offset, grid, model), bodies[VY, MOONLET]
+        n_bounces += resolve_collisions(bodies, pairs, step, tallied.transport, tallies, model)
+        if tallies_kicks:
+            tally_kick(tallies, IMPACTS, bodies[VY, MOONLET] - before, model)
+    return n_bounces

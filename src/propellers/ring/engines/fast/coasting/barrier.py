@@ -7,7 +7,7 @@ from numba import types
 
 from propellers.ring.compiled import inlined, intrinsic
 
-_sleep = types.ExternalFunction("usleep", types.int32(types.uint32))
+_sleep: Any = types.ExternalFunction("usleep", types.int32(types.uint32))
 # Most waits are shorter than the some 50 µs that a sleep takes, so a thread first spins that long.
 _SPINS_BEFORE_SLEEPING = 10_000
 _SLEEP_US = 10
