@@ -1,6 +1,7 @@
 """The warnings about a run, on the stored runs and on runs that are known to go wrong."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import h5py
 import numpy as np
@@ -53,7 +54,7 @@ def test_run_17_has_lost_an_eighth_of_its_ring_which_an_open_box_would_replace()
 
 
 def test_a_dense_moonlet_is_judged_without_the_density_profile():
-    run = read_run(STORED / "study_runs/run_16_4b5d4984.h5")
+    run = read_run(Path(__file__).parents[1] / "released/ring/dense_moonlet.h5")
     assert "surface_density_kg_m2" not in run.health
     assert names(judge(run)) == ["Drained ring", "Growing pile"]
 
