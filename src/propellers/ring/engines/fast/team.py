@@ -8,19 +8,45 @@ from typing import TypeVar
 
 Result = TypeVar("Result")
 
+_TRIAL_SECONDS = 0.1
+_STAY_PER_TRIAL = 20  # the quicker number of threads stays for this many times its trial
+
 
 class Team:
-    """The calling thread is number 0, and works too."""
+    """The calling thread is number 0, and works too.
+
+    On a busy machine or a small ring, threads that wait for each other are slower than one alone.
+    So the team now and then tries the other of `threads = 1` and all, and keeps the quicker.
+    No result depends on the number.
+    """
 
     def __init__(self, threads: int) -> None:
-        self.threads = threads
+        self.threads = self._most_threads = threads
         self._pool: ThreadPoolExecutor | None = None
         self._process_id = 0
+        self._seconds = self._work = 0.0  # since the last change or comparison
+        self._next_comparison_s = _TRIAL_SECONDS
+        self._pace_to_beat: float | None = None  # during a trial
+
+    def note(self, seconds: float, work: float) -> None:
+        """Count some work that was done in this wall time. `threads` may then change."""
+        self._seconds, self._work = self._seconds + seconds, self._work + work
+        if self._seconds < self._next_comparison_s or not self._work:
+            return
+        pace = self._seconds / self._work
+        if self._pace_to_beat is None or pace > self._pace_to_beat:
+            self.threads = self._most_threads if self.threads == 1 else 1
+        if self._pace_to_beat is None:
+            self._pace_to_beat, self._next_comparison_s = pace, _TRIAL_SECONDS
+        else:
+            self._pace_to_beat = None
+            self._next_comparison_s = _STAY_PER_TRIAL * self._seconds
+        self._seconds = self._work = 0.0
 
     def on_each_thread(self, work: Callable[[int], Result]) -> list[Result]:
         """Call `work` with each thread's number, and wait for all."""
         if self._pool is None or self._process_id != os.getpid():  # a fork leaves threads behind
-            self._pool, self._process_id = ThreadPoolExecutor(self.threads), os.getpid()
+            self._pool, self._process_id = ThreadPoolExecutor(self._most_threads), os.getpid()
         others = [self._pool.submit(work, thread) for thread in range(1, self.threads)]
         return [work(0), *(other.result() for other in others)]
 

@@ -1,5 +1,6 @@
 """The coasting engine's Python side: its windows, its memory and its threads."""
 
+import time
 from itertools import pairwise
 from typing import Any
 
@@ -11,7 +12,12 @@ from propellers.ring.engines.fast.coasting.budget import tally_far_force
 from propellers.ring.engines.fast.coasting.layout import N_BOUNCES
 from propellers.ring.engines.fast.coasting.plan import REVISION, MoonletSplit
 from propellers.ring.engines.fast.coasting.window import copy_records, take_windows
-from propellers.ring.engines.fast.coasting.workspace import PADDING, allocate, make_plan
+from propellers.ring.engines.fast.coasting.workspace import (
+    PADDING,
+    allocate,
+    deal_out_strips,
+    make_plan,
+)
 from propellers.ring.engines.fast.team import Team
 from propellers.ring.schedule import Schedule
 from propellers.ring.spec import RunParameters
@@ -66,7 +72,7 @@ class CoastingEngine(Engine):
         return min(step - (step - start) % self.window_steps + self.window_steps, stop)
 
     def advance(self, n_steps: int) -> None:
-        target = self.step + n_steps
+        target, started = self.step + n_steps, time.perf_counter()
         if self._window_start:
             start, self._window_start = self._window_start, {}
             self.bodies, self.step = start["bodies"], int(start["step"])
@@ -79,6 +85,7 @@ class CoastingEngine(Engine):
             self._window_start = self.state()
             self.bodies, self.tallies = self.bodies.copy(), self.tallies.copy()
             self._take_windows([target - self.step])
+        self.team.note(time.perf_counter() - started, target - ends[0])
 
     def spare_bodies(self) -> np.ndarray:
         self._fit_to_bodies()
@@ -135,11 +142,12 @@ class CoastingEngine(Engine):
     def _try_windows(self, lengths: np.ndarray) -> bool:
         """Returns False, and leaves the bodies as they were, if a list was too short."""
         work, n_bodies = self.work, self.bodies.shape[1]
-        plan = self._plan._replace(n_bodies=n_bodies)
+        plan = self._plan._replace(n_bodies=n_bodies, n_threads=self.team.threads)
+        deal_out_strips(work.strips, plan.n_threads)
         padding = work.orbits.table[:, n_bodies : n_bodies + PADDING]  # massless, and far away
         padding[:] = 0.0
         padding[Y] = 1e3 * self.model.box_y
-        work.lists.counts[:] = 0
+        work.lists.counts[:] = work.sorting.n_binned[:] = work.solver.arrivals[:] = 0
         work.solver.tallies[:] = self.tallies
         if self.parameters.has_moonlet:
             work.hub.moonlet[0] = self.bodies[:, MOONLET]

@@ -82,6 +82,10 @@ def make_plan(parameters: RunParameters, model: Model, n_threads: int, tallied: 
     )
 
 
+def deal_out_strips(strips: Strips, n_threads: int) -> None:
+    strips.owners[:] = np.arange(len(strips.owners)) // _STRIPS_PER_SHARE % n_threads
+
+
 def _uneven(length: float) -> int:
     """At least `length`. Rows a multiple of 4096 bytes apart would compete for cache sets."""
     return 128 * math.ceil(length / 128) + 80
@@ -219,7 +223,7 @@ def _allocate_strips(
         y_origin=-length / 2,
         cells_per_metre=n_cells / length,
         slide=np.where(is_still, 0.0, shear * x).astype(np.float32),
-        owners=np.arange(n_strips, dtype=np.uint32) // _STRIPS_PER_SHARE % threads,
+        owners=np.zeros(n_strips, np.uint32),
         starts=most_entries * np.arange(n_strips + 1),
         stops=np.zeros(n_strips, np.int64),
         n_cells=n_cells,

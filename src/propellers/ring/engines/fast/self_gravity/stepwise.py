@@ -1,5 +1,6 @@
 """The stepwise engine with self-gravity. It returns to Python at each step, for the FFTs."""
 
+import time
 from functools import cached_property
 
 import numpy as np
@@ -39,6 +40,7 @@ class StepwiseSelfGravityEngine(StepwiseEngine):
         model, interval = self.model, steps_per_mesh(self.parameters)
         particles = range(model.first_particle, bodies.shape[1])
         midway, pull = np.zeros((3, particles.stop)), np.zeros((3, particles.stop), np.float32)
+        started = time.perf_counter()
         for _ in range(n_steps):
             _find_midway(bodies, model, midway)
             offset = shear_offset(self.step + 0.5, model)
@@ -48,6 +50,7 @@ class StepwiseSelfGravityEngine(StepwiseEngine):
                 self.tallies[GRAVITATIONAL_TRANSPORT] += torque * model.dt
             _kick_in_advance(bodies, pull, model)
             super().advance(1)
+        self.solver.team.note(time.perf_counter() - started, n_steps)
 
 
 @kernel
