@@ -6,23 +6,18 @@ from propellers.ring.physics.patch import SETTLING_PER_OMEGA, patch_parameters
 from propellers.ring.spec import RunParameters
 
 # Nanoseconds per particle-step on one core. `make benchmark` measures them.
-NS_COASTING_IN_CACHE = 4.2
-NS_COASTING_BEYOND_CACHE = 8.4
-NS_COASTING_PILED = 150.0  # more for each particle in the pile
-# The stepwise engine's:
-NS_IN_CACHE = 13.0
-NS_BEYOND_CACHE = 24.0  # reached at about this many particles:
+NS_COASTING_IN_CACHE = 3.5
+NS_COASTING_BEYOND_CACHE = 7.0  # reached at about this many particles:
 BEYOND_CACHE_PARTICLES = 900_000
-NS_LARGE_PILE = 50.0
+NS_STEPWISE = 25.0
+NS_PILED = 150.0  # more for each particle in the pile
 NS_REBOUND = 2000.0
 NS_INFLOW = 2.0  # for replacing the band, which also takes this long at each step in any box:
 NS_INFLOW_FIXED = 40_000.0
-# The pile grows with the moonlet, and dominates once the moonlet outweighs the ring in its box.
-LARGE_PILE_MASS_RATIO = 1.0
 
 START_SECONDS = 5.0
 BASE_MEMORY_MB = 450.0  # while the kernels are compiled; half of it later
-BYTES_PER_PARTICLE = {"fast": 320, "stepwise": 280, "rebound": 730}
+BYTES_PER_PARTICLE = {"fast": 320, "stepwise": 200, "rebound": 730}
 
 PARTICLES_PER_THREAD = 50_000
 SPEEDUP_EXPONENT = 0.6  # n threads are n^0.6 times quicker than one
@@ -45,25 +40,20 @@ def step_seconds(parameters: RunParameters, threads: int = 1) -> float:
     """One step of the box alone, without the patch that feeds an open one."""
     if parameters.engine == "rebound":
         nanoseconds = NS_REBOUND
-    elif coasts(parameters):
-        piled = min(1.0, _piled_particles(parameters) / parameters.expected_particles)
-        nanoseconds = _by_size(parameters, NS_COASTING_IN_CACHE, NS_COASTING_BEYOND_CACHE)
-        nanoseconds += NS_COASTING_PILED * piled
-    elif parameters.moonlet_mass_kg > LARGE_PILE_MASS_RATIO * parameters.ring_mass_kg:
-        nanoseconds = NS_LARGE_PILE
     else:
-        nanoseconds = _by_size(parameters, NS_IN_CACHE, NS_BEYOND_CACHE)
+        piled = min(1.0, _piled_particles(parameters) / parameters.expected_particles)
+        nanoseconds = _coasting_ns(parameters) if coasts(parameters) else NS_STEPWISE
+        nanoseconds += NS_PILED * piled
     speedup = min(threads, useful_threads(parameters)) ** SPEEDUP_EXPONENT
     step_ns = nanoseconds * parameters.expected_particles / speedup
     if parameters.self_gravity:
         step_ns += self_gravity_cost.step_nanoseconds(parameters) / speedup
-        step_ns += self_gravity_cost.NS_PER_STEP
     return 1e-9 * step_ns
 
 
-def _by_size(parameters: RunParameters, in_cache: float, beyond_cache: float) -> float:
+def _coasting_ns(parameters: RunParameters) -> float:
     share = min(1.0, parameters.expected_particles / BEYOND_CACHE_PARTICLES)
-    return in_cache + share * (beyond_cache - in_cache)
+    return NS_COASTING_IN_CACHE + share * (NS_COASTING_BEYOND_CACHE - NS_COASTING_IN_CACHE)
 
 
 def _piled_particles(parameters: RunParameters) -> float:
@@ -85,7 +75,7 @@ def memory_mb(parameters: RunParameters) -> float:
 
 def useful_threads(parameters: RunParameters) -> int:
     """More threads than this would mostly wait for each other."""
-    if parameters.engine == "rebound":
+    if parameters.engine == "rebound" or not (parameters.self_gravity or coasts(parameters)):
         return 1
     if parameters.self_gravity:
         return max(1, int(parameters.expected_particles // self_gravity_cost.PARTICLES_PER_THREAD))

@@ -3,6 +3,7 @@
 import math
 
 from propellers.constants import G
+from propellers.ring.engines import Intervals, coasts
 from propellers.ring.physics.self_gravity import (
     MOST_PLANES,
     cutoff_m,
@@ -11,12 +12,13 @@ from propellers.ring.physics.self_gravity import (
 )
 from propellers.ring.spec import RunParameters
 
-# Nanoseconds at each step on one core. The first includes the wakes' many collisions.
-NS_PER_PARTICLE = 60.0
+# Nanoseconds on one core, each time that the pairs' or the mesh's pull is computed.
+NS_PER_PARTICLE = 25.0
 NS_PER_NEIGHBOUR = 1.2  # of a particle, within the cutoff
-NS_PER_MESH_POINT = 25.0  # with spreading and gathering
-NS_PER_PILED = 500.0  # for each particle that rests on the moonlet
-NS_PER_STEP = 250_000.0  # for the calls from Python
+NS_PER_MESH_POINT = 15.0  # with spreading and gathering
+NS_PER_CALL = 250_000.0  # of the solver from Python
+# At each step:
+NS_WAKES = 8.0  # for each particle, since wakes have many collisions
 NS_TREE = 7000.0  # for each particle
 
 BYTES_PER_PARTICLE = {"fast": 120, "stepwise": 120, "rebound": 700}
@@ -29,7 +31,6 @@ _THINNEST_PILE = 0.15  # of the moonlet's volume
 
 
 def step_nanoseconds(parameters: RunParameters) -> float:
-    """The part of a step that threads share."""
     n_particles = parameters.expected_particles
     if parameters.engine == "rebound":
         return NS_TREE * n_particles
@@ -39,17 +40,15 @@ def step_nanoseconds(parameters: RunParameters) -> float:
     n_planes = min(
         8 + (40 * parameters.r_max_m + 4 * parameters.hill_radius_m) / cutoff, MOST_PLANES
     )
-    mesh_points = n_planes * mesh_points_per_plane(parameters) / n_particles
-    each = (
-        NS_PER_PARTICLE
-        + NS_PER_NEIGHBOUR * neighbours
-        + NS_PER_MESH_POINT * mesh_points / steps_per_mesh(parameters)
-    )
-    if not parameters.has_moonlet:
-        return each * n_particles
-    n_piled = _particles_in_pile(parameters)
-    piled_neighbours = n_piled * min(1.0, (2 * cutoff / parameters.hill_radius_m) ** 2)
-    return each * n_particles + n_piled * (NS_PER_PILED + NS_PER_NEIGHBOUR * piled_neighbours)
+    mesh_ns = NS_PER_MESH_POINT * n_planes * mesh_points_per_plane(parameters)
+    pairs_ns = NS_PER_CALL + n_particles * (NS_PER_PARTICLE + NS_PER_NEIGHBOUR * neighbours)
+    if parameters.has_moonlet:
+        n_piled = _particles_in_pile(parameters)
+        share_within_reach = min(1.0, (2 * cutoff / parameters.hill_radius_m) ** 2)
+        pairs_ns += NS_PER_NEIGHBOUR * n_piled**2 * share_within_reach
+    stepwise = Intervals(pair_steps=1, mesh_steps=steps_per_mesh(parameters))
+    every = Intervals.of(parameters) if coasts(parameters) else stepwise
+    return NS_WAKES * n_particles + pairs_ns / every.pair_steps + mesh_ns / every.mesh_steps
 
 
 def _particles_in_pile(parameters: RunParameters) -> float:

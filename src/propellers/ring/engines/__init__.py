@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from propellers.ring.engines.fast.coasting.plan import coasts
+from propellers.ring.engines.fast.coasting.plan import Intervals, coasts
 from propellers.ring.spec import RunParameters
 
-__all__ = ["coasts", "engine_kind"]
+__all__ = ["Intervals", "coasts", "engine_kind"]
 
 if TYPE_CHECKING:
     from propellers.ring.engines.base import Engine
