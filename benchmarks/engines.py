@@ -8,12 +8,13 @@ import math
 import multiprocessing
 import os
 import resource
+import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -33,6 +34,7 @@ SETTLE_PER_OMEGA = 20
 ROUNDS = 3
 STANDARD_ROW = 9
 LARGEST_ROW = 11
+THREADED_ROWS = {STANDARD_ROW, LARGEST_ROW, 13}
 
 Work = Callable[[], int]  # takes some steps, and returns their number
 
@@ -52,10 +54,14 @@ def settle(parameters: RunParameters, path: Path) -> float:
 
 def resume(parameters: RunParameters, path: Path, threads: int = 1) -> OngoingRun:
     with np.load(path) as saved:
-        run = OngoingRun(parameters, threads=threads, saved=dict(saved))
-    # It would look at every sample here, and far less often in a whole run: see `health_seconds`.
-    run.observers = [each for each in run.observers if not isinstance(each, Health)]
+        run = without_health(OngoingRun(parameters, threads=threads, saved=dict(saved)))
     loop_work(run)()  # touches the memory, and loads the compiled code
+    return run
+
+
+def without_health(run: OngoingRun) -> OngoingRun:
+    """It would look far more often here than in a whole run: see `health_seconds`."""
+    run.observers = [each for each in run.observers if not isinstance(each, Health)]
     return run
 
 
@@ -112,16 +118,18 @@ def z_order(bodies: np.ndarray, parameters: RunParameters) -> np.ndarray:
     return np.r_[0, 1 + np.argsort(key)]
 
 
-def nanoseconds_per_step(work: Work, clock: Callable[[], float]) -> float:
+def nanoseconds_per_step(work: Work, clock: Callable[[], float], seconds: float) -> float:
     start, n_steps = clock(), 0
-    while (elapsed := clock() - start) < 0.25:
+    while (elapsed := clock() - start) < seconds:
         n_steps += work()
     return 1e9 * elapsed / n_steps
 
 
-def in_turns(works: list[Work], clock: Callable[[], float] = time.process_time) -> np.ndarray:
+def in_turns(
+    works: list[Work], clock: Callable[[], float] = time.process_time, seconds: float = 0.25
+) -> np.ndarray:
     """Each contender's time per step: the median of several rounds, in which they take turns."""
-    rounds = [[nanoseconds_per_step(work, clock) for work in works] for _ in range(ROUNDS)]
+    rounds = [[nanoseconds_per_step(work, clock, seconds) for work in works] for _ in range(ROUNDS)]
     return np.median(rounds, axis=0)
 
 
@@ -150,22 +158,26 @@ def time_rows(rows: dict[int, RunParameters], paths: dict[object, Path]) -> None
     )
 
 
-def time_threads(parameters: RunParameters, path: Path) -> None:
-    """Two separate runs show what the second core is worth: it may share much with the first."""
-    one, two, twin = (resume(parameters, path, threads) for threads in (1, 2, 1))
-    with ThreadPoolExecutor(2) as pool:
-
-        def both_at_once() -> int:
-            return sum(pool.map(lambda run: loop_work(run)(), (one, twin)))
-
-        works = [loop_work(one), loop_work(two), both_at_once]
-        on_one, on_two, apart = in_turns(works, time.perf_counter)
+def time_threads(name: str, start: Callable[[int], OngoingRun]) -> None:
+    """Two threads against one, on idle cores and then beside one busy process for each core."""
+    one, two = start(1), start(2)
+    works = [loop_work(one), loop_work(two)]
+    idle = in_turns(works, time.perf_counter, seconds=3)
+    command = [sys.executable, "-c", "while True: pass"]
+    others = [subprocess.Popen(command) for _ in range(os.cpu_count() or 2)]
+    try:
+        busy = in_turns(works, time.perf_counter, seconds=3)
+    finally:
+        for other in others:
+            other.kill()
+            other.wait()
     for run in one, two:
         run.advance_to(max(one.step, two.step))
-    same = np.array_equal(one.box.engine.bodies, two.box.engine.bodies)
     print(
-        f"Run {LARGEST_ROW} on 2 threads: {on_one / on_two:.2f} times quicker; same bits: {same}."
-        f" Two separate runs get {on_one / apart:.2f} times as much done as one."
+        f"{name} on 2 threads: {idle[0] / idle[1]:.2f} times quicker than on one. On a busy machine"
+        f" they take {busy[1] / busy[0]:.2f} times as long as one."
+        f" Same bits: {np.array_equal(one.box.engine.bodies, two.box.engine.bodies)}.",
+        flush=True,
     )
 
 
@@ -210,8 +222,9 @@ def main() -> None:
             jobs = [(cases[key], paths[key]) for key in cases]
             memory_mb = dict(zip(cases, pool.starmap(settle, jobs, chunksize=1), strict=True))
             time_rows(rows, paths)
+            for number in sorted(rows.keys() & THREADED_ROWS):
+                time_threads(f"Run {number}", partial(resume, rows[number], paths[number]))
             if LARGEST_ROW in rows:
-                time_threads(rows[LARGEST_ROW], paths[LARGEST_ROW])
                 print(f"Run {LARGEST_ROW}'s peak memory: {memory_mb[LARGEST_ROW]:.0f} MB.")
             if STANDARD_ROW in rows:
                 time_size(cases, paths, memory_mb)

@@ -1,16 +1,23 @@
-"""Time a self-gravitating step with collisions against REBOUND's, from the same settled state.
+"""Time self-gravity and a deep pile against REBOUND, from the same settled states.
 
-Run it on an idle machine: `python benchmarks/self_gravity.py`. Times are CPU times on one core.
+Run it on an idle machine: `python benchmarks/self_gravity.py`. It takes about five minutes.
 """
 
+import copy
 import multiprocessing
-import resource
-import sys
-import time
-from collections.abc import Callable
+import tempfile
 
 import numpy as np
 from direct_gravity import relative_error
+from engines import (
+    Work,
+    first_sample,
+    in_turns,
+    loop_work,
+    peak_memory_mb,
+    time_threads,
+    without_health,
+)
 from tabulate import tabulate
 from wake_ring import SIDE_M, exact_pull, settled, wake_ring
 
@@ -23,11 +30,23 @@ from propellers.ring.ongoing import OngoingRun
 from propellers.ring.state import VY, Arrays, X, Y
 
 TILINGS = (2, 3), (6, 10)  # about 1e4 particles, and exactly ten times as many
-ROUNDS = 3
 N_TARGETS = 300
+# An open box of 12 × 30 Hill radii of 590 m. By then about 40,000 particles rest on the moonlet.
+BLERIOT = {
+    "semimajor_axis_km": 134912,
+    "moonlet_radius_m": 440.6,
+    "bulk_density_g_cm3": 0.4,
+    "r_min_m": 2.5,
+    "r_max_m": 10,
+    "box_x_m": 7080,
+    "box_y_m": 17700,
+    "azimuthal_edge": "inflow",
+    "contact_rate_per_step": 1,
+}
+BLERIOT_SETTLE_PER_OMEGA = 13
 
 
-def tiled(small: Arrays, columns: int, rows: int) -> OngoingRun:
+def tiled(small: Arrays, columns: int, rows: int, threads: int = 1) -> OngoingRun:
     """A large ring made of a small settled one and its images, which saves settling it."""
     parameters = wake_ring(box_x_m=columns * SIDE_M, box_y_m=rows * SIDE_M)
     shear, step = -1.5 * parameters.omega_per_s, int(small["box.engine.step"])
@@ -39,16 +58,19 @@ def tiled(small: Arrays, columns: int, rows: int) -> OngoingRun:
         y = tile[Y] + row * SIDE_M + shear * shift_x * step * parameters.timestep_s
         tile[Y] = y % parameters.box_y_m - parameters.box_y_m / 2
         tiles.append(tile)
-    run = OngoingRun(parameters, saved=small | {"box.engine.bodies": np.hstack(tiles)})
+    run = OngoingRun(
+        parameters, threads=threads, saved=small | {"box.engine.bodies": np.hstack(tiles)}
+    )
     run.advance_to(run.box.schedule.next_sample_step(run.step))  # which sorts the particles
-    return run
+    return without_health(run)
 
 
-def plain_rebound(run: OngoingRun) -> Callable[[], int]:
+def plain_rebound(run: OngoingRun) -> Work:
     """REBOUND with no callback into Python, and the fewest ghost boxes that a sheet can have."""
     engine = run.box.engine
     simulation = plain_simulation(run.parameters, engine.bodies, run.step)
-    simulation.gravity, simulation.opening_angle2 = "tree", OPENING_ANGLE_SQUARED
+    simulation.gravity = "tree" if run.parameters.self_gravity else "none"
+    simulation.opening_angle2 = OPENING_ANGLE_SQUARED
     simulation.collision_resolve = "hardsphere"
     simulation.coefficient_of_restitution = restitution_law(engine.model.restitution).address
 
@@ -60,32 +82,9 @@ def plain_rebound(run: OngoingRun) -> Callable[[], int]:
     return work
 
 
-def fast(run: OngoingRun) -> Callable[[], int]:
-    """The real run loop, for one window of its neighbour list at a time."""
-
-    def work() -> int:
-        start, stop = run.box.schedule.window_around(run.step)
-        run.advance_to(stop)
-        return stop - start
-
-    return work
-
-
-def nanoseconds_per_step(work: Callable[[], int]) -> float:
-    start, n_steps = time.process_time(), 0
-    while (elapsed := time.process_time() - start) < 1.0:
-        n_steps += work()
-    return 1e9 * elapsed / n_steps
-
-
-def peak_memory_mb() -> float:
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
-
-
 def measure(small: Arrays, tiling: tuple[int, int]) -> dict[str, float]:
     """Run this in a fresh process, whose growth in memory is then the ring's."""
-    tiled(small, 1, 1)  # loads the compiled code
+    tiled(copy.deepcopy(small), 1, 1)  # loads the compiled code
     before_mb = peak_memory_mb()
     run = tiled(small, *tiling)
     ring_mb, engine = peak_memory_mb() - before_mb, run.box.engine
@@ -94,9 +93,7 @@ def measure(small: Arrays, tiling: tuple[int, int]) -> dict[str, float]:
     exact, _ = exact_pull(run, targets, reach_in_boxes=2.0)
     tree = ReboundEngine(run.parameters, engine.bodies, run.step)
     errors = [relative_error(each.gravity_m_s2().T[targets], exact) for each in (engine, tree)]
-    works = fast(run), plain_rebound(run)
-    in_turns = [[nanoseconds_per_step(work) for work in works] for _ in range(ROUNDS)]
-    ours, theirs = np.min(in_turns, axis=0) / n_particles
+    ours, theirs = in_turns([loop_work(run), plain_rebound(run)]) / n_particles
     return {
         "Particles": n_particles,
         "fast, ns": ours,
@@ -109,8 +106,26 @@ def measure(small: Arrays, tiling: tuple[int, int]) -> dict[str, float]:
     }
 
 
+def time_bleriot(self_gravity: bool) -> str:
+    """Our time includes the patch that feeds the box, which REBOUND does without."""
+    run = OngoingRun(wake_ring(**BLERIOT, self_gravity=self_gravity))
+    run.advance_to(run.box.schedule.sample_step(BLERIOT_SETTLE_PER_OMEGA))
+    works = [loop_work(without_health(run)), plain_rebound(run)]
+    ours, theirs = in_turns(works) / run.box.engine.bodies.shape[1]
+    return (
+        f"Blériot's box {'with' if self_gravity else 'without'} self-gravity: {ours:.1f} ns."
+        f" REBOUND takes {theirs:.0f} ns, or {theirs / ours:.0f} times as long."
+    )
+
+
 def main() -> None:
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        with tempfile.TemporaryDirectory() as cache:
+            open_box = wake_ring(moonlet_radius_m=20, box_y_m=750, azimuthal_edge="inflow")
+            seconds, peak_mb = pool.apply(first_sample, (open_box, cache))
+        print(
+            f"The first self-gravitating run compiles for {seconds:.0f} s, in {peak_mb:.0f} MB.\n"
+        )
         small = pool.apply(settled_state)
         few, many = (pool.apply(measure, (small, tiling)) for tiling in TILINGS)
     print(tabulate([few, many], "keys", "github", floatfmt=".4g"))
@@ -118,6 +133,9 @@ def main() -> None:
         f"\nTen times the particles take {10 * many['fast, ns'] / few['fast, ns']:.1f} times the"
         f" time and {many['Memory, MB'] / few['Memory, MB']:.1f} times the memory."
     )
+    time_threads("The larger ring", lambda threads: tiled(small, *TILINGS[-1], threads))
+    for self_gravity in True, False:
+        print(time_bleriot(self_gravity), flush=True)
 
 
 def settled_state() -> Arrays:

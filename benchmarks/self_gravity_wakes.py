@@ -28,7 +28,7 @@ def measure(start: OngoingRun, engine: str, n_blocks: int) -> dict[str, np.ndarr
     n_samples, omega, speeds = n_blocks * BLOCK_PER_OMEGA, parameters.omega_per_s, []
     for _ in range(n_samples):
         run.advance_to(run.box.schedule.next_sample_step(run.step))
-        bodies = run.box.engine.bodies
+        bodies = run.box.engine.synchronised_bodies()
         random = bodies[VX : VZ + 1] + np.outer([0, 1.5 * omega, 0], bodies[X])
         speeds.append(random.std(axis=1))
     transport = run.record((0.0, 0.0)).groups["transport"]

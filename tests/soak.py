@@ -47,6 +47,7 @@ SMALL_RING = {
 }
 OUTPUTS = {"maps": True, "snapshots_every_per_omega": 0.7, "final_state": True}
 WAKES = {"moonlet_radius_m": 0, "azimuthal_edge": "periodic", "self_gravity": True}
+OPEN_WAKES = {"azimuthal_edge": "inflow", "self_gravity": True}
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,8 @@ CASES = (
     Case("every output", 25, {"kick_budget": True, "outputs": {**OUTPUTS, "transport": True}}),
     Case("inflow", 15, {"azimuthal_edge": "inflow", "outputs": OUTPUTS}),
     Case("self-gravity", 20, {**WAKES, "outputs": {"transport": True}}),
-    Case("stepwise", 20, {"engine": "stepwise"}, threads=2),
+    Case("self-gravity, open, 2 threads", 12, {**OPEN_WAKES, "outputs": OUTPUTS}, threads=2),
+    Case("stepwise", 20, {"engine": "stepwise"}),
 )
 
 

@@ -1,5 +1,6 @@
 """The workflow on a real SLURM with no accounting database. `make test-slurm` starts one."""
 
+import csv
 import os
 import re
 import shutil
@@ -75,6 +76,19 @@ def test_an_interrupted_job_resumes_to_the_result_of_a_local_run(make_workspace,
     assert resumed.n_collisions == unbroken.n_collisions
     for group in ("moonlet", "health", "last_state"):
         np.testing.assert_equal(getattr(resumed, group), getattr(unbroken, group))
+
+
+def test_a_self_gravitating_open_box_runs_within_what_it_asks_for(workspace):
+    ring = "self_gravity: true, azimuthal_edge: inflow, r_min_m: 4, box_x_m: 1560, box_y_m: 3900"
+    changes = ("--config", f"overrides={{run_13: {{{ring}, duration_per_omega: 100}}}}")
+    printed = workspace.run(*short_run(workspace), *changes)
+    run, log = read_run(workspace / RUN), printed.stdout + printed.stderr
+    assert log.count(SUBMITTED) == 1, "SLURM stopped the job"
+    assert run.n_particles > 2000 and run.engine_details["engine_pair_interval_steps"] == 8
+    with open(workspace / "results/quick/benchmarks/run_13.tsv") as file:
+        [used] = csv.DictReader(file, delimiter="\t")
+    asked_mb = int(re.search(r"mem_mb=(\d+)", log)[1])
+    assert 0.1 * asked_mb < float(used["max_rss"]) < asked_mb
 
 
 def test_ctrl_c_cancels_the_jobs_and_keeps_their_work(workspace):
