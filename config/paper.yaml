@@ -2,7 +2,7 @@
 # with a table of its own. config.yaml, the preset and the command line take precedence.
 
 physics:
-  semimajor_axis_km: 130000
+  semimajor_axis_km: auto # 130000, unless you set another Ω
   omega_per_s: kepler # from the semimajor axis; the paper prints 1.131e-4, a typo
   self_gravity: false
   vertical_frequency_ratio: auto # Ω_z / Ω: 3.6, or 1 with self-gravity

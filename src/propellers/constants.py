@@ -12,6 +12,6 @@ G_CM2 = 10.0  # kg/m² in one g/cm²
 G_CM3 = 1000.0  # kg/m³ in one g/cm³
 
 
-def orbital_frequency(semimajor_axis_m: float) -> float:
-    """Keplerian angular frequency around Saturn, in 1/s."""
-    return math.sqrt(SATURN_GM / semimajor_axis_m**3)
+def orbital_frequency(semimajor_axis_m: float, central_gm_m3_s2: float = SATURN_GM) -> float:
+    """Keplerian angular frequency, in 1/s."""
+    return math.sqrt(central_gm_m3_s2 / semimajor_axis_m**3)

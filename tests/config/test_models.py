@@ -125,7 +125,7 @@ def test_a_single_run_needs_no_row(workspace):
         (13, {"outputs": {"final": True}}, "outputs.final; did you mean final_state"),
         (13, {"r_min_m": True}, "r_min_m is true, but must be a number"),
         (99, {}, "no run 99"),
-        (None, {"moonlet_radius_m": 0}, "or else sigma_g_cm2, bulk_density_g_cm3"),
+        (None, {"moonlet_radius_m": 0}, "or else sigma_g_cm2 .*, bulk_density_g_cm3"),
     ],
 )
 def test_a_bad_single_run(run, changes, cause):

@@ -138,7 +138,7 @@ def test_a_ring_that_sinks_into_the_moonlet_leaves_no_file(tmp_path):
         ({"azimuthal_edge": "inflow", "box_x_m": 4000.0}, "needs a larger box: box_y_m"),
         ({"r_min_m": 9.0}, "exceeds r_max"),
         ({"box_x_m": 150.0}, "too narrow"),
-        ({"surface_density_kg_m2": 1e4}, "too full"),
+        ({"surface_density_kg_m2": 2e4}, "too full"),
         ({"box_y_m": 1e9}, "particles, over the limit"),
         ({"duration_per_omega": 1e12}, "steps, over the limit"),
         ({"duration_per_omega": 1e7}, "samples in the run file"),

@@ -49,9 +49,21 @@ $defs:
       box_z_m: {description: 'Only reported: z is unbounded', exclusiveMinimum: 0, type: number}
       duration_per_omega: {description: 'The run''s length in 1/Ω, with the burn-in', exclusiveMinimum: 0,
         type: number}
+      optical_depth: {description: 'In place of sigma_g_cm2: the particles'' cross-sections over the box''s
+          area', exclusiveMinimum: 0, type: number}
+      box_x_hill_radii: {description: 'In place of box_x_m: this many Hill radii of the moonlet', exclusiveMinimum: 0,
+        type: number}
+      box_y_hill_radii: {description: 'In place of box_y_m: this many Hill radii of the moonlet', exclusiveMinimum: 0,
+        type: number}
       paper_n: {description: 'Optional. The printed particle count, which runs use only under particle_count:
           table', minimum: 1, type: integer}
-      semimajor_axis_km: {description: The radius of the box's orbit, exclusiveMinimum: 0, type: number}
+      central_gm_m3_s2: {description: G times the mass of the central body; by default Saturn's, exclusiveMinimum: 0,
+        type: number}
+      semimajor_axis_km:
+        anyOf:
+        - {const: auto, type: string}
+        - {exclusiveMinimum: 0, type: number}
+        description: The radius of the box's orbit; auto is 130000, or follows from another omega_per_s
       omega_per_s:
         anyOf:
         - {const: kepler, type: string}
@@ -114,10 +126,6 @@ $defs:
         enum: [fast, stepwise, rebound]
         type: string
       kick_budget: {description: Record what caused each change of the moonlet's semimajor axis, type: boolean}
-      box_x_hill_radii: {description: Sets box_x_m to this many Hill radii of the moonlet, exclusiveMinimum: 0,
-        type: number}
-      box_y_hill_radii: {description: Sets box_y_m to this many Hill radii of the moonlet, exclusiveMinimum: 0,
-        type: number}
       outputs: {$ref: '#/$defs/OutputChanges', description: Changes to `outputs`}
     title: Changes
     type: object
@@ -255,8 +263,14 @@ $defs:
   Physics:
     additionalProperties: false
     properties:
-      semimajor_axis_km: {default: 130000.0, description: The radius of the box's orbit, exclusiveMinimum: 0,
-        type: number}
+      central_gm_m3_s2: {default: 3.7931187e+16, description: G times the mass of the central body; by
+          default Saturn's, exclusiveMinimum: 0, type: number}
+      semimajor_axis_km:
+        anyOf:
+        - {const: auto, type: string}
+        - {exclusiveMinimum: 0, type: number}
+        default: auto
+        description: The radius of the box's orbit; auto is 130000, or follows from another omega_per_s
       omega_per_s:
         anyOf:
         - {const: kepler, type: string}
@@ -376,9 +390,21 @@ $defs:
       box_z_m: {description: 'Only reported: z is unbounded', exclusiveMinimum: 0, type: number}
       duration_per_omega: {description: 'The run''s length in 1/Ω, with the burn-in', exclusiveMinimum: 0,
         type: number}
+      optical_depth: {description: 'In place of sigma_g_cm2: the particles'' cross-sections over the box''s
+          area', exclusiveMinimum: 0, type: number}
+      box_x_hill_radii: {description: 'In place of box_x_m: this many Hill radii of the moonlet', exclusiveMinimum: 0,
+        type: number}
+      box_y_hill_radii: {description: 'In place of box_y_m: this many Hill radii of the moonlet', exclusiveMinimum: 0,
+        type: number}
       paper_n: {description: 'Optional. The printed particle count, which runs use only under particle_count:
           table', minimum: 1, type: integer}
-      semimajor_axis_km: {description: The radius of the box's orbit, exclusiveMinimum: 0, type: number}
+      central_gm_m3_s2: {description: G times the mass of the central body; by default Saturn's, exclusiveMinimum: 0,
+        type: number}
+      semimajor_axis_km:
+        anyOf:
+        - {const: auto, type: string}
+        - {exclusiveMinimum: 0, type: number}
+        description: The radius of the box's orbit; auto is 130000, or follows from another omega_per_s
       omega_per_s:
         anyOf:
         - {const: kepler, type: string}
@@ -441,10 +467,6 @@ $defs:
         enum: [fast, stepwise, rebound]
         type: string
       kick_budget: {description: Record what caused each change of the moonlet's semimajor axis, type: boolean}
-      box_x_hill_radii: {description: Sets box_x_m to this many Hill radii of the moonlet, exclusiveMinimum: 0,
-        type: number}
-      box_y_hill_radii: {description: Sets box_y_m to this many Hill radii of the moonlet, exclusiveMinimum: 0,
-        type: number}
       outputs: {$ref: '#/$defs/OutputChanges', description: Changes to `outputs`}
     required: [run]
     title: ReferenceRun
@@ -582,6 +604,27 @@ $defs:
           minItems: 1
           type: array
         description: The run's length in 1/Ω, with the burn-in
+      optical_depth:
+        anyOf:
+        - {exclusiveMinimum: 0, type: number}
+        - items: {exclusiveMinimum: 0, type: number}
+          minItems: 1
+          type: array
+        description: 'In place of sigma_g_cm2: the particles'' cross-sections over the box''s area'
+      box_x_hill_radii:
+        anyOf:
+        - {exclusiveMinimum: 0, type: number}
+        - items: {exclusiveMinimum: 0, type: number}
+          minItems: 1
+          type: array
+        description: 'In place of box_x_m: this many Hill radii of the moonlet'
+      box_y_hill_radii:
+        anyOf:
+        - {exclusiveMinimum: 0, type: number}
+        - items: {exclusiveMinimum: 0, type: number}
+          minItems: 1
+          type: array
+        description: 'In place of box_y_m: this many Hill radii of the moonlet'
       paper_n:
         anyOf:
         - {minimum: 1, type: integer}
@@ -590,13 +633,24 @@ $defs:
           type: array
         description: 'Optional. The printed particle count, which runs use only under particle_count:
           table'
-      semimajor_axis_km:
+      central_gm_m3_s2:
         anyOf:
         - {exclusiveMinimum: 0, type: number}
         - items: {exclusiveMinimum: 0, type: number}
           minItems: 1
           type: array
-        description: The radius of the box's orbit
+        description: G times the mass of the central body; by default Saturn's
+      semimajor_axis_km:
+        anyOf:
+        - {const: auto, type: string}
+        - {exclusiveMinimum: 0, type: number}
+        - items:
+            anyOf:
+            - {const: auto, type: string}
+            - {exclusiveMinimum: 0, type: number}
+          minItems: 1
+          type: array
+        description: The radius of the box's orbit; auto is 130000, or follows from another omega_per_s
       omega_per_s:
         anyOf:
         - {const: kepler, type: string}
@@ -775,20 +829,6 @@ $defs:
           minItems: 1
           type: array
         description: Record what caused each change of the moonlet's semimajor axis
-      box_x_hill_radii:
-        anyOf:
-        - {exclusiveMinimum: 0, type: number}
-        - items: {exclusiveMinimum: 0, type: number}
-          minItems: 1
-          type: array
-        description: Sets box_x_m to this many Hill radii of the moonlet
-      box_y_hill_radii:
-        anyOf:
-        - {exclusiveMinimum: 0, type: number}
-        - items: {exclusiveMinimum: 0, type: number}
-          minItems: 1
-          type: array
-        description: Sets box_y_m to this many Hill radii of the moonlet
       outputs: {$ref: '#/$defs/OutputChanges', description: Changes to `outputs`}
     title: StudyLine
     type: object

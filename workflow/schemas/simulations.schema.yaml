@@ -15,9 +15,21 @@ properties:
   box_z_m: {description: 'Only reported: z is unbounded', exclusiveMinimum: 0, type: number}
   duration_per_omega: {description: 'The run''s length in 1/Ω, with the burn-in', exclusiveMinimum: 0,
     type: number}
+  optical_depth: {description: 'In place of sigma_g_cm2: the particles'' cross-sections over the box''s
+      area', exclusiveMinimum: 0, type: number}
+  box_x_hill_radii: {description: 'In place of box_x_m: this many Hill radii of the moonlet', exclusiveMinimum: 0,
+    type: number}
+  box_y_hill_radii: {description: 'In place of box_y_m: this many Hill radii of the moonlet', exclusiveMinimum: 0,
+    type: number}
   paper_n: {description: 'Optional. The printed particle count, which runs use only under particle_count:
       table', minimum: 1, type: integer}
-  semimajor_axis_km: {description: The radius of the box's orbit, exclusiveMinimum: 0, type: number}
+  central_gm_m3_s2: {description: G times the mass of the central body; by default Saturn's, exclusiveMinimum: 0,
+    type: number}
+  semimajor_axis_km:
+    anyOf:
+    - {const: auto, type: string}
+    - {exclusiveMinimum: 0, type: number}
+    description: The radius of the box's orbit; auto is 130000, or follows from another omega_per_s
   omega_per_s:
     anyOf:
     - {const: kepler, type: string}
@@ -71,7 +83,6 @@ properties:
     - {type: 'null'}
     description: The time between samples of the track; null is 1/Ω
   burn_in_per_omega: {description: 'The first part of a run, which analyses leave out', minimum: 0, type: number}
-required: [run, moonlet_radius_m, sigma_g_cm2, bulk_density_g_cm3, r_min_m, r_max_m, q, box_x_m, box_y_m,
-  box_z_m, duration_per_omega]
+required: [run, moonlet_radius_m, bulk_density_g_cm3, r_min_m, r_max_m, q, box_z_m, duration_per_omega]
 title: Row
 type: object

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, create_model
 
+from propellers.config.alternatives import COLUMN_OF
 from propellers.config.section import Section, Sparse
 from propellers.ring.declaration import Positive, Setting
 from propellers.ring.observers import output_kinds
@@ -43,16 +44,20 @@ _OUTPUTS = {
     key: Setting(kind.description, kind.accepts, default=kind.default)
     for key, kind in output_kinds().items()
 }
-_OPTIONAL_COLUMNS = {"paper_n": _PAPER_N} | _of_section("physics")
-_BOX_IN_HILL_RADII = {
-    f"box_{axis}_hill_radii": Setting(
-        f"Sets box_{axis}_m to this many Hill radii of the moonlet", Positive
-    )
-    for axis in "xy"
+_ALTERNATIVES = {
+    "optical_depth": Setting(
+        "In place of sigma_g_cm2: the particles' cross-sections over the box's area", Positive
+    ),
+    **{
+        f"box_{axis}_hill_radii": Setting(
+            f"In place of box_{axis}_m: this many Hill radii of the moonlet", Positive
+        )
+        for axis in "xy"
+    },
 }
-_CHANGEABLE = (
-    _of_section("table") | _OPTIONAL_COLUMNS | _of_section("top", "override") | _BOX_IN_HILL_RADII
-)
+COLUMNS = _of_section("table")
+_OPTIONAL_COLUMNS = _ALTERNATIVES | {"paper_n": _PAPER_N} | _of_section("physics")
+_CHANGEABLE = COLUMNS | _OPTIONAL_COLUMNS | _of_section("top", "override")
 
 RunNumber: Any = SETTINGS["run"].accepts
 RunDefaults: Any = create_model(
@@ -67,7 +72,8 @@ Row: Any = create_model(
     "Row",
     __base__=Sparse,
     __doc__="One row of the simulation table. Other columns are ignored.",
-    **_with_defaults(_of_section("table")),
+    **_with_defaults(COLUMNS)
+    | _all_optional({column: COLUMNS[column] for column in COLUMN_OF.values()}),
     **_all_optional(_OPTIONAL_COLUMNS),
 )
 Changes: Any = create_model(

@@ -1,18 +1,22 @@
 """From a table row and the config, in their own units, to one named simulation in SI."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from propellers.config.alternatives import (
+    COLUMN_OF,
+    Values,
+    as_columns,
+    check_one_density,
+    unless_changed,
+)
 from propellers.errors import InputError
 from propellers.ring.limits import check_parameters
 from propellers.ring.observers import wanted_kinds
 from propellers.ring.runfile import mismatch
 from propellers.ring.spec import RunParameters
-
-Values = Mapping[str, Any]
 
 # `reduce` leaves room for the moonlet's gaps and wakes: about run 17's box.
 LEAST_WIDTH_HILL_RADII = 8
@@ -52,9 +56,11 @@ def run_name(run: int) -> str:
 def vary_row(row: Values, config: Values, changes: Values) -> Request:
     """A row after the config's `reduce` and then `changes`."""
     values = {**config, **config["physics"], **row}
+    check_one_density(changes)
     try:
-        values |= _box_in_metres(row, values | dict(changes))
-        changes = {**changes, **_box_in_metres(changes, values | dict(changes))}
+        own = _row_in_columns(row, values | dict(changes))
+        values, row = values | own, own | dict(row)
+        changes = {**changes, **as_columns(changes, values | dict(changes))}
         full = _parameters(values, row)
         parameters = _parameters(values | _reduction(full, config["reduce"]) | dict(changes), row)
     except (OverflowError, ZeroDivisionError) as error:
@@ -72,10 +78,11 @@ def vary_for_study(row: Values, config: Values, overrides: Values, changes: Valu
 
     A box that a study sets is its subject, but a duration below the row's counts as reduced.
     """
+    check_one_density(changes)
     rest = unless_changed(overrides, changes)
     values = {**config, **config["physics"], **row, **rest, **changes}
-    varied = {**row, **_box_in_metres(row, values), **changes, **_box_in_metres(changes, values)}
-    varied = {key: value for key, value in varied.items() if not key.endswith("_hill_radii")}
+    varied = {**row, **_row_in_columns(row, values), **changes, **as_columns(changes, values)}
+    varied = {key: value for key, value in varied.items() if key not in COLUMN_OF}
     rest["outputs"] = {
         key: value
         for each in (row, overrides, changes)
@@ -97,24 +104,10 @@ def vary_for_study(row: Values, config: Values, overrides: Values, changes: Valu
     return Request(parameters, shortfall(parameters, intended), outputs)
 
 
-def unless_changed(values: Values, changes: Values) -> dict[str, Any]:
-    """Those of `values` that `changes` do not set. A side of the box counts in either unit."""
-    changed = {key.replace("_hill_radii", "_m") for key in changes}
-    return {key: values[key] for key in values if key.replace("_hill_radii", "_m") not in changed}
-
-
-def _box_in_metres(changes: Values, values: Values) -> dict[str, float]:
-    """The sides that `changes` give in Hill radii, for the moonlet that `values` describe."""
-    sides = {}
-    for axis in "xy":
-        if (hill_radii := changes.get(f"box_{axis}_hill_radii")) is None:
-            continue
-        moonlet = RunParameters.from_keys({**values, "particle_count": "mass"})
-        if not moonlet.has_moonlet:
-            raise InputError(f"box_{axis}_hill_radii needs a moonlet; give box_{axis}_m instead")
-        # Rounded, so that the run is the same on every machine and the sides keep their ratio.
-        sides[f"box_{axis}_m"] = round(hill_radii * float(f"{moonlet.hill_radius_m:.3g}"), 6)
-    return sides
+def _row_in_columns(row: Values, values: Values) -> dict[str, Any]:
+    """The row's alternatives follow the changed `values`. If its moonlet is gone, its box stays."""
+    moonlet = {"moonlet_radius_m": values["moonlet_radius_m"] or row["moonlet_radius_m"]}
+    return as_columns(row, {**values, **moonlet})
 
 
 def _box_area(values: Values) -> float:

@@ -5,10 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from propellers.config.alternatives import missing_columns
 from propellers.config.checking import checked
 from propellers.config.load import Settings, load_settings
 from propellers.config.models import Reduce
-from propellers.config.run_models import Changes, Row
+from propellers.config.run_models import COLUMNS, Changes
 from propellers.config.simulations import Simulation, Values, vary_row
 from propellers.errors import InputError
 
@@ -69,8 +70,7 @@ def endless_run_of(settings: Settings, run: int | None, changes: Values) -> Simu
 
 def _without_row(settings: Settings, changes: dict[str, Any], source: str) -> Simulation:
     row = _ROW_DEFAULTS | changes
-    required = [name for name, field in Row.model_fields.items() if field.is_required()]
-    if missing := [name for name in required if name not in row]:
+    if missing := missing_columns(COLUMNS, row):
         cause = f"give a run number from the table, or else {', '.join(missing)}"
         raise InputError(f"{source}: {cause}" if source else cause)
-    return Simulation(_NAME, _NAME, "", *vary_row(row, settings.without_paper, {}))
+    return Simulation(_NAME, _NAME, "", *vary_row(row, settings.without_paper, changes))

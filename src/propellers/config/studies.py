@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from propellers.config.alternatives import unless_changed
 from propellers.config.checking import shown
-from propellers.config.simulations import Simulation, Values, run_name, unless_changed
+from propellers.config.simulations import Simulation, Values, run_name
 from propellers.ring.spec import RunParameters, are_repeats
 
 GROUP = "study_runs"

@@ -4,8 +4,9 @@ import difflib
 from pathlib import Path
 from typing import Any
 
+from propellers.config.alternatives import COLUMN_OF, missing_columns, unless_changed
 from propellers.config.checking import checked
-from propellers.config.run_models import Changes, Outputs, Physics, Row
+from propellers.config.run_models import COLUMNS, Changes, Outputs, Physics, Row
 from propellers.errors import InputError
 from propellers.io import tables
 from propellers.io.tables.units import conversion, split_unit
@@ -37,27 +38,35 @@ def read_simulation_table(path: Path) -> tuple[Table, list[str]]:
     """The rows, and warnings of lines that were taken for comments."""
     warnings: list[str] = []
     source = tables.read_table(path, Row.model_fields, warnings.append, strict=True)
-    for name, field in Row.model_fields.items():
-        if field.is_required():
-            source.index(name)  # refuses a table without it
+    for name in unless_changed(COLUMNS, source.names):
+        source.index(name)  # refuses a table without it
     columns = _columns(source)
 
     table: Table = {}
     lines: dict[int, int] = {}
     for row in source.rows:
-        cells = {key: _cell(source, row, column) for key, column in columns.items()}
+        cells: dict[str, Any] = {}
+        for key, column in columns.items():
+            if cells.get(COLUMN_OF.get(key, "")) is None:
+                cells[key] = _cell(source, row, column)
+            elif row.cells[column]:  # a table may list it as a note
+                warnings.append(f"{key} is ignored where {COLUMN_OF[key]} is given too")
         run = f", run {cells['run']:g}" if cells["run"] is not None else ""
         filled = {key: value for key, value in cells.items() if value is not None}
         outputs = {key.partition(".")[2]: filled.pop(key) for key in list(filled) if "." in key}
         where = f"{path}, line {row.line}{run}"
         values = checked(filled, Row, where)
+        if missing := missing_columns(COLUMNS, values):
+            raise InputError(f"{where}: {missing[0]} is missing")
         if outputs:
             values |= checked({"outputs": outputs}, Changes, where)
         number = values["run"]
         if number in table:
             raise source.refusal(row, f"run {number} is repeated from line {lines[number]}")
         table[number], lines[number] = values, row.line
-    return dict(sorted(table.items())), [f"{path}: {warning}" for warning in warnings]
+    return dict(sorted(table.items())), [
+        f"{path}: {warning}" for warning in dict.fromkeys(warnings)
+    ]
 
 
 def _columns(source: tables.Table) -> dict[str, int]:
@@ -97,11 +106,12 @@ def _meant_setting(heading: str, name: str, present: dict[str, int]) -> str | No
         return f"did you mean outputs.{name}?"
     if name in Changes.model_fields:
         return f"set a row's {name} under `overrides` in the config."
+    unset = unless_changed(dict.fromkeys(_KEYS.values()), present)
     absent = {
         spelling: key
         for each, key in _KEYS.items()
         for spelling in (each, _without_unit(each))
-        if key not in present
+        if key in unset
     }
     bare = tables.normalise_name(split_unit(heading)[0]).removeprefix("physics_")
     # Such as selfgravity, timestep without its unit, or restitution_coefficient.

@@ -6,13 +6,15 @@ from dataclasses import asdict, replace
 from propellers.constants import SATURN_RADIUS_M, orbital_frequency
 from propellers.errors import InputError
 from propellers.ring.physics.patch import band_length_m, band_margin_m, patch_parameters
-from propellers.ring.spec import CELLS_ACROSS, RunParameters
+from propellers.ring.spec import CELLS_ACROSS, RunParameters, is_saturn
 
 MAX_PARTICLES = 20_000_000
 MAX_STEPS = 2_000_000_000
 MAX_SAMPLES = 2_000_000  # this keeps a run file under 1 GB
-MAX_OPTICAL_DEPTH = 2.0
+MAX_OPTICAL_DEPTH = 4.0
+MAX_OPTICAL_DEPTH_OF_OPEN_BOX = 2.0  # in a denser ring, too many newcomers find no room
 MIN_BOX_HILL_RADII = 4.0
+_LEAST_SIDE_LARGEST_RADII = 5  # at 4, a particle could touch two images of another
 MIN_PARTICLES_IN_OPEN_PLAIN_RING = 30  # with fewer, chance may leave no body at all
 # Self-gravity is computed in single precision, which must still resolve the smallest particles.
 MAX_SIDE_IN_SMALLEST_RADII = 200_000
@@ -25,6 +27,7 @@ def check_parameters(parameters: RunParameters) -> None:
     """
     _check_values(parameters)
     try:
+        _check_orbit(parameters)
         _check_combination(parameters)
         _check_size(parameters)
         _check_box(parameters)
@@ -44,20 +47,27 @@ def _check_values(parameters: RunParameters) -> None:
         raise InputError(
             f"r_min ({parameters.r_min_m:g} m) exceeds r_max ({parameters.r_max_m:g} m)"
         )
-    if parameters.semimajor_axis_m <= SATURN_RADIUS_M:
-        raise InputError(
-            f"semimajor_axis_km is {parameters.semimajor_axis_m / 1e3:g}, which is inside Saturn; "
-            f"it must exceed the planet's radius of {SATURN_RADIUS_M / 1e3:g} km"
-        )
-    if parameters.omega_per_s >= (fastest := orbital_frequency(SATURN_RADIUS_M)):
-        raise InputError(
-            f"omega_per_s is {parameters.omega_per_s:g}, which is that of an orbit inside Saturn; "
-            f"it must be less than {fastest:.3g}"
-        )
     if parameters.sample_interval_s and parameters.sample_interval_s < parameters.timestep_s:
         raise InputError(
             f"sample_interval_s is {parameters.sample_interval_s:g}, which is less than "
             f"the timestep of {parameters.timestep_s:.4g} s"
+        )
+
+
+def _check_orbit(parameters: RunParameters) -> None:
+    omega, axis_m = parameters.omega_per_s, parameters.semimajor_axis_m
+    orbit = f"omega_per_s is {omega:g} and semimajor_axis_km is {axis_m / 1e3:g}"
+    # Around Saturn a disagreement only gets a warning, since the paper itself prints one.
+    if is_saturn(parameters.central_gm_m3_s2):
+        if axis_m <= SATURN_RADIUS_M or omega >= orbital_frequency(SATURN_RADIUS_M):
+            raise InputError(
+                f"{orbit}: that orbit is inside Saturn, whose radius is "
+                f"{SATURN_RADIUS_M / 1e3:g} km; for another body, set central_gm_m3_s2"
+            )
+    elif not parameters.obeys_kepler:
+        raise InputError(
+            f"{orbit}, which need a central_gm_m3_s2 of {omega**2 * axis_m**3:.4g}, not "
+            f"{parameters.central_gm_m3_s2:g}; give only one of the two"
         )
 
 
@@ -102,17 +112,19 @@ def _check_size(parameters: RunParameters) -> None:
 
 def _check_box(parameters: RunParameters) -> None:
     reach = max(parameters.hill_radius_m, parameters.moonlet_radius_m)
-    least_side = MIN_BOX_HILL_RADII * reach + 6 * parameters.r_max_m
+    least_side = MIN_BOX_HILL_RADII * reach + _LEAST_SIDE_LARGEST_RADII * parameters.r_max_m
     side = min(parameters.box_x_m, parameters.box_y_m)
     if side < least_side:
         raise InputError(
             f"the box is too narrow for its moonlet and particles: a side of {side:g} m, "
             f"where at least {math.ceil(least_side)} m is needed"
         )
-    if parameters.optical_depth > MAX_OPTICAL_DEPTH:
+    is_open = parameters.azimuthal_edge == "inflow"
+    most = MAX_OPTICAL_DEPTH_OF_OPEN_BOX if is_open else MAX_OPTICAL_DEPTH
+    if round(parameters.optical_depth, 6) > most:
         raise InputError(
-            "the box is too full to fill without overlaps: optical depth "
-            f"{parameters.optical_depth:.2g}, over the limit of {MAX_OPTICAL_DEPTH:g}"
+            f"the box is too full: optical depth {parameters.optical_depth:.3g}, over the limit of "
+            f"{most:g}{' for an open box' if is_open else ''}"
         )
 
 

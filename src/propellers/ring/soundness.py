@@ -10,7 +10,7 @@ import numpy as np
 
 from propellers.constants import G_CM2
 from propellers.ring.run_data import RunData
-from propellers.ring.spec import RunParameters
+from propellers.ring.spec import RunParameters, kepler_axis_m
 
 # The kick goes as √Σ, so this loss lowers it by 5%, which is more than one run's error.
 MAX_SHARE_ON_MOONLET = 0.1
@@ -43,6 +43,13 @@ def judge(record: RunData) -> list[str]:
 def parameter_warnings(parameters: RunParameters) -> list[str]:
     """The warnings that can be given before a run starts."""
     warnings = []
+    if not parameters.obeys_kepler:
+        axis_m = kepler_axis_m(parameters.omega_per_s, parameters.central_gm_m3_s2)
+        warnings.append(
+            f"Orbit against Kepler's law: omega_per_s belongs to {axis_m / 1e3:.0f} km, but the"
+            f" longitudes are for {parameters.semimajor_axis_m / 1e3:.0f} km. Set semimajor_axis_km"
+            f" to {axis_m / 1e3:.0f}, omega_per_s to kepler, or central_gm_m3_s2 for another body."
+        )
     if parameters.self_gravity and parameters.vertical_frequency_ratio != 1:
         warnings.append(
             "Self-gravity counted twice: a vertical_frequency_ratio of"

@@ -8,7 +8,8 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field
 
-from propellers.constants import G_CM2, G_CM3, SEMIMAJOR_AXIS_M, G, orbital_frequency
+from propellers.constants import G_CM2, G_CM3, SATURN_GM, SEMIMAJOR_AXIS_M, G, orbital_frequency
+from propellers.errors import InputError
 from propellers.ring.declaration import (
     Fraction,
     NotNegative,
@@ -32,11 +33,37 @@ Keys = Mapping[str, Any]
 # The paper's Ω_z / Ω, which stands in for the ring's own vertical gravity.
 ENHANCED_VERTICAL_FREQUENCY = 3.6
 CELLS_ACROSS = 4  # under particle_count: cells
+# Ω agrees with Kepler's law if it is this close. Saturn's oblateness adds up to 1.2%.
+KEPLER_TOLERANCE = 0.02
+
+
+def is_saturn(central_gm_m3_s2: float) -> bool:
+    return math.isclose(central_gm_m3_s2, SATURN_GM, rel_tol=1e-3)
+
+
+def kepler_axis_m(omega_per_s: float, central_gm_m3_s2: float) -> float:
+    """Rounded, since the last bit of a root may differ between machines."""
+    return float(f"{(central_gm_m3_s2 / omega_per_s**2) ** (1 / 3):.9g}")
+
+
+def _semimajor_axis(value: Any, keys: Keys) -> float:
+    if value != "auto":
+        return 1000.0 * value
+    omega, gm = keys["omega_per_s"], keys["central_gm_m3_s2"]
+    usual_omega = orbital_frequency(SEMIMAJOR_AXIS_M)
+    if is_saturn(gm) and (omega == "kepler" or math.isclose(omega, usual_omega, rel_tol=1e-3)):
+        return SEMIMAJOR_AXIS_M
+    if omega == "kepler":
+        raise InputError(
+            "central_gm_m3_s2 is not Saturn's, so give semimajor_axis_km or omega_per_s"
+        )
+    return kepler_axis_m(omega, gm)
 
 
 def _omega(value: Any, keys: Keys) -> float:
     if value == "kepler":
-        return orbital_frequency(1000.0 * keys["semimajor_axis_km"])
+        axis_m = _semimajor_axis(keys["semimajor_axis_km"], keys)
+        return orbital_frequency(axis_m, keys["central_gm_m3_s2"])
     return float(value)
 
 
@@ -87,12 +114,20 @@ class RunParameters:
         section="top",
     )
     engine: str = key("fast", "What advances the bodies", EngineName, section="top")
+    central_gm_m3_s2: float = key(
+        SATURN_GM,
+        "G times the mass of the central body; by default Saturn's",
+        Positive,
+        decides_track=False,  # it acts only through Ω
+    )
     semimajor_axis_m: float = key(
         SEMIMAJOR_AXIS_M,
-        "The radius of the box's orbit",
-        Positive,
+        "The radius of the box's orbit; auto is 130000, or follows from another omega_per_s",
+        Literal["auto"] | Positive,
         key="semimajor_axis_km",
         unit=1000.0,
+        key_default="auto",
+        convert=_semimajor_axis,
     )
     omega_per_s: float = key(
         orbital_frequency(SEMIMAJOR_AXIS_M),
@@ -209,6 +244,12 @@ class RunParameters:
         return self.timestep_orbits * 2 * math.pi / self.omega_per_s
 
     @property
+    def obeys_kepler(self) -> bool:
+        """Whether Ω and the semimajor axis agree with the central body."""
+        kepler = orbital_frequency(self.semimajor_axis_m, self.central_gm_m3_s2)
+        return abs(self.omega_per_s / kepler - 1) <= KEPLER_TOLERANCE
+
+    @property
     def steps_per_omega(self) -> float:
         return 1 / (2 * math.pi * self.timestep_orbits)
 
@@ -306,8 +347,14 @@ def differences(
 ) -> list[str]:
     """What makes two runs different; nothing, if they are the same run and have the same track.
 
-    The model version counts. The burn-in, L_z and the outputs do not.
+    The model version counts. The burn-in, L_z and the outputs do not. If one run is stored, it is
+    the `second`.
     """
+    # Up to format 2, Ω alone left the axis at 130,000 km. The axis does not change the track.
+    if second.semimajor_axis_m == SEMIMAJOR_AXIS_M and first.semimajor_axis_m == kepler_axis_m(
+        second.omega_per_s, SATURN_GM
+    ):
+        ignoring = [*ignoring, "semimajor_axis_m"]
     names = []
     for name, field in _FIELDS.items():
         if field.metadata["decides_track"] and name not in ignoring:

@@ -52,7 +52,8 @@ def analyse_series(
         return source
     series, seed = source.series, settings["seed"]
     given_m, usual_m = (
-        _scaled(settings.get(key), 1e3) for key in ("semimajor_axis_km", "usual_semimajor_axis_km")
+        None if settings.get(key) == "auto" else _scaled(settings.get(key), 1e3)
+        for key in ("semimajor_axis_km", "usual_semimajor_axis_km")
     )
     if isinstance(source, LongRun):
         given_m = source.parameters.semimajor_axis_m

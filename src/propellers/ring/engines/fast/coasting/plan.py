@@ -46,7 +46,7 @@ _KNOWN_PARAMETERS = """
     semimajor_axis_m omega_per_s vertical_frequency_ratio timestep_orbits box_x_m box_y_m box_z_m
     surface_density_kg_m2 bulk_density_kg_m3 r_min_m r_max_m size_index z_scatter_m particle_count
     fill_by_cells moonlet_radius_m moonlet_density_kg_m3 back_reaction self_gravity
-    contact_rate_per_step reentry_avoids_overlaps inflow_patch_scale
+    contact_rate_per_step reentry_avoids_overlaps inflow_patch_scale central_gm_m3_s2
 """.split()  # noqa: SIM905
 
 
@@ -145,5 +145,9 @@ def coasts(parameters: RunParameters) -> bool:
     if parameters.has_moonlet and largest_kg > parameters.moonlet_mass_kg:
         return False
     steps = min(MoonletSplit.of(parameters).window_steps, Schedule.of(parameters).steps_per_sample)
+    # A path has images in the nearest boxes only, so the shear must not carry it past a whole box.
+    carried_m = 0.75 * parameters.box_x_m * steps / parameters.steps_per_omega
+    if carried_m + 2 * parameters.r_max_m > parameters.box_y_m:
+        return False
     least = _LEAST_PAIR_STEPS if parameters.self_gravity else _LEAST_STEPS
     return steps >= least and hub_share(parameters) <= _MOST_HUB_SHARE
