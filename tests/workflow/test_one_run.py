@@ -56,6 +56,28 @@ def test_a_run_that_the_release_made_is_not_made_again(workspace):
     assert "Nothing to be done" in log
 
 
+def test_a_forced_run_stays_until_it_is_made_again(workspace):
+    (workspace / RUN).parent.mkdir(parents=True)
+    shutil.copyfile(open_store().checked_path(load_settings().runs[12]), workspace / RUN)
+    workspace.run("snakemake", RUN, "--cores", 1, "--forceall", "--touch")
+    assert load_settings().runs[12].is_in(workspace / RUN)
+
+
+def test_what_a_failed_rule_leaves_is_not_taken_for_its_result(workspace):
+    workspace.run("propellers", "init", ".")
+    rule = 'rule mine:\n output: "mine.csv"\n shell: "echo head > {output}; test ! -e fail"\n'
+    workspace.write("Snakefile", (workspace / "Snakefile").read_text() + rule)
+    command = [workspace.python, "-m", "snakemake", "mine", "--cores", "1"]
+    workspace.write("fail", "")
+    assert subprocess.run(command).returncode == 1
+    assert "rule mine" in subprocess.check_output([*command, "--dry-run"], text=True)
+
+
+def test_a_new_project_has_one_results_folder_under_either_command(workspace):
+    workspace.run("propellers", "init", ".")
+    assert "results/full/runs/run_01.h5" in workspace.run("regenerate", "--dry-run").stdout
+
+
 def test_an_own_project_of_the_last_release_is_not_simulated_again(workspace):
     with tarfile.open(project_root() / "tests/released/format_2/own_project.tar.xz") as archive:
         archive.extractall(workspace.path, filter="data")

@@ -135,13 +135,12 @@ def simulations_of(jobs):
 def start_simulations():
     planned = [*SETTINGS.runs.values(), *simulations_of(workflow.dag.jobs)]
     write_plan(Path(RESULTS), SETTINGS.config, dict.fromkeys(planned))
-    for job in workflow.dag.needrun_jobs():
-        if (run := RUNS.simulations.get(job.name)) and not RUNS.is_stored(run):
-            is_forced = workflow.dag.reason(job).forced
-            if is_forced and RUNS.is_current(run):
-                os.remove(job.output.run)  # or else the job would find nothing to do
-            if is_forced or not RUNS.is_current(run):
-                RESOURCES.pending.append(run)
+    jobs = list(workflow.dag.needrun_jobs())
+    forced = simulations_of(job for job in jobs if workflow.dag.reason(job).forced)
+    os.environ["PROPELLERS_FORCED"] = " ".join(run.output for run in forced)  # for `propellers job`
+    for run in simulations_of(jobs):
+        if not RUNS.is_stored(run) and (run in forced or not RUNS.is_current(run)):
+            RESOURCES.pending.append(run)
     threads = {each: RESOURCES.threads(each, local_cores()) for each in RESOURCES.pending}
     tell(*messages.opening_notes(RUNS, threads, local_cores()))
 

@@ -34,8 +34,6 @@ use rule analyse_study as analyse_stored_study with:
         log_file("stored_study_{study}"),
     params:
         study=lambda wildcards: RUNS.study_to_analyse(wildcards.study, simulate=False),
-        settings=config["analysis"],
-        code=ANALYSIS_CODE,
 
 
 rule show_study:

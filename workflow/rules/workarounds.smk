@@ -97,9 +97,18 @@ def read_record(original, persistence, output):
     )
 
 
+# Under keep-incomplete, what a failed job leaves behind is recorded as its finished output.
+async def forget_failure(postprocess, job, *args, error=False, **kwargs):
+    await postprocess(job, *args, error=error, **kwargs)
+    if error:
+        for output in job.output:
+            workflow.persistence.cleanup_metadata(output)
+
+
 if workflow.is_main_process:
     if wrap("snakemake.persistence.file:FilePersistence", "_write_record", write_record):
         wrap("snakemake.persistence:PersistenceBase", "metadata", read_record)
+        wrap("snakemake.jobs:Job", "postprocess", forget_failure)
 
 
 # The interpreter's path goes into shell commands bare, and other paths are quoted by Python's

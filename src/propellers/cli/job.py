@@ -2,6 +2,7 @@
 
 import errno
 import json
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,7 +19,7 @@ from propellers.pipeline.progress_file import read_progress
 from propellers.ring import cost
 from propellers.ring.memory import check_memory
 from propellers.ring.observers.base import Outputs
-from propellers.ring.runfile import RunRecord, mismatch
+from propellers.ring.runfile import mismatch
 from propellers.ring.soundness import parameter_warnings
 from propellers.ring.spec import RunParameters
 from propellers.terminal import duration_text, say
@@ -68,10 +69,6 @@ def run_to_file(
         f"{duration_text(record.cpu_seconds)} of CPU time"
         + (f" (reduced: {reduced})" if reduced else "")
     )
-    _say_warnings(output, record)
-
-
-def _say_warnings(output: Path, record: RunRecord) -> None:
     for warning in record.warnings.splitlines():
         say(_warning_line(output, warning))
 
@@ -128,7 +125,8 @@ def job(
     """What a simulation rule runs. Private to the workflow."""
     folder.hold("simulation")
     run, wanted = RunParameters(**json.loads(parameters)), json.loads(outputs)
-    if not mismatch(output, run, wanted):
+    is_forced = any(map(output.match, os.environ.get("PROPELLERS_FORCED", "").split()))
+    if not is_forced and not mismatch(output, run, wanted):
         say(f"{output} holds this run already")
         return
     run_to_file(

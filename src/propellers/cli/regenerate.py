@@ -10,6 +10,7 @@ import click
 from propellers.cli.init import lay_out
 from propellers.cli.main import one_line_errors
 from propellers.cli.paths import UserPath
+from propellers.config.yaml_files import read_yaml
 from propellers.errors import InputError
 from propellers.io.paths import project_root
 
@@ -19,10 +20,9 @@ _EDITABLE = ("config", "profiles/slurm", "data/bleriot", "data/examples")
 @click.command(context_settings={"ignore_unknown_options": True})
 @click.option(
     "--preset",
-    default="stored",
-    metavar="stored|quick|paper|original",
     help="stored (the default) redraws the shipped full-scale runs, quick simulates reduced "
-    "ones, paper simulates the whole table, and original does so under the set-up of 2012.",
+    "ones, paper simulates the whole table, and original does so under the set-up of 2012. "
+    "With `project: own`, the default is the config's preset, unless that is paper.",
 )
 @click.option("--cores", metavar="N", help="Default: all.")
 @click.option(
@@ -35,7 +35,7 @@ _EDITABLE = ("config", "profiles/slurm", "data/bleriot", "data/examples")
 @click.option("--full-log", is_flag=True, help="Print Snakemake's whole log, not just progress.")
 @click.argument("snakemake_arguments", nargs=-1, type=click.UNPROCESSED)
 def regenerate(
-    preset: str,
+    preset: str | None,
     cores: str | None,
     directory: Path,
     init: bool,
@@ -52,6 +52,11 @@ def regenerate(
         lay_out(project_root(), _EDITABLE, directory)
         return
     _redirect_caches(directory.resolve() / ".snakemake/cache")
+    if not preset:  # a project of one's own keeps its runs where plain `snakemake` put them
+        config_file = directory / "config/config.yaml"
+        config = read_yaml(config_file) if config_file.exists() else {}
+        is_own = config.get("project") == "own" and config.get("preset", "paper") != "paper"
+        preset = config["preset"] if is_own else "stored"
     command = snakemake_command(preset, cores, directory, list(snakemake_arguments), full_log)
     os.execv(sys.executable, command)  # so that signals reach Snakemake itself
 

@@ -13,7 +13,7 @@ from propellers.ring.soundness import parameter_warnings
 from propellers.terminal import duration_text
 
 LONG_JOB_SECONDS = 600
-TRY_QUICK = "For a first look in minutes, use the `quick` preset (`make quick`)."
+TRY_QUICK = "For a first look in minutes, use the `quick` preset (`--config preset=quick`)."
 SYNTHETIC = (
     "Blériot's longitudes and epochs are a SYNTHETIC stand-in, so Figures 1 and 4 say nothing"
     " about the real propeller. Put its measured longitudes in {file} to change that."
@@ -109,18 +109,11 @@ def _provenance_notes(catalogue: RunCatalogue) -> list[str]:
             f"REDUCED: {reduced} of the {len(runs)} runs are smaller or shorter than the table "
             + ("says." if is_own else "says, so their numbers do not test the paper's.")
         )
-    config = catalogue.settings.config
-    standard = config["analysis"]["standard_run"]
-    if not is_own and config["project"] == "auto" and standard not in catalogue.settings.runs:
-        notes.append(
-            f"The table lacks the paper's run {standard}. If it is a table of your own, set"
-            " `project: own` in the config: `all` then makes your studies, and not the paper."
-        )
     if catalogue.uses_store and not is_own:
         stored = sum(map(catalogue.is_stored, runs))
         notes.append(f"{stored} of the {len(runs)} runs are stored results, not computed here.")
         notes.extend(mismatch_notes(catalogue, runs))
-    for run in config["reference_in_all"]:
+    for run in catalogue.settings.config["reference_in_all"]:
         if problem := catalogue.settings.reference_problems.get(f"reference_{run_name(run)}"):
             notes.append(f"Run {run} is not checked against REBOUND: {problem}.")
     return notes

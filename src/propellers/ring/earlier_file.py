@@ -62,9 +62,7 @@ def _reason_to_keep(
     outputs: Outputs,
     saved_steps: Collection[int],
 ) -> str:
-    is_extended = record.n_steps < parameters.n_steps and _is_start_of(
-        output, record, parameters, outputs
-    )
+    is_extended = _is_start_of(output, record, parameters, outputs)
     ignoring = ["duration_per_omega"] if is_extended or record.n_steps in saved_steps else []
     if changed := differences(parameters, record.parameters, ignoring):
         return f"holds a run with another {', '.join(changed)}"
@@ -81,6 +79,6 @@ def _is_start_of(
     return (
         FinalState.group in record.groups
         and not differences(parameters, record.parameters, ignoring=["duration_per_omega"])
-        and record.n_steps <= parameters.n_steps
+        and record.n_steps < parameters.n_steps
         and not lacking_in(output, record, parameters, outputs)
     )
