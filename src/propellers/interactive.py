@@ -29,20 +29,21 @@ from propellers.ring.signals import deferred_signals
 from propellers.ring.soundness import parameter_warnings
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import Bodies
+from propellers.ring.transmission import transmission
 
 if TYPE_CHECKING:
     import rebound
 
 
 class Ring:
-    """A box of Saturn's rings, with or without a moonlet, at t = 0.
+    """A box of a planetary ring, with or without a moonlet, at t = 0.
 
     Its track is that of `propellers simulate` with the same settings, however it is advanced.
 
     Args:
         run: A row of the table. Without one, the keywords must give `moonlet_radius_m` (0 for
             none), `sigma_g_cm2`, `bulk_density_g_cm3`, `r_min_m`, `r_max_m`, `box_x_m` and
-            `box_y_m`.
+            `box_y_m`. `optical_depth`, `box_x_hill_radii` and `box_y_hill_radii` can stand in.
         threads: Changes only the speed.
         outputs: What to record, such as `{"maps": True}`.
         **changes: Any key that an override may set, in the unit that its name says.
@@ -134,7 +135,7 @@ class Ring:
 
     @property
     def position_m(self) -> np.ndarray:
-        """(N, 3), in m from the box's centre: away from Saturn, along the orbit, and upwards."""
+        """(N, 3), in m from the box's centre: outwards, along the orbit, and upwards."""
         return read_only(self._bodies.position_m.copy())
 
     @property
@@ -155,6 +156,22 @@ class Ring:
     def gravity_m_s2(self) -> np.ndarray:
         """(N, 3), in m/s²: the bodies' pull on each other now, as the engine computes it."""
         return self._run.box.engine.gravity_m_s2().T.copy()
+
+    def transmission(self, elevation_deg: float, azimuth_deg: float = 0.0) -> float:
+        """The share of parallel rays that pass through the ring now, as in an occultation.
+
+        Args:
+            elevation_deg: The rays' angle from the ring's plane; 90 looks straight through.
+            azimuth_deg: Their direction in that plane, from +x towards +y.
+
+        Example:
+            >>> ring = Ring(run=12)
+            >>> ring.transmission(elevation_deg=20, azimuth_deg=45) < ring.transmission(90)
+            True
+        """
+        run = self._run
+        model = run.box.engine.model
+        return transmission(self._bodies.table, run.step, model, elevation_deg, azimuth_deg)
 
     def copy(self) -> Self:
         """An independent ring that goes on exactly as this one does, with its own snapshots.

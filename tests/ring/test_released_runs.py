@@ -45,6 +45,7 @@ def test_a_released_checkpoint_resumes_to_the_released_result(tmp_path, engine):
     assert messages[0] == "resuming from the checkpoint at step 477 of 1019"
     ours, theirs = read_run(output), read_run(RELEASED / f"{engine}.h5")
     assert ours.moonlet["delta_a_m"][:4].tobytes() == theirs.moonlet["delta_a_m"][:4].tobytes()
+    assert np.isfinite(ours.moonlet.pop("eccentricity")).tolist() == [False] * 4 + [True] * 3
     revisions = ours.engine_details["engine_revisions"]
     assert revisions == {"fast": [1, 3], "rebound": [1]}[engine]
     if revisions == [1]:

@@ -9,6 +9,7 @@ EVERYTHING = {
     "maps": True,
     "snapshots_every_per_omega": 0.5,
     "transport": True,
+    "structure": True,
     "final_state": True,
 }
 

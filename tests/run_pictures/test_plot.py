@@ -28,8 +28,8 @@ def words_of(tmp_path, monkeypatch):
     """The text of a run's figure."""
     monkeypatch.setitem(matplotlib.rcParamsDefault, "svg.fonttype", "none")
 
-    def words(run_file):
-        plot(run_file, tmp_path / "glance.svg")
+    def words(run_file, *options):
+        plot(run_file, tmp_path / "glance.svg", *options)
         return " ".join(re.findall(r">([^<]+)</text>", (tmp_path / "glance.svg").read_text()))
 
     return words
@@ -39,6 +39,17 @@ def test_a_figure_has_a_panel_for_each_thing_and_the_name_as_text(open_run, tmp_
     words = words_of(shutil.copy(open_run[0], tmp_path / r"$\frac$ 環.h5"))
     for expected in (r"$\frac$ 環.h5", "semimajor axis", "dispersion", "Viscosity", "horseshoe"):
         assert expected in words
+
+
+def test_one_panel_can_be_drawn_alone(open_run, plain_run, words_of):
+    for panel, expected in [
+        ("eccentricity", "eccentricity"),
+        ("transmission", "Share of rays"),
+    ]:
+        words = words_of(open_run[0], "--panel", panel)
+        assert expected in words and "dispersion" not in words
+    with pytest.raises(InputError, match="no panel 'transmission'; it has map, bodies, dispersion"):
+        words_of(plain_run, "--panel", "transmission")  # it ended before its burn-in
 
 
 def test_a_plain_ring_is_stamped_with_its_warning(plain_run, words_of, capsys):

@@ -238,6 +238,9 @@ $defs:
         - {type: 'null'}
         description: The time in 1/Ω between snapshots of every body, which go into a file beside the
           run file; null takes none
+      structure: {description: 'Record Toomre''s Q and the midplane''s filling factor at each sample,
+          and after the burn-in the wakes'' autocorrelation, pitch angle and wavelength, and the transmission',
+        type: boolean}
       transport: {description: 'Record the local, collisional and gravitational viscosity at each sample',
         type: boolean}
     title: OutputChanges
@@ -256,6 +259,9 @@ $defs:
         default: null
         description: The time in 1/Ω between snapshots of every body, which go into a file beside the
           run file; null takes none
+      structure: {default: false, description: 'Record Toomre''s Q and the midplane''s filling factor
+          at each sample, and after the burn-in the wakes'' autocorrelation, pitch angle and wavelength,
+          and the transmission', type: boolean}
       transport: {default: false, description: 'Record the local, collisional and gravitational viscosity
           at each sample', type: boolean}
     title: Outputs

@@ -24,6 +24,11 @@ _FILE = UserPath(dir_okay=False)
     help="A figure (.png, .pdf or .svg), or a movie of the snapshots (.gif, or .mp4 with ffmpeg).",
 )
 @click.option(
+    "--panel",
+    metavar="NAME",
+    help="Draw only this panel, such as map, bodies, semimajor_axis or autocorrelation.",
+)
+@click.option(
     "--fps",
     type=click.FloatRange(0.1, 50),
     default=10,
@@ -38,13 +43,13 @@ _FILE = UserPath(dir_okay=False)
     help="A movie skips snapshots evenly to stay within this.",
 )
 @FIGURE_STYLE
-def plot(run_file: Path, output: Path, fps: float, max_frames: int) -> None:
+def plot(run_file: Path, output: Path, panel: str | None, fps: float, max_frames: int) -> None:
     """Show a run at a glance, or make a movie from its snapshots.
 
     For a movie of a run that has not ended, give its snapshots file, RUN.h5.snapshots.
     """
     # These take seconds to import, which `propellers --help` should not wait for.
-    from propellers.report.run_pictures.glance import draw_glance
+    from propellers.report.run_pictures.glance import draw_glance, draw_panel
     from propellers.report.run_pictures.movie import MOVIE_FORMATS, write_movie
     from propellers.report.style import FORMATS
     from propellers.ring.loading import load
@@ -54,6 +59,8 @@ def plot(run_file: Path, output: Path, fps: float, max_frames: int) -> None:
         raise InputError(f"{output}: the name must end in .{', .'.join(FORMATS + MOVIE_FORMATS)}")
     if output.resolve() == run_file.resolve():
         raise InputError(f"{output}: is the run file itself; give another output")
+    if panel is not None and kind in MOVIE_FORMATS:
+        raise InputError(f"{output}: --panel gives a figure, not a movie")
     if math.isnan(fps):
         raise InputError("--fps must be a number from 0.1 to 50")
     with warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught:
@@ -61,14 +68,16 @@ def plot(run_file: Path, output: Path, fps: float, max_frames: int) -> None:
     lost = [str(each.message) for each in caught if each.category is UserWarning]
     if lost and kind in MOVIE_FORMATS and "snapshots" not in run.children:
         raise InputError(lost[0])
+    detail = ""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font")  # in the file's name
         if kind in MOVIE_FORMATS:
             n_frames = write_movie(run, run_file, output, fps, max_frames)
             detail = f": {n_frames} of {run['snapshots'].sizes['time_s']} snapshots"
+        elif panel is not None:
+            draw_panel(run, run_file, output, panel)
         else:
             draw_glance(run, run_file, output)
-            detail = ""
     for warning in [*lost, *run.attrs["warnings"].splitlines()]:
         say(f"warning: {warning}")
     say(f"Wrote {output}{detail}")

@@ -1,4 +1,4 @@
-"""The ring seen from above, with the orbit running to the right and Saturn below."""
+"""The ring seen from above, with the orbit running to the right and the planet below."""
 
 from typing import NamedTuple
 

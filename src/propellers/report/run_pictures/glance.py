@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from propellers.constants import G_CM2
 from propellers.errors import InputError
 from propellers.report import style
-from propellers.report.run_pictures import from_above
+from propellers.report.run_pictures import from_above, structure
 from propellers.report.run_pictures.labels import parameters_of, stamp_of, under_a_heading
 from propellers.ring.spec import RunParameters
 
@@ -22,21 +22,19 @@ _ROW_INCHES = 1.9
 _LABEL_INCHES = 0.7  # a view's title and axis
 _MOST_POINTS_MARKED = 12
 _DELTA_A = r"$\Delta a$ (m)"
+_VIEWS = {"map": from_above.map_view, "bodies": from_above.last_state_view}
 
 
 def draw_glance(run: xr.DataTree, source: Path, output: Path) -> None:
     """Draw what `load(source)` gave, as a PDF, PNG or SVG."""
     row = parameters_of(run)
-    groups = {name: child.to_dataset() for name, child in run.children.items()}
+    held = _panels(run, row)
     views = [
-        (draw, groups[name], view_of(groups[name], row))
-        for name, draw, view_of in (
-            ("maps", from_above.draw_map, from_above.map_view),
-            ("last_state", from_above.draw_last_state, from_above.last_state_view),
-        )
-        if name in groups
+        (*held[name], view_of(held[name][1], row))
+        for name, view_of in _VIEWS.items()
+        if name in held
     ]
-    panels = _panels(groups, row)
+    panels = [held[name] for name in held if name not in _VIEWS]
     if not views and not panels:
         raise InputError(f"{source}: holds only snapshots; ask for a .gif or .mp4 to see them")
     # Views that are nearly square stand side by side, and long ones each take a row.
@@ -60,24 +58,48 @@ def draw_glance(run: xr.DataTree, source: Path, output: Path) -> None:
             panel(parts[-1].add_subplot(grid[place]), data, row)
 
 
-def _panels(groups: dict[str, xr.Dataset], row: RunParameters) -> list[tuple[Panel, xr.Dataset]]:
-    candidates: list[tuple[Panel, str, str]] = [
-        (_semimajor_axis, "moonlet", "delta_a_m"),
-        (_longitude, "moonlet", "delta_longitude_deg"),
-        (_dispersion, "health", "velocity_dispersion_m_s"),
-        (_pile, "health", "pile_mass_fraction"),
-        (_profile, "health", "surface_density_kg_m2"),
-        (_overlaps, "health", "n_deep_overlaps"),
-        (_budget, "budget", "impacts_m"),
-        (_viscosities, "transport", "viscosity_local_m2_s"),
-    ]
-    return [
-        (panel, groups[group])
-        for panel, group, needed in candidates
+def draw_panel(run: xr.DataTree, source: Path, output: Path, name: str) -> None:
+    """Draw one panel alone: a column wide, or a page for a long view."""
+    row = parameters_of(run)
+    held = _panels(run, row)
+    if name not in held:
+        raise InputError(f"{source}: has no panel {name!r}; it has {', '.join(held) or 'none'}")
+    (draw, data), width, height = held[name], style.COLUMN, 2.7
+    if name in _VIEWS:
+        view = _VIEWS[name](data, row)
+        width = style.COLUMN if view.half_y_m <= 1.5 * view.half_x_m else style.PAGE
+        height = _LABEL_INCHES + view.height_at(width - 1.4, 4.0)
+    with style.figure([output], width, height, stamp=stamp_of(run)) as canvas:
+        draw(canvas.add_subplot(), data, row)
+
+
+def _panels(run: xr.DataTree, row: RunParameters) -> dict[str, tuple[Panel, xr.Dataset]]:
+    """Those that the file has data for, by the names that `--panel` takes."""
+    groups = {name: child.to_dataset() for name, child in run.children.items()}
+    candidates: dict[str, tuple[Panel, str, str]] = {
+        "map": (from_above.draw_map, "maps", "surface_density_kg_m2"),
+        "bodies": (from_above.draw_last_state, "last_state", "x_m"),
+        "semimajor_axis": (_semimajor_axis, "moonlet", "delta_a_m"),
+        "longitude": (_longitude, "moonlet", "delta_longitude_deg"),
+        "eccentricity": (_eccentricity, "moonlet", "eccentricity"),
+        "dispersion": (_dispersion, "health", "velocity_dispersion_m_s"),
+        "pile": (_pile, "health", "pile_mass_fraction"),
+        "profile": (_profile, "health", "surface_density_kg_m2"),
+        "overlaps": (_overlaps, "health", "n_deep_overlaps"),
+        "budget": (_budget, "budget", "impacts_m"),
+        "viscosity": (_viscosities, "transport", "viscosity_local_m2_s"),
+        "toomre_q": (_toomre_q, "structure", "toomre_q"),
+        "filling_factor": (_filling_factor, "structure", "filling_factor"),
+        "autocorrelation": (structure.draw_autocorrelation, "structure", "autocorrelation"),
+        "transmission": (structure.draw_transmission, "structure", "transmission"),
+    }
+    return {
+        name: (panel, groups[group])
+        for name, (panel, group, needed) in candidates.items()
         if needed in groups.get(group, ())
-        and groups[group][needed].size
-        and (row.has_moonlet or panel is not _pile)
-    ]
+        and (groups[group][needed].count() or name == "bodies")
+        and (row.has_moonlet or name != "pile")
+    }
 
 
 def _against_time(
@@ -104,6 +126,22 @@ def _semimajor_axis(axes: Axes, track: xr.Dataset, row: RunParameters) -> None:
 def _longitude(axes: Axes, track: xr.Dataset, row: RunParameters) -> None:
     curves = {"": 3600 * track["delta_longitude_deg"]}
     _against_time(axes, row, "The moonlet's longitude", r"$\Delta\lambda$ (arcsec)", curves)
+
+
+def _eccentricity(axes: Axes, track: xr.Dataset, row: RunParameters) -> None:
+    curves = {"": row.semimajor_axis_m * track["eccentricity"]}
+    _against_time(axes, row, "The moonlet's eccentricity", "$a\\,e$ (m)", curves)
+    axes.set_ylim(bottom=0)
+
+
+def _toomre_q(axes: Axes, data: xr.Dataset, row: RunParameters) -> None:
+    _against_time(axes, row, "Toomre's parameter", "$Q$", {"": data["toomre_q"]})
+    axes.set_ylim(bottom=0)
+
+
+def _filling_factor(axes: Axes, data: xr.Dataset, row: RunParameters) -> None:
+    _against_time(axes, row, "The midplane", "Filling factor", {"": data["filling_factor"]})
+    axes.set_ylim(bottom=0)
 
 
 def _dispersion(axes: Axes, health: xr.Dataset, row: RunParameters) -> None:
