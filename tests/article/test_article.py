@@ -19,7 +19,7 @@ from propellers.paper.claims.scorecard import score
 from propellers.report import style
 from propellers.report.verdict import Measured
 from propellers.studies import load_kind
-from propellers.studies.shared.article import study_parts
+from propellers.studies.shared.article import add_studies
 from propellers.studies.shared.claims import study_claims
 from propellers.studies.shared.study import analyse_study
 
@@ -48,7 +48,7 @@ def text_of(paper, stand_in, experiments, analysis_settings, tmp_path):
             records, paper, [], study_claims(records["original"], studies.values(), paper)
         )
         parts = paper_parts(preset, records, sections, paper, {}, None)
-        parts = parts.with_those_of(study_parts(studies, paper))
+        add_studies(parts, studies, paper)
         drawings = dict.fromkeys([*ALWAYS_DRAWN, *parts.drawings], (blank,))
         compile_article(pdf, TEXTS, parts._replace(drawings=drawings))
         text = " ".join(page.extract_text() for page in PdfReader(pdf).pages)

@@ -21,7 +21,7 @@ def test_only_a_report_has_titles_banners_and_footnotes():
     assert texts_of("report", stamp) == [stamp, "A footnote.", "A title", "Lévy flight"]
     assert texts_of("journal", stamp) == ["(a)", "(b) Lévy flight"]
     assert texts_of("talk", stamp) == ["Lévy flight"]
-    assert style.current() == "report"
+    assert style._current.get() == "report"
 
 
 @pytest.mark.parametrize("name", ["journal", "talk"])

@@ -1,6 +1,7 @@
 import pytest
 
-from propellers.series.reading import Layout, read_series
+from propellers.series.layout import Layout
+from propellers.series.reading import read_series
 
 
 @pytest.fixture

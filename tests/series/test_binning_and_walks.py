@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from paper_covariance import walk_covariance
 
 from propellers.constants import YEAR_S
 from propellers.series import synthetic
-from propellers.series.binning import bin_series, default_step_s
+from propellers.series.binning import bin_means, bin_series, default_step_s
 from propellers.series.model import PAPER_STEP_S, Series
-from propellers.stats.paper import walk_covariance
 
 
 def test_a_bin_holds_the_means_and_the_error_of_the_mean():
@@ -19,13 +19,13 @@ def test_a_bin_holds_the_means_and_the_error_of_the_mean():
 
 def test_rounding_in_julian_dates_merges_nothing():
     time_s = (2455000 + np.arange(200) * PAPER_STEP_S / 86400) * 86400
-    assert len(bin_series(Series(time_s, np.arange(200)))) == 200
+    assert len(bin_series(Series(time_s, np.arange(200)), PAPER_STEP_S)) == 200
 
 
 def test_other_series_merge_only_repeated_times():
     series = Series([0, 0, 3, 8], [1, 2, 3, 4], is_longitude=False)
     assert default_step_s(series) == 3
-    assert bin_series(series).value.tolist() == [1.5, 3, 4]
+    assert bin_series(series, 3).value.tolist() == [1.5, 3, 4]
 
 
 @settings(derandomize=True, database=None, deadline=None)
@@ -39,7 +39,7 @@ def test_bins_are_a_step_apart_and_keep_a_drift(times):
 @pytest.mark.parametrize("seed", range(5))
 def test_stand_in_has_the_published_shape_and_says_what_it_is(seed):
     series = synthetic.bleriot_stand_in(seed)
-    assert (len(series), len(bin_series(series))) == (89, 41)
+    assert (len(series), len(bin_series(series, PAPER_STEP_S))) == (89, 41)
     assert np.ptp(series.time_s) == pytest.approx(4.2 * YEAR_S, rel=1e-4)
     assert series.error.min() > 0 and "not Blériot" in series.synthetic
     assert np.array_equal(series.value, synthetic.bleriot_stand_in(seed).value)
@@ -56,7 +56,7 @@ def test_gaussian_walk_has_the_papers_covariance():
 
 def test_levy_kicks_follow_their_power_law():
     rng, time_s = np.random.default_rng(0), np.zeros(1)
-    kicks = np.array([synthetic.levy_flight(time_s, rng, 1.0)[0] for _ in range(4000)])
+    kicks = np.array([synthetic.levy_flight(time_s, rng)[0] / 1e-9 for _ in range(4000)])
     sizes = np.abs(kicks) / synthetic.longitude_step_deg()
     assert [np.mean(sizes > x) for x in (1, 10, 1000)] == pytest.approx(
         [1, 10**-0.4, 1000**-0.4], abs=0.025
@@ -64,11 +64,11 @@ def test_levy_kicks_follow_their_power_law():
 
 
 def test_weighted_bins_follow_the_better_point():
-    binned = bin_series(Series([0, 5, 30], [1, 6, 7], [1, 2, 1]), 10, weighted=True)
-    assert (binned.time_s[0], binned.value[0]) == pytest.approx((1, 2))
-    assert binned.error[0] == pytest.approx(1.25**-0.5)
+    series = Series([0, 5, 30], [1, 6, 7], [1, 2, 1])
+    first_bin = np.array(bin_means(series, np.array([0, 0, 1]), weighted=True))[:, 0]
+    assert first_bin == pytest.approx([1, 2, 1.25**-0.5])
 
 
 def test_a_runs_samples_are_not_merged_in_pairs():
     run = Series(7611.0 * np.arange(20), np.arange(20), is_run_track=True)
-    assert len(bin_series(run)) == 20
+    assert len(bin_series(run, default_step_s(run))) == 20

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from propellers.errors import InputError
-from propellers.series.reading import Layout, read_series
+from propellers.series.layout import Layout
+from propellers.series.reading import read_series
 from propellers.stats.analysis import Analysis
 
 INPUTS = Path(__file__).parent / "inputs"  # all made up

@@ -10,7 +10,7 @@ import propellers
 from propellers.cli.fit import fit
 from propellers.io.records import load_record, save_record
 from propellers.paper.analysis.series_fits import analyse_series, summary_document
-from propellers.series.sources import check_own_series, read_own_series
+from propellers.series.sources import OwnSeries, check_own_series, read_with_layout
 from propellers.theory import analytic_step_m
 
 TIME_S = 1e6 * np.arange(20)
@@ -34,7 +34,7 @@ def test_every_route_takes_the_rings_surface_density_and_density(tmp_path):
     fields = json.loads(CliRunner().invoke(fit, [str(path), *options, "--json"]).stdout)
     assert fields["best"]["particle_radius_m"] == pytest.approx(radius_m)
 
-    results = analyse_series(read_own_series(path, {}), {"seed": 0, **RING})
+    results = analyse_series(OwnSeries(read_with_layout(path, {})), {"seed": 0, **RING})
     save_record(tmp_path / "fit.h5", results, "a test")
     results = load_record(tmp_path / "fit.h5")
     assert results.fit.best.particle_radius_m == pytest.approx(radius_m)

@@ -11,7 +11,7 @@ from propellers.errors import InputError
 from propellers.io.paths import project_root
 from propellers.ring.runfile import read_run, write_run
 from propellers.series.reading import read_series
-from propellers.series.sources import read_own_series
+from propellers.series.sources import read_with_layout
 
 INPUTS = Path(__file__).parent / "inputs"  # all made up
 RUN = project_root() / "data/stored/runs/run_13.h5"
@@ -78,7 +78,7 @@ def test_mid_times_become_residuals_from_a_linear_ephemeris(read):
     residual_s = 86400 * (bjd - bjd[0] - np.polyval(line, cycle))
     np.testing.assert_allclose(series.value, residual_s, atol=1e-3)
     np.testing.assert_allclose(series.error, 0.0003 * 86400)
-    restored_s = series.ephemeris.mid_time_s(series.time_s, series.value)
+    restored_s = series.ephemeris.mid_time_s(series.time_s) + series.value
     np.testing.assert_allclose(restored_s, 86400 * bjd, atol=1e-3, rtol=0)
 
 
@@ -87,7 +87,8 @@ def test_a_rough_period_counts_the_cycles_and_a_parabola_gives_the_period_change
     period_change = -1e-9
     bjd = 2455000 + 1.0914 * cycle * (1 + period_change * cycle / 2)
     series = read(table("BJD", bjd), period_days=1.09)
-    assert series.ephemeris.cycle(series.time_s).tolist() == cycle.tolist()
+    since_s = series.ephemeris.mid_time_s(series.time_s) - series.ephemeris.epoch_s
+    np.testing.assert_allclose(since_s / series.ephemeris.period_s, cycle, atol=1e-6)
     acceleration = 2 * np.polyfit(series.time_s - series.time_s[0], series.value, 2)[0]
     assert series.ephemeris.period_change(acceleration) == pytest.approx(period_change, rel=1e-3)
     with pytest.raises(InputError, match="check --period-days"):
@@ -120,15 +121,15 @@ def test_rows_are_picked_by_a_column_and_objects_are_not_pooled(read):
 
 def test_the_workflows_layout_takes_the_same_options(capsys):
     path = INPUTS / "two_objects.csv"
-    assert len(read_own_series(path, {"where": {"object": "c"}}).series) == 24
-    series = read_own_series(path, {"instrument_column": "object"}).series
+    assert len(read_with_layout(path, {"where": {"object": "c"}})) == 24
+    series = read_with_layout(path, {"instrument_column": "object"})
     assert series.instrument_names == ("b", "c")
     assert (series.instrument == (series.line > 25)).all()
     assert not capsys.readouterr().err
     with pytest.raises(InputError, match="pick one with layout.where: {object: b}"):
-        read_own_series(path, {})
+        read_with_layout(path, {})
     with pytest.raises(InputError, match="layout.sample_interval_s"):
-        read_own_series(INPUTS / "one_column.txt", {})
+        read_with_layout(INPUTS / "one_column.txt", {})
 
 
 def test_a_run_file_gives_its_moonlets_track_after_the_burn_in(tmp_path):

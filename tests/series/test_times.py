@@ -19,7 +19,8 @@ import propellers
 from propellers.cli.fit import fit
 from propellers.errors import InputError
 from propellers.series.arrays import as_series, as_times_of
-from propellers.series.reading import Layout, read_series
+from propellers.series.layout import Layout
+from propellers.series.reading import read_series
 from propellers.series.time_scales import convert
 from propellers.series.times import parse_date
 

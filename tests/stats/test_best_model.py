@@ -13,7 +13,7 @@ from propellers.io.records import load_record, save_record
 from propellers.paper.analysis.series_fits import analyse_series, summary_document
 from propellers.report.documents import as_html, as_markdown
 from propellers.report.series_plots import plot_fit, plot_test
-from propellers.report.series_sentences import describe_fit
+from propellers.report.series_sentences.fit import describe_fit
 from propellers.series import synthetic
 from propellers.series.arrays import as_series
 from propellers.series.model import PAPER_STEP_S

@@ -1,12 +1,13 @@
 import mpmath
 import numpy as np
 import pytest
+from paper_covariance import walk_covariance
 from scipy.stats import shapiro
 
 from propellers.errors import InputError
 from propellers.series import synthetic
 from propellers.series.model import PAPER_STEP_S
-from propellers.stats.paper import diagonalized_residuals, paper_test, walk_covariance
+from propellers.stats.paper import diagonalized_residuals, paper_test
 from propellers.stats.shape import shapiro_wilk
 
 

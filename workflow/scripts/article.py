@@ -7,7 +7,7 @@ from propellers.paper.article.values import as_json, as_tex
 from propellers.paper.claims.scorecard import score
 from propellers.paper.published import read_published
 from propellers.report.documents import write_text
-from propellers.studies.shared.article import study_parts
+from propellers.studies.shared.article import add_studies
 from propellers.studies.shared.claims import study_claims
 
 sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
@@ -21,7 +21,7 @@ standard = next(iter(load_runs(params.standard_run)), None)
 from_studies = study_claims(records["original"], studies.values(), paper)
 sections = score(records, paper, params.reference_runs, from_studies)
 parts = paper_parts(params.preset, records, sections, paper, params.figures, standard)
-parts = parts.with_those_of(study_parts(studies, paper))
+add_studies(parts, studies, paper)
 write_text(snakemake.output.json, as_json(parts.values))
 write_text(snakemake.output.tex, as_tex(parts.values))
 compile_article(snakemake.output.pdf, given.texts, parts)

@@ -1,9 +1,9 @@
 import sys
 
 from propellers.io.records import save_record
-from propellers.series.sources import read_own_series
+from propellers.series.sources import OwnSeries, read_with_layout
 
 sys.stderr = open(snakemake.log[0], "w", encoding="utf-8")
 
-series = read_own_series(snakemake.input[0], snakemake.params.layout)
+series = OwnSeries(read_with_layout(snakemake.input[0], snakemake.params.layout))
 save_record(snakemake.output[0], series, f"rule {snakemake.rule}")

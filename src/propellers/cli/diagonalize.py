@@ -6,14 +6,9 @@ from typing import Any
 
 import click
 
-from propellers.cli.series_options import (
-    print_json,
-    print_sentences,
-    print_warnings,
-    progress_bar,
-    series_options,
-)
-from propellers.series.reading import Layout, read_series
+from propellers.cli.series_options import print_result, progress_bar, series_options
+from propellers.series.layout import Layout
+from propellers.series.reading import read_series
 
 
 @click.command(context_settings={"show_default": True})
@@ -52,21 +47,16 @@ def diagonalize(
     warnings: list[str] = []
     series = read_series(file, Layout(**layout), warnings.append)
     # Imported late, so that --help and refusals need not wait for the compiler.
-    from propellers.report.series_sentences import describe_test
+    from propellers.report.series_sentences.walk_test import describe_test
     from propellers.stats.analysis import Analysis
 
     with progress_bar(draws, "draws") as bar, progress_bar(0, "models") as search:
         analysis = Analysis(series, bin_seconds=bin_seconds, progress=search.update)
         test = analysis.test(method, drop, seed, draws, bar.update)
-    sentences = describe_test(series, test)
     if plot:
         from propellers.report.series_plots import plot_test
 
         plot_test([plot], series, test)
-    print_warnings(warnings)
-    if as_json:
-        n_bins = len(test.residuals) + (0 if method == "paper" else 2)
-        counts = {"method": method, "n_points": len(series), "n_bins": n_bins}
-        print_json({**counts, **asdict(test), "summary": sentences})
-    else:
-        print_sentences(sentences)
+    n_bins = len(test.residuals) + (0 if method == "paper" else 2)
+    counts = {"method": method, "n_points": len(series), "n_bins": n_bins}
+    print_result(counts | asdict(test), describe_test(series, test), warnings, as_json)

@@ -7,16 +7,10 @@ from typing import Any
 import click
 import numpy as np
 
-from propellers.cli.series_options import (
-    POSITIVE,
-    print_json,
-    print_sentences,
-    print_warnings,
-    progress_bar,
-    series_options,
-)
+from propellers.cli.series_options import POSITIVE, print_result, progress_bar, series_options
 from propellers.constants import DAY_S, G_CM2, G_CM3, SEMIMAJOR_AXIS_M
-from propellers.series.reading import Layout, read_series
+from propellers.series.layout import Layout
+from propellers.series.reading import read_series
 from propellers.series.times import parse_date
 from propellers.theory import NOMINAL_BULK_DENSITY_KG_M3, NOMINAL_SURFACE_DENSITY_KG_M2
 
@@ -88,7 +82,8 @@ def fit(
     series = read_series(file, layout, warnings.append)
     dates_s = np.array([parse_date(date, series.time_unit, series.time_scale) for date in dates])
     # Imported late, so that --help and refusals need not wait for the compiler.
-    from propellers.report import series_sentences as summary
+    from propellers.report.series_sentences.fit import describe_fit
+    from propellers.report.series_sentences.forecast import describe_forecast
     from propellers.stats.analysis import Analysis
     from propellers.stats.comparison import DRAWS
     from propellers.stats.particles import moonlet_of
@@ -107,12 +102,11 @@ def fit(
         _ = analysis.best  # searched for under this bar
     with progress_bar(draws or DRAWS, "draws") as bar:
         result = analysis.fit(seed, draws, bar.update, moonlet)
-    sentences = summary.describe_fit(series, result)
+    sentences = describe_fit(series, result, moonlet)
     found = asdict(result)
     found.update(p_walk_only=result.p_walk_only, p_sinusoid_only=result.p_sinusoid_only)
-    sentences += summary.describe_particles(result, moonlet)
     if forecast:
-        sentences += summary.describe_forecast(series, result, forecast)
+        sentences += describe_forecast(series, result, forecast)
     if plot or as_json:
         history = analysis.history(also_s=dates_s)
         found.update(forecast=forecast and _as_fields(forecast), history=_as_fields(history))
@@ -120,11 +114,7 @@ def fit(
         from propellers.report.series_plots import plot_fit
 
         plot_fit([plot], series, result, history, forecast)
-    print_warnings(warnings)
-    if as_json:
-        print_json({**found, "summary": sentences})
-    else:
-        print_sentences(sentences)
+    print_result(found, sentences, warnings, as_json)
 
 
 def _as_fields(curve: Any) -> dict[str, Any]:

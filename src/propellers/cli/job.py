@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -18,46 +19,31 @@ from propellers.pipeline import folder
 from propellers.pipeline.progress_file import read_progress
 from propellers.ring import cost
 from propellers.ring.memory import check_memory
-from propellers.ring.observers.base import Outputs
 from propellers.ring.runfile import mismatch
 from propellers.ring.soundness import parameter_warnings
 from propellers.ring.spec import RunParameters
 from propellers.terminal import duration_text, say
 
 
-def run_to_file(
-    parameters: RunParameters,
-    output: Path,
-    *,
-    outputs: Outputs | None = None,
-    reduced: str,
-    threads: int,
-    checkpoint_seconds: float,
-    snapshot: Path | None = None,
-    keep_other_file: bool = False,
-) -> None:
+def run_to_file(parameters: RunParameters, output: Path, *, threads: int, **options: Any) -> None:
     """Simulate or resume, show progress, and exit as shells expect if a signal stops the run.
 
-    With `keep_other_file`, an `output` that this run neither repeats nor extends is renamed.
+    The `options` are those of `ring.run.simulate`.
     """
     check_memory(parameters, str(output))
     with _sole_writer(output), _reporting(output, parameters, threads) as reporter:
         for warning in parameter_warnings(parameters):
-            reporter.notify(_warning_line(output, warning))
+            reporter.notify(f"warning: {output}: {warning}")
         from propellers.ring.run import RunInterrupted, simulate  # loads numba, which is slow
 
         try:
             record = simulate(
                 parameters,
                 output,
-                outputs=outputs,
                 threads=threads,
-                checkpoint_seconds=checkpoint_seconds,
-                snapshot=snapshot,
-                reduced=reduced,
-                keep_other_file=keep_other_file,
                 on_progress=reporter,
                 notify=reporter.notify,
+                **options,
             )
         except RunInterrupted as interruption:
             reporter.notify(f"{output}: interrupted and saved; the same command resumes it")
@@ -67,14 +53,10 @@ def run_to_file(
     say(
         f"Wrote {output}: {record.n_particles:,} particles, {record.n_steps:,} steps, "
         f"{duration_text(record.cpu_seconds)} of CPU time"
-        + (f" (reduced: {reduced})" if reduced else "")
+        + (f" (reduced: {record.reduced})" if record.reduced else "")
     )
     for warning in record.warnings.splitlines():
-        say(_warning_line(output, warning))
-
-
-def _warning_line(output: Path, warning: str) -> str:
-    return f"warning: {output}: {warning}"
+        say(f"warning: {output}: {warning}")
 
 
 @contextmanager
@@ -114,14 +96,7 @@ def _reporting(output: Path, parameters: RunParameters, threads: int) -> Iterato
 @click.option("--reduced", default="")
 @click.option("--threads", default=1)
 @click.option("--checkpoint-seconds", default=60.0)
-def job(
-    output: Path,
-    parameters: str,
-    outputs: str,
-    reduced: str,
-    threads: int,
-    checkpoint_seconds: float,
-) -> None:
+def job(output: Path, parameters: str, outputs: str, **options: Any) -> None:
     """What a simulation rule runs. Private to the workflow."""
     folder.hold("simulation")
     run, wanted = RunParameters(**json.loads(parameters)), json.loads(outputs)
@@ -129,11 +104,4 @@ def job(
     if not is_forced and not mismatch(output, run, wanted):
         say(f"{output} holds this run already")
         return
-    run_to_file(
-        run,
-        output,
-        outputs=wanted,
-        reduced=reduced,
-        threads=threads,
-        checkpoint_seconds=checkpoint_seconds,
-    )
+    run_to_file(run, output, outputs=wanted, **options)

@@ -1,6 +1,5 @@
 """Paths on the command line."""
 
-from pathlib import Path
 from typing import Any
 
 import click
@@ -10,9 +9,6 @@ from propellers.io.paths import user_path
 
 class UserPath(click.Path):
     """A `Path`, with `~` expanded. A shell leaves that to us within quotes and after `=`."""
-
-    def __init__(self, **checks: Any) -> None:
-        super().__init__(path_type=Path, **checks)
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         return super().convert(user_path(value), param, ctx)

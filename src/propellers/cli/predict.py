@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from propellers.cli.paths import UserPath
-from propellers.cli.series_options import POSITIVE, print_json, print_sentences, print_warnings
+from propellers.cli.series_options import POSITIVE, print_result
 from propellers.constants import SATURN_RADIUS_M, SEMIMAJOR_AXIS_M, YEAR_S
 from propellers.errors import InputError
 from propellers.io.paths import project_root
@@ -63,11 +63,7 @@ def predict(run_file: Path | None, years: float, as_json: bool, **options: float
         estimate = from_law(stored_law(), row)
     fields = _fields(estimate, years, row)
     sentences = [*_sentences(fields, row), *estimate.basis]
-    print_warnings(fields["warnings"])
-    if as_json:
-        print_json({**fields, "summary": sentences})
-    else:
-        print_sentences(sentences)
+    print_result(fields, sentences, fields["warnings"], as_json)
 
 
 def stored_law() -> Law:

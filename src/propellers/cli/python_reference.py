@@ -1,6 +1,5 @@
 """Writes docs/reference.md from the docstrings of the public names. `make generated` runs it."""
 
-import ast
 import inspect
 import re
 import textwrap
@@ -16,7 +15,6 @@ _OPENING = """<!-- Written by `make generated` from the docstrings. Do not edit.
 
 These are the public names, all in `propellers`. Every module inside the package is private.
 [A ring from Python](python.md) and [the series page](series.md#from-python) show them in use."""
-_LONGEST_LINE = 100
 
 
 def reference() -> str:
@@ -58,28 +56,10 @@ def _entry(public: Any) -> Iterator[str]:
 
 def _signature(name: str, function: Any) -> str:
     """As the source has it. Evaluated annotations differ between versions of NumPy."""
-    [definition] = ast.parse(textwrap.dedent(inspect.getsource(function))).body
-    assert isinstance(definition, ast.FunctionDef)
-    signature = inspect.signature(function)
-    annotations = {
-        node.arg: ast.unparse(node.annotation)
-        for node in ast.walk(definition.args)
-        if isinstance(node, ast.arg) and node.annotation
-    }
-    parts: list[str] = []
-    for key, each in signature.parameters.items():
-        if each.kind is each.KEYWORD_ONLY and "*" not in parts:
-            parts.append("*")
-        if key != "self":
-            stars = "**" if each.kind is each.VAR_KEYWORD else ""
-            default = "" if each.default is each.empty else f" = {each.default!r}"
-            parts.append(f"{stars}{key}: {annotations[key]}{default}")
-    returned = ast.unparse(definition.returns).strip("'") if definition.returns else "None"
-    end = ")" if returned == "None" else f") -> {returned}"
-    text = f"{name}({', '.join(parts)}{end}"
-    if len(text) > _LONGEST_LINE:
-        text = "\n".join([f"{name}(", *(f"    {part}," for part in parts), end])
-    return f"```text\n{text}\n```"
+    source = textwrap.dedent(inspect.getsource(function))
+    [written] = re.findall(r"(?ms)^def \w+(\(.*?):$", source)
+    written = re.sub(r"\n +self,$|\bself\b(, )?| -> None$", "", written, flags=re.MULTILINE)
+    return f"```text\n{name}{written}\n```"
 
 
 def _as_markdown(docstring: str) -> Iterator[str]:

@@ -23,18 +23,6 @@ _QUIET_SECONDS = 3.0
 _LOG_SECONDS = 15.0
 
 
-class _Positive(click.ParamType):
-    name = "number"
-
-    def convert(
-        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
-    ) -> float:
-        number = click.FLOAT.convert(value, param, ctx)
-        if not 0 < number < math.inf:
-            self.fail(f"{value} is not a positive, finite number", param, ctx)
-        return number
-
-
 def _check_plot(
     _context: click.Context, _option: click.Parameter, path: Path | None
 ) -> Path | None:
@@ -43,7 +31,7 @@ def _check_plot(
     return path
 
 
-POSITIVE = _Positive()
+POSITIVE = click.FloatRange(0, math.inf, min_open=True, max_open=True)
 SEED = click.option("--seed", type=click.IntRange(0), default=0, help="Of the random draws.")
 _COLUMN = {"metavar": "NAME|N"}
 _OPTIONS: dict[str, dict[str, Any]] = {
@@ -115,17 +103,18 @@ def progress_bar(total: int, unit: str) -> tqdm:
     )
 
 
-def print_warnings(warnings: Iterable[str]) -> None:
-    """Called once the work has succeeded, so that a refusal stays one line."""
-    for warning in warnings:
-        click.echo(f"warning: {warning}", err=True)
-
-
 def print_json(fields: dict[str, Any]) -> None:
     click.echo(json.dumps(fields, indent=2, default=lambda array: array.tolist()))
 
 
-def print_sentences(sentences: Iterable[str]) -> None:
+def print_result(
+    fields: dict[str, Any], sentences: list[str], warnings: Iterable[str], as_json: bool
+) -> None:
+    """The warnings wait until the work has succeeded, so that a refusal stays one line."""
+    for warning in warnings:
+        click.echo(f"warning: {warning}", err=True)
+    if as_json:
+        return print_json({**fields, "summary": sentences})
     width = min(100, shutil.get_terminal_size().columns) if sys.stdout.isatty() else None
     for sentence in sentences:
         click.echo(textwrap.fill(sentence, width, subsequent_indent="  ") if width else sentence)

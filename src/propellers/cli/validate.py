@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 import click
+from tabulate import tabulate
 
 from propellers.cli.series_options import SEED, print_json, progress_bar
 
@@ -101,10 +102,8 @@ def _cell(shares: Shares, group: Any, measure: str, misses: list[tuple[Any, str]
 
 
 def _print_table(n_series: int, titles: list[str], rows: dict[str, list[str]], misses: int) -> None:
-    click.echo(f"| % of {n_series} series | {' | '.join(titles)} |")
-    click.echo("| --- |" + " ---: |" * len(titles))
-    for name, cells in rows.items():
-        click.echo(f"| {name} | {' | '.join(cells)} |")
+    table = [[name, *cells] for name, cells in rows.items()]
+    click.echo(tabulate(table, [f"% of {n_series} series", *titles], "pipe", disable_numparse=True))
     sampling_error = 100 * math.sqrt(0.05 * 0.95 / n_series)
     click.echo(
         f"\nTargets missed: {misses}. A rate of 5% has a sampling error of"

@@ -14,7 +14,7 @@ import numpy as np
 from propellers.errors import InputError
 from propellers.paper.analysis.diffusivity import Diffusivity, measure_diffusivity
 from propellers.paper.analysis.kicks import analytic_step_m, effective_radius_m
-from propellers.paper.analysis.runs import Run
+from propellers.paper.analysis.runs import Run, grouped
 from propellers.ring.spec import SETTINGS, RunParameters, differences
 from propellers.stats.joint_power_law import JointPowerLaw, fit_joint_power_law
 
@@ -101,24 +101,21 @@ def are_alike(first: RunParameters, second: RunParameters) -> bool:
     return not differences(first, second, ignoring=("seed", "duration_per_omega", "engine"))
 
 
-def gather_repeats(runs: Iterable[Run]) -> list[Repeats]:
+def gather_repeats(runs: Sequence[Run]) -> list[Repeats]:
     """Ensembles that are too short for a diffusivity are left out."""
-    groups: list[list[Run]] = []
-    for run in runs:
-        for group in groups:
-            if are_alike(run.parameters, group[0].parameters):
-                group.append(run)
-                break
-        else:
-            groups.append([run])
-    groups = [_longest_of_each_seed(group) for group in groups]
-    measured = ((group, measure_diffusivity(group)) for group in groups)
+    groups = grouped(
+        (next(each.parameters for each in runs if are_alike(each.parameters, run.parameters)), run)
+        for run in runs
+    )
+    measured = (
+        (own, measure_diffusivity(own)) for own in map(_longest_of_each_seed, groups.values())
+    )
     return [Repeats(group, found) for group, found in measured if found]
 
 
 def fit_law(runs: Iterable[Run]) -> Law:
     """Fit those of `runs` that are sound, could be fitted, and have the commonest ring."""
-    sound = (run for run in runs if could_be_fitted(run.parameters) and not run.warnings)
+    sound = [run for run in runs if could_be_fitted(run.parameters) and not run.warnings]
     ensembles = gather_repeats(sound)
     rings = Counter(_ring(each.parameters) for each in ensembles)
     ensembles = [each for each in ensembles if _ring(each.parameters) == rings.most_common(1)[0][0]]

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 
 from propellers.constants import YEAR_S
 from propellers.ring.spec import RunParameters
+from propellers.stats.diffusivity import Interval
 from propellers.theory import degrees_per_metre_second
 
 # The mean square of an integrated walk, in units of its rate's diffusivity times T³.
 _AT_THE_END = 1 / 3  # if it starts from rest
 _ABOUT_THE_BEST_LINE = 1 / 420  # averaged over the whole time
-
-Interval = tuple[float, float]
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,10 @@ from scipy.special import ndtr
 
 from propellers.report import style
 from propellers.report.panels import outcome
-from propellers.report.series_sentences.phrases import model_name, with_powers
+from propellers.report.series_sentences.phrases import model_name, time_unit, with_powers
+from propellers.report.verdict import sentences
 from propellers.series.model import Series
-from propellers.series.times import format_time, natural_unit
+from propellers.series.times import format_time
 from propellers.stats.best.suspects import Suspect
 from propellers.stats.calibrated import CalibratedTest
 from propellers.stats.kicks import plotting_positions
@@ -111,7 +112,7 @@ def plot_fit(
         _draw_residuals(middle, series, fit)
         top.set_title(f"{top.get_title('left')}\n{_fit_title(fit)}")
         figure.legend(*top.get_legend_handles_labels(), loc="outside lower center", ncols=4)
-        slope = f"Slope ({style.plain(series.value_unit or 'units')}/{_time_unit(series)[0]})"
+        slope = f"Slope ({style.plain(series.value_unit or 'units')}/{time_unit(series)[0]})"
         bottom.set_ylabel(r"$\Delta a$ (m)" if fit.semimajor_axis_m else slope)
         bottom.set_xlabel(_time_label(series))
         bottom.locator_params(axis="y", min_n_ticks=3)
@@ -164,7 +165,7 @@ def _curves(series: Series, history: History, line: Polynomial) -> list[np.ndarr
             np.array([history.delta_a_m, history.delta_a_m_low, history.delta_a_m_high]),
         ]
     rates = np.array([history.rate, history.rate_low, history.rate_high])
-    return [values, rates * _time_unit(series)[1]]
+    return [values, rates * time_unit(series)[1]]
 
 
 def _draw_points(axes: Axes, series: Series, line: Polynomial) -> None:
@@ -216,20 +217,15 @@ def _mark_suspects(
 
 
 def _stamp(series: Series, caution: str) -> str:
-    notes = [f"SYNTHETIC: {series.synthetic}."] if series.synthetic else []
-    return " ".join([*notes, caution]).strip()
-
-
-def _time_unit(series: Series) -> tuple[str, float]:
-    return natural_unit(np.ptp(series.time_s))
+    return sentences(f"SYNTHETIC: {series.synthetic}." if series.synthetic else "", caution)
 
 
 def _elapsed(series: Series, time_s: np.ndarray) -> np.ndarray:
-    return (time_s - series.time_s[0]) / _time_unit(series)[1]
+    return (time_s - series.time_s[0]) / time_unit(series)[1]
 
 
 def _time_label(series: Series) -> str:
     start = (
         format_time(series.time_s[0], series.time_unit) if series.time_s[0] else "the first point"
     )
-    return f"Time since {start} ({_time_unit(series)[0]})"
+    return f"Time since {start} ({time_unit(series)[0]})"

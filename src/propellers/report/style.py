@@ -35,7 +35,6 @@ FORMATS = ("pdf", "png", "svg")
 _UNDATED: dict[str, Any] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
 _STAMP_CHARACTERS_PER_INCH = 17
 
-STYLES = ("report", "journal", "talk")
 _STYLE_SHEETS = Path(__file__).parent / "styles"
 _TALK_ENLARGEMENT = 1.15  # of the canvas, since the lettering is much wider
 _PANEL_LABEL = "panel_label"
@@ -47,21 +46,14 @@ def using(name: str) -> Iterator[None]:
     """Draw every figure inside the block in the style `report`, `journal` or `talk`.
 
     >>> with using("journal"):
-    ...     current()
+    ...     _current.get()
     'journal'
     """
-    if name not in STYLES:
-        raise InputError(f"unknown figure style {name!r}: choose from {', '.join(STYLES)}")
     token = _current.set(name)
     try:
         yield
     finally:
         _current.reset(token)
-
-
-def current() -> str:
-    """The name of the style in use."""
-    return _current.get()
 
 
 def label_panel(axes: Axes, text: str) -> None:
@@ -125,17 +117,17 @@ def figure(
     for path in targets:
         if _format(path) not in FORMATS:
             raise InputError(f"{path}: a figure's name must end in .{', .'.join(FORMATS)}")
-    sheets = [_STYLE_SHEETS / f"{name}.mplstyle" for name in ("report", current())]
+    sheets = [_STYLE_SHEETS / f"{name}.mplstyle" for name in ("report", _current.get())]
     with matplotlib.style.context(sheets, after_reset=True):
-        if current() == "report":
+        if _current.get() == "report":
             canvas = _canvas_with_notes(width, height, stamp, note)
             yield canvas
         else:
-            scale = _TALK_ENLARGEMENT if current() == "talk" else 1
+            scale = _TALK_ENLARGEMENT if _current.get() == "talk" else 1
             canvas = Figure(figsize=(scale * width, scale * height))
             yield canvas
             _remove_titles(canvas)
-            if current() == "journal":
+            if _current.get() == "journal":
                 _letter_panels(canvas)
             if mark := _short_stamp(stamp):
                 canvas.suptitle(mark, x=0.99, ha="right", color=WARNING, fontsize=7)

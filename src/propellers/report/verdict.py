@@ -153,10 +153,6 @@ def name_runs(numbers: Sequence[int]) -> str:
     return f"{'runs' if len(numbers) > 1 else 'run'} {', '.join(map(str, numbers))}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
-
-
 def with_interval(ours: Measured, spec: str = ".2f", unit: str = "") -> str:
     # A spec such as "#.3g" keeps trailing zeros, but also ends a whole number with a point.
     numbers = ours.value, ours.low, ours.high

@@ -55,10 +55,7 @@ def as_series(
     mid_times: bool = False,
 ) -> Series:
     """Check and clean the arguments of `propellers.fit`. Each point's `line` is its index."""
-    if mean_motion_deg_day is not None:
-        if not np.isfinite(mean_motion_deg_day):
-            raise InputError("the mean motion must be finite")
-        longitude = True
+    longitude = longitude or mean_motion_deg_day is not None
     if longitude and mid_times:
         raise InputError("a series holds longitudes or mid-times, not both")
     unit = "deg" if longitude else "s" if mid_times else str(getattr(value, "unit", None) or "")

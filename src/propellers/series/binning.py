@@ -18,25 +18,20 @@ def default_step_s(series: Series) -> float:
     return min(least_s, PAPER_STEP_S) if series.is_run_track else PAPER_STEP_S
 
 
-def bin_series(series: Series, step_s: float | None = None, weighted: bool = False) -> Series:
-    """Average the measurements in each of the bins of `bin_labels`.
-
-    The mean is the paper's plain one, unless it is `weighted` by the inverse variances.
-    """
+def bin_series(series: Series, step_s: float) -> Series:
+    """The paper's plain average of the measurements in each of the bins of `bin_labels`."""
     labels = bin_labels(series, step_s)
     if labels[-1] + 1 == len(series):
         return series
-    time_s, value, error = bin_means(series, labels, weighted)
+    time_s, value, error = bin_means(series, labels, weighted=False)
     error_or_none = None if series.error is None else error
     return replace(
         series, time_s=time_s, value=value, error=error_or_none, line=None, instrument=None
     )
 
 
-def bin_labels(series: Series, step_s: float | None = None) -> np.ndarray:
+def bin_labels(series: Series, step_s: float) -> np.ndarray:
     """The number of each point's bin. The bins' plain mean times are at least `step_s` apart."""
-    if step_s is None:
-        step_s = default_step_s(series)
     if not 0 < step_s < np.inf:
         raise series.refusal(f"the bin width must be a positive number of seconds, not {step_s}")
     # A gap of exactly one step stays, even if converting its times to seconds has rounded it.

@@ -1,14 +1,14 @@
 """The checks and repairs that every user's series goes through, from a file or from arrays."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from propellers.io.tables.table import count_of
+from propellers.io.tables.limits import MAX_ROWS
+from propellers.io.tables.table import Warn, count_of
 from propellers.series.ephemeris import TURN_DEG
 from propellers.series.full_longitudes import subtract_mean_motion
-from propellers.series.model import MAX_POINTS, Series, remove_fitted_line
+from propellers.series.model import Series, remove_fitted_line
 
 # Residuals that unwrap correctly stay near a line. Longitudes that lost whole turns do not.
 _GREATEST_UNWRAPPED_DEG = 30.0
@@ -17,14 +17,10 @@ _LARGEST, _SMALLEST = 1e60, 1e-60
 _GREATEST_ERROR_RATIO = 1e12
 
 
-def clean(
-    series: Series,
-    warn: Callable[[str], None],
-    mean_motion_deg_day: float | None = None,
-) -> Series:
+def clean(series: Series, warn: Warn, mean_motion_deg_day: float | None = None) -> Series:
     """Drop duplicated rows, and turn longitudes into residuals. Refuse what cannot be analysed."""
-    if len(series) > MAX_POINTS:
-        raise series.refusal(f"{len(series)} points exceed the limit of {MAX_POINTS}")
+    if len(series) > MAX_ROWS:
+        raise series.refusal(f"{len(series)} points exceed the limit of {MAX_ROWS}")
     if max(np.abs(series.time_s).max(), np.abs(series.value).max()) > _LARGEST:
         raise series.refusal(f"has numbers beyond {_LARGEST:g}; use another unit")
     if series.error is not None and series.error.max() > _GREATEST_ERROR_RATIO * series.error.min():
@@ -39,7 +35,7 @@ def clean(
     return _unwrapped(series, warn)
 
 
-def _without_duplicates(series: Series, warn: Callable[[str], None]) -> Series:
+def _without_duplicates(series: Series, warn: Warn) -> Series:
     """A row pasted twice is one measurement, and would otherwise shrink its error bar."""
     if np.diff(series.time_s).all():
         return series
@@ -50,7 +46,7 @@ def _without_duplicates(series: Series, warn: Callable[[str], None]) -> Series:
     return series.select(first)
 
 
-def _unwrapped(series: Series, warn: Callable[[str], None]) -> Series:
+def _unwrapped(series: Series, warn: Warn) -> Series:
     value = series.value
     if np.ptp(value) > TURN_DEG:
         return series

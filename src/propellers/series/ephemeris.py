@@ -66,14 +66,10 @@ class LinearEphemeris:
     epoch_s: float  # the mid-time of cycle 0, on the series' own time axis
     utc_origin_s: float | None = None  # the start of 1970 on that axis, if it is in UTC
 
-    def cycle(self, time_s: ArrayLike) -> np.ndarray:
-        """The number of the event nearest each time."""
-        return np.rint(elapsed_s(time_s, self.epoch_s, self.utc_origin_s) / self.period_s)
-
-    def mid_time_s(self, time_s: ArrayLike, residual_s: ArrayLike = 0.0) -> np.ndarray:
-        """The mid-time of the event nearest each time, given the residual there."""
-        cycle = self.cycle(np.asarray(time_s) - np.asarray(residual_s))
-        return self.after_s(cycle * self.period_s + np.asarray(residual_s))
+    def mid_time_s(self, time_s: ArrayLike) -> np.ndarray:
+        """The mid-time of the event nearest each time."""
+        cycle = np.rint(elapsed_s(time_s, self.epoch_s, self.utc_origin_s) / self.period_s)
+        return self.after_s(cycle * self.period_s)
 
     def after_s(self, interval_s: ArrayLike) -> np.ndarray:
         """The time that lies so long after the epoch."""

@@ -1,11 +1,11 @@
 """From full longitudes to residuals: counting the turns, and refining the mean motion."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from propellers.io.tables.table import Warn
 from propellers.series.ephemeris import TURN_DEG, MeanMotion
 from propellers.series.model import Series, weighted_line
 
@@ -24,10 +24,10 @@ class _Orbit(NamedTuple):
     scatter_deg: float  # nine residuals in ten are smaller, so an outlier does not decide
 
 
-def subtract_mean_motion(
-    series: Series, given_deg_day: float, warn: Callable[[str], None]
-) -> Series:
+def subtract_mean_motion(series: Series, given_deg_day: float, warn: Warn) -> Series:
     """Residuals from the uniform orbit that fits best, within 1% of the given mean motion."""
+    if not np.isfinite(given_deg_day):
+        raise series.refusal("the mean motion must be finite")
     is_utc, origin_s = series.time_scale == "utc", series.utc_origin_s or 0.0
     given = MeanMotion(given_deg_day, float(series.time_s[0]), 0.0, is_utc, origin_s)
     days = given.elapsed_days(series.time_s)
@@ -96,7 +96,7 @@ def _refined(
     return _Orbit(offset, rate, float(np.quantile(np.abs(residual), 0.9, method="higher")))
 
 
-def _described(series: Series, motion: MeanMotion, warn: Callable[[str], None]) -> Series:
+def _described(series: Series, motion: MeanMotion, warn: Warn) -> Series:
     note = f"Subtracted the mean motion that fits best, {motion.mean_motion_deg_day:.6f}°/day"
     if motion.counts_leap_seconds:
         note += ", counting leap seconds"

@@ -40,8 +40,6 @@ class Layout:
                 raise InputError(f"{name} must be one of {', '.join(allowed)}")
         if self.value_column is not None and self.longitude_column is not None:
             raise InputError("name a value column or a longitude column, not both")
-        if not math.isfinite(self.mean_motion_deg_day or 0):
-            raise InputError("the mean motion must be finite")
         for name in ("period_days", "sample_interval_s"):
             if getattr(self, name) is not None and not 0 < getattr(self, name) < math.inf:
                 raise InputError(f"{name} must be a positive, finite number")

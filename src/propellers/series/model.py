@@ -5,12 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from propellers.errors import InputError
-from propellers.io.tables.limits import MAX_ROWS
 from propellers.series.ephemeris import LinearEphemeris, MeanMotion
 from propellers.series.times import START_OF_1970_S
 
 PAPER_STEP_S = 8842.0  # the paper's δt = 1/Ω
-MAX_POINTS = MAX_ROWS
 # The fields that hold one number for each point.
 _COLUMN_TYPES = {"time_s": float, "value": float, "error": float, "line": int, "instrument": int}
 

@@ -1,10 +1,11 @@
 """From a file on disk to a series."""
 
+import os
 import re
-import sys
 from dataclasses import replace
 from pathlib import Path
 
+import h5py
 import numpy as np
 
 from propellers.errors import InputError
@@ -20,10 +21,9 @@ from propellers.series.columns import OWN_NAMES, Columns, expected_names, find_c
 from propellers.series.layout import Layout
 from propellers.series.mid_times import subtract_linear_ephemeris
 from propellers.series.model import Series
-from propellers.series.run_files import is_hdf5, read_track
+from propellers.series.run_files import read_track
 from propellers.series.time_columns import Times, read_times
-
-__all__ = ["Layout", "read_series"]
+from propellers.terminal import say
 
 _STANDARD_LAYOUT = Layout()
 _SYNTHETIC = re.compile(r"synthetic:\s*(.*?)\.?", re.IGNORECASE)
@@ -31,13 +31,7 @@ _CLOCK_NOTE = "Took it as a clock file: an MJD in column 1, and seconds in colum
 _TIME_UNITS = {"s": "seconds", "day": "days", "year": "years", "jd": "JD", "mjd": "MJD"}
 
 
-def _warn_on_stderr(message: str) -> None:
-    print(f"warning: {message}", file=sys.stderr)
-
-
-def read_series(
-    path: str | Path, layout: Layout = _STANDARD_LAYOUT, warn: Warn = _warn_on_stderr
-) -> Series:
+def read_series(path: str | Path, layout: Layout = _STANDARD_LAYOUT, warn: Warn = say) -> Series:
     """Read a table or a run file as a series, or raise InputError.
 
     Args:
@@ -50,7 +44,7 @@ def read_series(
         'deg'
     """
     warnings: list[str] = []
-    if is_hdf5(Path(path)):
+    if os.access(path, os.R_OK) and h5py.is_hdf5(path):
         series = clean(read_track(Path(path), layout, warnings.append), warnings.append)
     elif _is_clock_file(Path(path), layout):
         series = _from_clock_file(Path(path), layout, warnings.append)

@@ -11,20 +11,9 @@ from propellers.series.layout import Layout
 from propellers.series.model import Series
 from propellers.theory import degrees_per_metre_second
 
-_HDF5_MARK = b"\x89HDF\r\n\x1a\n"
 # A change of slope takes two gaps, so these give the lags over which `predict` measures a run.
 _GAPS, _SPACING_PER_OMEGA = 40, (5, 50)
 _LEAST_POINTS = 8
-
-
-def is_hdf5(path: Path) -> bool:
-    try:
-        if not path.is_file():  # looking into a pipe would use up its start
-            return False
-        with path.open("rb") as file:
-            return file.read(len(_HDF5_MARK)) == _HDF5_MARK
-    except OSError:
-        return False
 
 
 def read_track(path: Path, layout: Layout, warn: Warn) -> Series:

@@ -12,8 +12,9 @@ import numpy as np
 from propellers.config import locate
 from propellers.errors import InputError
 from propellers.series.binning import bin_series
+from propellers.series.layout import Layout
 from propellers.series.model import Series
-from propellers.series.reading import Layout, read_series
+from propellers.series.reading import read_series
 from propellers.series.times import parse_date
 
 SLOT = "data/bleriot/longitudes.csv"
@@ -62,17 +63,13 @@ def observations_file(settings: Mapping[str, Any]) -> list[str]:
 
 
 def read_longitudes(path: str | Path, settings: Mapping[str, Any]) -> Series:
-    series = _read(path, settings["layout"])
+    series = read_with_layout(path, settings["layout"])
     if not series.is_longitude:
         raise InputError(f"{path}: has no longitudes; name their column in observations.layout")
     bins = len(bin_series(series, settings["bin_seconds"]))
     if bins < _LEAST_BINS:
         raise InputError(f"{path}: {bins} bins are too few; {_LEAST_BINS} are needed")
     return series
-
-
-def read_own_series(path: str | Path, layout: Mapping[str, Any]) -> OwnSeries:
-    return OwnSeries(_read(path, layout))
 
 
 def check_own_series(entries: Mapping[str, Any]) -> None:
@@ -83,13 +80,13 @@ def check_own_series(entries: Mapping[str, Any]) -> None:
         if name in BUILT_IN_SERIES:
             raise InputError(f"config, series {name}: the workflow uses that name; choose another")
         _refuse_braces(entry["file"])
-        series = read_own_series(entry["file"], entry.get("layout", {})).series
+        series = read_with_layout(entry["file"], entry.get("layout", {}))
         forecast_times_s(series, entry)
         if "moonlet_radius_m" in entry and not series.is_longitude:
             raise series.refusal(f"has no longitudes, so series.{name}.moonlet_radius_m is no use")
 
 
-def _read(path: str | Path, layout: Mapping[str, Any]) -> Series:
+def read_with_layout(path: str | Path, layout: Mapping[str, Any]) -> Series:
     """Read a series. Its messages name config keys where the reader would name options."""
 
     def warn(message: str) -> None:

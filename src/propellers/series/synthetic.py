@@ -1,7 +1,5 @@
 """Made-up series: epochs, walks, flights, sinusoids, errors, and the stand-in for Blériot."""
 
-from dataclasses import replace
-
 import numpy as np
 import scipy  # loads scipy.signal, which is slow, only when it is used
 
@@ -18,6 +16,7 @@ BLERIOT_SPAN_S = 4.2 * YEAR_S
 _EPOCHS_PER_CLUSTER = 3
 _WIDEST_GAP_IN_CLUSTER_S = 10 * DAY_S
 _IMAGE_INTERVAL_S = 200.0
+_LEAST_FLIGHT_KICK_M = 1e-9
 _MAX_KICKS = 50_000_000
 
 
@@ -26,8 +25,6 @@ def clustered_epochs(rng: np.random.Generator, n_epochs: int = BLERIOT_BINS) -> 
     narrowest, span_s = 1.2 * PAPER_STEP_S, BLERIOT_SPAN_S
     widest = max(narrowest, min(_WIDEST_GAP_IN_CLUSTER_S, span_s / n_epochs))
     gaps = np.exp(rng.uniform(np.log(narrowest), np.log(widest), n_epochs - 1))
-    if gaps.sum() > span_s:
-        raise InputError(f"{n_epochs} epochs at least {narrowest:g} s apart do not fit the span")
     breaks = rng.choice(len(gaps), max(1, n_epochs // _EPOCHS_PER_CLUSTER), replace=False)
     gaps[breaks] += (span_s - gaps.sum()) * rng.dirichlet(np.ones(len(breaks)))
     return np.concatenate([[0.0], np.cumsum(gaps)])
@@ -57,15 +54,12 @@ def damped_walk(
 
 
 def levy_flight(
-    time_s: np.ndarray,
-    rng: np.random.Generator,
-    least_kick_m: float = 1e-9,
-    step_s: float = PAPER_STEP_S,
+    time_s: np.ndarray, rng: np.random.Generator, step_s: float = PAPER_STEP_S
 ) -> np.ndarray:
     """As `gaussian_walk`, but a kick exceeds |δa| with a probability ∝ |δa|^(-0.4)."""
     count = _count_kicks(time_s, step_s)
     kicks = (1 + rng.pareto(0.4, count)) * rng.choice([-1.0, 1.0], count)
-    return -longitude_step_deg(least_kick_m, step_s) * _sum_twice(kicks, time_s, step_s)
+    return -longitude_step_deg(_LEAST_FLIGHT_KICK_M, step_s) * _sum_twice(kicks, time_s, step_s)
 
 
 def sinusoid(
@@ -84,27 +78,15 @@ def remove_endpoint_line(time_s: np.ndarray, value: np.ndarray) -> np.ndarray:
 
 
 def add_relative_errors(
-    time_s: np.ndarray, value: np.ndarray, rng: np.random.Generator, fraction: float = 0.02
+    time_s: np.ndarray, value: np.ndarray, rng: np.random.Generator, fraction: float, floor: bool
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Noisy values and their σ, which is a fraction of each value as the paper displays it."""
-    error = fraction * np.abs(remove_endpoint_line(time_s, value))
-    return rng.normal(value, error), error
+    """Noisy values and their σ, which is a fraction of each value as the paper displays it.
 
-
-def measure(
-    time_s: np.ndarray, value: np.ndarray, rng: np.random.Generator, fraction: float = 0.02
-) -> tuple[np.ndarray, np.ndarray]:
-    """As `add_relative_errors`, with a floor at the typical value: no real error bar is zero."""
+    With a `floor`, no σ is below the typical one: no real error bar is zero.
+    """
     displayed = np.abs(remove_endpoint_line(time_s, value))
-    error = fraction * np.maximum(displayed, np.median(displayed))
+    error = fraction * np.maximum(displayed, np.median(displayed) if floor else 0)
     return rng.normal(value, error), error
-
-
-def redraw_within_errors(series: Series, rng: np.random.Generator) -> Series:
-    """Another realization of a series, drawn from its Gaussian error bars."""
-    if series.error is None:
-        raise series.refusal("has no error bars to draw within")
-    return replace(series, value=rng.normal(series.value, series.error))
 
 
 def bleriot_stand_in(seed: int) -> Series:
@@ -116,7 +98,7 @@ def bleriot_stand_in(seed: int) -> Series:
     offsets = [_IMAGE_INTERVAL_S * (np.arange(count) - (count - 1) / 2) for count in images]
     time_s = np.repeat(epochs, images) + np.concatenate(offsets)
     time_s -= time_s[0]
-    value, error = measure(time_s, gaussian_walk(time_s, rng), rng)
+    value, error = add_relative_errors(time_s, gaussian_walk(time_s, rng), rng, 0.02, floor=True)
     return Series(
         time_s,
         value,

@@ -24,7 +24,6 @@ from propellers.stats.terms.processes import Walk
 from propellers.stats.walk import Progress
 
 METHODS = ("calibrated", "paper")
-LEAST_DRAWS = 19  # with fewer, no p-value can reach 5%
 _HISTORY_POINTS = (400, 4000)
 _POINTS_PER_CYCLE = 16
 _FARTHEST_FORECAST_IN_SPANS = 1e6
@@ -55,7 +54,7 @@ class Analysis(PreparedSeries):
             with refusals_naming(series):
                 test = paper_test(binned.time_s, binned.value, self._step_s, drop, seed)
         else:
-            has_errors, rng = series.error is not None, _bootstrap_rng(seed, draws)
+            has_errors, rng = series.error is not None, np.random.default_rng(seed)
             test = calibrated.calibrated_test(
                 *self._walk(series), self._step_s, has_errors, rng, draws, progress
             )
@@ -72,7 +71,7 @@ class Analysis(PreparedSeries):
         moonlet: Moonlet | None = None,
     ) -> Fit:
         """Find the best model, and weigh a walk alone against a sinusoid."""
-        series, orbit, rng = self.series, self.orbit, _bootstrap_rng(seed, draws)
+        series, orbit, rng = self.series, self.orbit, np.random.default_rng(seed)
         best = with_particle_radius(self.best, moonlet, orbit)
         model, value = self._walk(self._levelled(self._used))
         compared = None
@@ -180,9 +179,3 @@ class Analysis(PreparedSeries):
             )
         except InputError:  # the paper's test takes series that are too short or straight to model
             return found
-
-
-def _bootstrap_rng(seed: int, draws: int | None) -> np.random.Generator:
-    if draws is not None and draws < LEAST_DRAWS:
-        raise InputError(f"a bootstrap needs at least {LEAST_DRAWS} draws, not {draws}")
-    return np.random.default_rng(seed)

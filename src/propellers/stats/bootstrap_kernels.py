@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from propellers.ring.compiled import allocating_kernel
-from propellers.stats.kalman import follow, gains, innovations, measure, predict, step_at
+from propellers.stats.kalman import follow, measure, predict, step_at
 from propellers.stats.periodogram import sine_and_cosine
 from propellers.stats.terms.marks import ORDINARY
 from propellers.stats.terms.processes import RATE_VARIANCE
@@ -79,21 +79,3 @@ def trial_sums(
             for j in range(len(sums)):
                 found[j, first + i] = sums[j, i]
     return found
-
-
-@allocating_kernel
-def whiten(
-    steps: np.ndarray,
-    variances: np.ndarray,
-    marks: np.ndarray,
-    values: np.ndarray,
-    ratios: np.ndarray,
-) -> np.ndarray:
-    """The innovations of each series at its own ratio, scaled to unit variance."""
-    whitened = np.empty_like(values)
-    for i, ratio in enumerate(ratios):
-        table = gains(steps, variances, marks, ratio)
-        innovation = innovations(steps, table, values[i].reshape(-1, 1))
-        for k in range(len(marks)):
-            whitened[i, k] = innovation[k, 0] * math.sqrt(table[2, k])
-    return whitened

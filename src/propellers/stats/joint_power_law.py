@@ -10,7 +10,6 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-_BISECTIONS = 30
 _ERRORS_DEGREES_OF_FREEDOM = 4  # the points' errors are estimates too, from a few seeds
 
 
@@ -76,10 +75,8 @@ def fit_joint_power_law(
     own_chi_squared = solve(0.0)[2]
     scatter = 0.0
     if spare and own_chi_squared > spare:
-        low, scatter = 0.0, float(np.linalg.norm(log_y - log_y.mean()))
-        for _ in range(_BISECTIONS):
-            middle = (low + scatter) / 2
-            low, scatter = (middle, scatter) if solve(middle)[2] > spare else (low, middle)
+        most = np.linalg.norm(log_y - log_y.mean())
+        scatter = scipy.optimize.brentq(lambda each: solve(each)[2] - spare, 0, most)
     # An added scatter is known only from the residuals. The points' own errors know more.
     own_share = np.mean(log_y_error**2 / (log_y_error**2 + scatter**2))
     errors_for_95 = scipy.special.stdtrit(spare + own_share * _ERRORS_DEGREES_OF_FREEDOM, 0.975)

@@ -65,10 +65,8 @@ def block_bootstrap_error(
 def kick_distribution(
     kicks_m: np.ndarray, rng: np.random.Generator, resamples: int = 1000
 ) -> KickDistribution:
-    """Describe kicks that are given in time order."""
+    """Describe at least MIN_KICKS kicks, which are given in time order."""
     count = len(kicks_m)
-    if count < MIN_KICKS:
-        raise ValueError(f"{count} kicks are too few: {MIN_KICKS} are needed")
     fractions = plotting_positions(count)
     quantiles = scipy.special.ndtri(fractions)
     block = bootstrap_block(count)

@@ -38,12 +38,6 @@ class PaperTest:
     rejection: Rejection | None = None  # what lies behind one
 
 
-def walk_covariance(steps: np.ndarray) -> np.ndarray:
-    """The paper's covariance of the longitudes after these numbers of steps, for c = 1."""
-    n, m = np.minimum.outer(steps, steps), np.maximum.outer(steps, steps)
-    return n / 6 * (1 - n**2 + 3 * m + 3 * n * m)
-
-
 def paper_test(
     time_s: np.ndarray, value: np.ndarray, step_s: float, drop: int = 0, seed: int = 0
 ) -> PaperTest:

@@ -11,8 +11,6 @@ from propellers.series.model import Series
 from propellers.stats.best.result import Noise
 from propellers.stats.orbit import Orbit
 
-NOMINAL_SIGMA_G_CM2 = theory.NOMINAL_SURFACE_DENSITY_KG_M2 / G_CM2
-NOMINAL_DENSITY_G_CM3 = theory.NOMINAL_BULK_DENSITY_KG_M3 / G_CM3
 _LEAST, _GREATEST = 1e-9, 1e9  # so that no power overflows
 
 
@@ -24,8 +22,8 @@ class Moonlet:
 
     moonlet_radius_m: float
     step_calibration: float = 1.0
-    sigma_g_cm2: float = NOMINAL_SIGMA_G_CM2
-    bulk_density_g_cm3: float = NOMINAL_DENSITY_G_CM3  # of the particles and the moonlet
+    sigma_g_cm2: float = theory.NOMINAL_SURFACE_DENSITY_KG_M2 / G_CM2
+    bulk_density_g_cm3: float = theory.NOMINAL_BULK_DENSITY_KG_M3 / G_CM3  # the moonlet's too
 
 
 MOONLET_KEYS = tuple(each.name for each in fields(Moonlet))

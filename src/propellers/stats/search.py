@@ -8,6 +8,7 @@ import numpy as np
 Deviance = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
 _SHRINK = 6.0
+_HALVINGS = 7
 _SETTLED = 1e-4  # in deviance: a search ends with the step that gains less
 
 
@@ -52,15 +53,11 @@ def minimise(
 
 
 def plausible_range(
-    deviance: Callable[[np.ndarray], np.ndarray],
-    grid: np.ndarray,
-    best: float,
-    limit: float,
-    halvings: int = 9,
+    deviance: Callable[[np.ndarray], np.ndarray], grid: np.ndarray, best: float, limit: float
 ) -> tuple[float, float]:
     """Two points, within the evenly spaced `grid`, that bracket every deviance below `limit`."""
     # A long series pins its best point far more tightly than the grid can show.
-    near = best + np.outer([-1, 1], (grid[1] - grid[0]) * 0.5 ** np.arange(1, 1 + halvings))
+    near = best + np.outer([-1, 1], (grid[1] - grid[0]) * 0.5 ** np.arange(1, 1 + _HALVINGS))
     trials = np.unique(np.clip([best, *near.ravel(), *grid], grid[0], grid[-1]))
     found = deviance(trials)
     inside = np.flatnonzero(found <= max(limit, found.min()))

@@ -12,7 +12,7 @@ import numpy as np
 from propellers.constants import YEAR_S
 from propellers.series import synthetic
 from propellers.series.model import PAPER_STEP_S, Series
-from propellers.stats.analysis import LEAST_DRAWS, Analysis
+from propellers.stats.analysis import Analysis
 from propellers.stats.best.data import Shape
 from propellers.stats.best.fitting import Design, fit_model
 from propellers.stats.best.smoothing import Smoother
@@ -29,6 +29,7 @@ FALSE_ALARMS = (0.03, 0.07)
 COVERAGE = (0.92, 0.98)
 _SERIES_PER_DESIGN = 25  # they share their epochs and error bars
 _CALIBRATED_DRAWS = 99
+_LEAST_DRAWS = 19  # with fewer, no p-value can reach 5%
 KICKS_M = (0.2, 1.0)
 ERRORS_DEG = (0.002, 0.01)
 
@@ -109,7 +110,7 @@ class _Design:
         # A sinusoid alone has no likelihood without scatter, so it has some even without bars.
         values = np.vstack([walks, self.rng.normal(sinusoids, self.noise)])
         search = PeriodSearch(self.model, frequency_grid(self.model))
-        rejected = many_p_values(search, values, self.rng, LEAST_DRAWS, False) <= SIGNIFICANCE
+        rejected = many_p_values(search, values, self.rng, _LEAST_DRAWS, False) <= SIGNIFICANCE
         for i, trial in enumerate(trials):
             trial["walk_only"], trial["sinusoid_only_walk"] = rejected[:, i]
             trial["walk_only_sinusoid"], trial["sinusoid_only"] = rejected[:, count + i]

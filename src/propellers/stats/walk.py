@@ -15,7 +15,7 @@ import numpy as np
 
 from propellers.errors import InputError
 from propellers.series.model import remove_fitted_line
-from propellers.stats import bootstrap_kernels, periodogram
+from propellers.stats import bootstrap_kernels, kalman, periodogram
 from propellers.stats.epochs import Epochs
 from propellers.stats.search import minimise
 from propellers.stats.terms.marks import JUMP
@@ -111,9 +111,12 @@ class WalkModel(Epochs):
 
     def whiten(self, values: np.ndarray, log_ratios: np.ndarray | float) -> np.ndarray:
         """Residuals that the model makes independent, with the typical error's variance."""
-        ratios = np.exp(log_ratios) * np.ones(len(values))
-        rows = np.ascontiguousarray(values)
-        return bootstrap_kernels.whiten(self.steps, self.variances, self.marks, rows, ratios)[:, 2:]
+        whitened = np.empty(values.shape)
+        for i, ratio in enumerate(np.exp(log_ratios) * np.ones(len(values))):
+            table = kalman.gains(self.steps, self.variances, self.marks, ratio)
+            innovations = kalman.innovations(self.steps, table, values[i, :, None].copy())
+            whitened[i] = innovations[:, 0] * np.sqrt(table[2])
+        return whitened[:, 2:]
 
     def regress(
         self, value: np.ndarray, regressors: np.ndarray, log_ratio: float

@@ -18,7 +18,7 @@ from propellers.paper.published import Published
 from propellers.report import style
 from propellers.report.documents import Table
 from propellers.report.panels import plot_measured, shared_legend
-from propellers.report.verdict import Measured, listed, with_interval
+from propellers.report.verdict import Measured, at_lag, listed, with_interval
 from propellers.ring.spec import RunParameters, differences
 from propellers.studies.shared.amplitudes import (
     MEASURES,
@@ -162,7 +162,7 @@ def describe(found: Bleriot, paper: Published) -> tuple[str, Table]:
     rows = [
         [
             f"{case.walk.parameters.r_max_m:g} m, {family.name}",
-            with_interval(case.walk.diffusivity_m2_s(), ".2e"),
+            with_interval(at_lag(case.walk.curve, -1), ".2e"),
             *(with_interval(case.amplitude_km(index), ".0f") for index in range(len(MEASURES))),
             ", ".join(f"{each:.2f}" for each in case.gaps.offset) if case.gaps else "no map",
             ", ".join(f"{each:.0%}" for each in case.gaps.depth) if case.gaps else "",

@@ -7,6 +7,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from propellers.io.tables.table import count_of
 from propellers.paper.analysis.runs import name_interval
 from propellers.paper.article.formatting import Values, measured, phrase, yes_or_no
 from propellers.paper.published import Published
@@ -16,7 +17,7 @@ from propellers.report.panels import (
     plot_on_lines,
     shared_legend,
 )
-from propellers.report.verdict import Measured, counted, listed, with_interval, within_factor
+from propellers.report.verdict import Measured, listed, with_interval, within_factor
 from propellers.stats.pooling import Pooled
 from propellers.studies.shared.ensembles import (
     WALK_STEP,
@@ -97,7 +98,7 @@ def describe(found: KickChanges, paper: Published) -> tuple[str, Table]:
             bounds.append(max(kick.high - 1, 1 - kick.low))
     count = len(found.changes)
     standing_out = {0: "none stands", 1: "1 stands"}.get(len(moved), f"{len(moved)} stand")
-    sentence = f"Of {counted(count, 'variant')}, {standing_out} out"
+    sentence = f"Of {count_of(count, 'variant')}, {standing_out} out"
     if moved:
         sentence += f", where chance alone would give up to {0.1 * count:.1f}: {'; '.join(moved)}"
     sentence += "."

@@ -47,14 +47,19 @@ class Wander:
     def lags_per_omega(self) -> np.ndarray:
         return self.walks[0].curve.lag_per_omega
 
-    @property
-    def is_scattered(self) -> bool:
-        """Whether the runs miss the power law of the last lag by more than their errors."""
-        return _is_scattered(self.fits[-1], len(self.walks))
+    def is_scattered(self, fit: PowerLaw) -> bool:
+        """Whether the runs miss a power law by more than their errors."""
+        return len(self.walks) > 2 and fit.chi_squared > len(self.walks) - 2
 
     @property
     def slopes(self) -> list[Measured]:
-        return [_slope(fit, len(self.walks)) for fit in self.fits]
+        """Where the points scatter about the line by more than their errors, the scatter counts."""
+        slopes = []
+        for fit in self.fits:
+            by_scatter = scipy.special.stdtrit(len(self.walks) - 2, 0.975) * fit.slope_scatter_error
+            half_width = max(Z_95 * fit.slope_error, by_scatter if self.is_scattered(fit) else 0)
+            slopes.append(Measured(fit.slope, fit.slope - half_width, fit.slope + half_width))
+        return slopes
 
 
 def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Wander | Missing:
@@ -70,17 +75,6 @@ def analyse(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -> Wande
         errors = np.array([walk.curve.relative_error[index] / 2 for walk in walks])
         fits.append(fit_power_law(radii_m, steps_m, errors * steps_m))
     return Wander(tuple(walks), tuple(fits), len(fits) == len(lags))
-
-
-def _is_scattered(fit: PowerLaw, n_points: int) -> bool:
-    return n_points > 2 and fit.chi_squared > n_points - 2
-
-
-def _slope(fit: PowerLaw, n_points: int) -> Measured:
-    """Where the points scatter about the line by more than their errors, the scatter counts."""
-    by_scatter = scipy.special.stdtrit(n_points - 2, 0.975) * fit.slope_scatter_error
-    half_width = max(Z_95 * fit.slope_error, by_scatter if _is_scattered(fit, n_points) else 0)
-    return Measured(fit.slope, fit.slope - half_width, fit.slope + half_width)
 
 
 def findings(found: Wander, paper: Published) -> list[Finding] | str:
@@ -105,7 +99,7 @@ def describe(found: Wander, paper: Published) -> tuple[str, Table]:
         f" {paper.value('wander_slope_r_moon'):g}; over {first} the power is"
         f" {with_interval(found.slopes[0])}."
     )
-    if found.is_scattered:
+    if found.is_scattered(found.fits[-1]):
         sentence += (
             f" Over {last} the runs scatter about the power law, with χ² ="
             f" {found.fits[-1].chi_squared:.1f} where {len(radii_m) - 2} is expected, and the"
@@ -152,6 +146,6 @@ def article_values(found: Wander, paper: Published) -> Values:
         **measured("long_slope", found.slopes[-1], ".2f"),
         **measured("short_slope", found.slopes[0], ".2f"),
         "lag": name_lag(found.lags_per_omega[-1]),
-        "is_scattered": yes_or_no(found.is_scattered),
+        "is_scattered": yes_or_no(found.is_scattered(found.fits[-1])),
         "radii_m": span(walk.parameters.moonlet_radius_m for walk in found.walks),
     }

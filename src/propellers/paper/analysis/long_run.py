@@ -29,6 +29,7 @@ from propellers.ring.runfile import RunRecord
 from propellers.ring.spec import RunParameters
 from propellers.series import synthetic
 from propellers.series.model import Series
+from propellers.stats.excursions import largest_excursions
 from propellers.stats.lags import LagCurve
 
 if TYPE_CHECKING:  # it imports numba, which a figure's job can do without
@@ -104,7 +105,9 @@ def observe_run(
     dense_s = np.linspace(time_s[0], time_s[-1], DISPLAY_POINTS)
 
     rng = np.random.default_rng([settings["seed"], 6])
-    noisy, error = synthetic.measure(time_s, exact.value, rng, settings["error_fraction"])
+    noisy, error = synthetic.add_relative_errors(
+        time_s, exact.value, rng, settings["error_fraction"], floor=True
+    )
     delta_a_m = settled_track_m(record)
     lag = min(samples_in(settings["long_lag_per_omega"], row), len(delta_a_m) // _LAGS_PER_TRACK)
     diffusivity = track_lag_curve([delta_a_m], row, [1, lag])
@@ -113,9 +116,10 @@ def observe_run(
     c_deg = rate * step_s * np.sqrt(diffusivity.diffusivity_m2_s[-1] * step_s)
     kick_m = c_deg / synthetic.longitude_step_deg(step_s=step_s)
     repeats = [
-        _excursion(time_s, synthetic.gaussian_walk(time_s, rng, kick_m, step_s))
+        synthetic.gaussian_walk(time_s, rng, kick_m, step_s)
         for _ in range(settings["realizations"])
     ]
+    excursions_deg = largest_excursions(time_s, np.array([exact.value, *repeats]))
     compression = min(1.0, round(np.ptp(time_s) / np.ptp(observed_s), 9))
     source = source_of(record)
     caveats = [
@@ -142,12 +146,8 @@ def observe_run(
                 ". "
             ),
         ),
-        excursion_deg=_excursion(time_s, exact.value),
-        repeated_excursions_deg=np.array(repeats),
+        excursion_deg=float(excursions_deg[0]),
+        repeated_excursions_deg=excursions_deg[1:],
         diffusivity=diffusivity,
         sources=(source,),
     )
-
-
-def _excursion(time_s: np.ndarray, longitude_deg: np.ndarray) -> float:
-    return float(np.abs(synthetic.remove_endpoint_line(time_s, longitude_deg)).max())

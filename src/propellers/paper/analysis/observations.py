@@ -1,7 +1,7 @@
 """Blériot's longitudes, or their synthetic stand-in: binned and tested as the paper does."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -10,7 +10,7 @@ from propellers.paper.analysis.diagnosis import Diagnosis, LongitudeTrack, diagn
 from propellers.series.binning import bin_series
 from propellers.series.model import Series
 from propellers.series.sources import read_longitudes
-from propellers.series.synthetic import bleriot_stand_in, redraw_within_errors
+from propellers.series.synthetic import bleriot_stand_in
 from propellers.stats.analysis import Analysis
 from propellers.stats.calibrated import CalibratedTest
 
@@ -40,7 +40,8 @@ def observe(path: str | None, settings: Mapping[str, Any], seed: int) -> Observa
     step_s, drop = settings["bin_seconds"], settings["drop"]
     binned = bin_series(series, step_s)
     rng = np.random.default_rng([seed, 4])
-    count = 0 if binned.error is None else settings["realizations"]
+    count, error = settings["realizations"], binned.error
+    redrawn = [] if error is None else [rng.normal(binned.value, error) for _ in range(count)]
     diagnosis = diagnose(binned, step_s, drop)
     calibrated = Analysis(series, bin_seconds=step_s).test(seed=seed)
     assert isinstance(calibrated, CalibratedTest)
@@ -50,8 +51,6 @@ def observe(path: str | None, settings: Mapping[str, Any], seed: int) -> Observa
         binned=binned,
         step_s=step_s,
         diagnosis=diagnosis,
-        realizations=tuple(
-            diagnose(redraw_within_errors(binned, rng), step_s, drop) for _ in range(count)
-        ),
+        realizations=tuple(diagnose(replace(binned, value=each), step_s, drop) for each in redrawn),
         calibrated=calibrated,
     )

@@ -9,12 +9,9 @@ from propellers.io.records import Missing
 from propellers.paper.analysis.long_run import LongRun
 from propellers.paper.analysis.observations import Observations
 from propellers.report.documents import Block, Heading
-from propellers.report.series_sentences import (
-    describe_fit,
-    describe_forecast,
-    describe_particles,
-    describe_test,
-)
+from propellers.report.series_sentences.fit import describe_fit
+from propellers.report.series_sentences.forecast import describe_forecast
+from propellers.report.series_sentences.walk_test import describe_test
 from propellers.series.model import Series
 from propellers.series.sources import OwnSeries, forecast_times_s, series_units
 from propellers.stats.analysis import Analysis
@@ -87,8 +84,7 @@ def summary_document(name: str, results: SeriesResults | Missing) -> list[Block]
         return [Heading(name, 1), f"Not analysed: {results.reason}."]
     series = results.series
     blocks: list[Block] = [Heading(name, 1)]
-    blocks += [Heading("Fit"), *describe_fit(series, results.fit)]
-    blocks += describe_particles(results.fit, results.moonlet)
+    blocks += [Heading("Fit"), *describe_fit(series, results.fit, results.moonlet)]
     blocks += [Heading("Test"), *describe_test(series, results.test)]
     if results.forecast:
         blocks += [Heading("Forecast"), *describe_forecast(series, results.fit, results.forecast)]

@@ -1,6 +1,6 @@
 """The checks of the paper's section 2.2 at the observed epochs: once to draw, and many times."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -21,10 +21,6 @@ from propellers.stats.paper import PaperTest, paper_test
 if TYPE_CHECKING:  # it imports numba, which a figure's job can do without
     from propellers.paper.analysis.observations import Observations
 
-_WALKS: dict[str, Callable[..., np.ndarray]] = {
-    "gaussian_walk": synthetic.gaussian_walk,
-    "levy_flight": synthetic.levy_flight,
-}
 # A Gaussian sample of 41 has a value this far out about once in 400 times.
 _OUTLIER_SIGMAS = 4.0
 _STEP_DIVISOR = 10
@@ -104,13 +100,14 @@ def _repeat(
     settings: Mapping[str, Any],
 ) -> Experiment:
     drop, fraction = settings["drop"][kind], settings["error_fraction"]
+    draw = getattr(synthetic, kind)
     # Over the same span, a copy of the generator gives the first walk's kicks.
     dense_s = np.linspace(time_s[0], time_s[-1], DISPLAY_POINTS)
-    whole = Series(dense_s, _WALKS[kind](dense_s, deepcopy(rng), step_s=step_s))
+    whole = Series(dense_s, draw(dense_s, deepcopy(rng), step_s=step_s))
     exact, noisy = [], []
     for _ in range(settings["realizations"]):
-        exact.append(_WALKS[kind](time_s, rng, step_s=step_s))
-        noisy.append(synthetic.add_relative_errors(time_s, exact[-1], rng, fraction)[0])
+        exact.append(draw(time_s, rng, step_s=step_s))
+        noisy.append(synthetic.add_relative_errors(time_s, exact[-1], rng, fraction, False)[0])
     displayed = [synthetic.remove_endpoint_line(time_s, walk) for walk in exact]
 
     def trials(walks: list[np.ndarray]) -> Trials:

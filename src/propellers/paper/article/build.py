@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple
 
 import typst
 
@@ -32,11 +32,6 @@ class Parts(NamedTuple):
     values: Values
     tables: dict[str, Table]
     drawings: Drawings
-
-    def with_those_of(self, other: Self) -> "Parts":
-        return Parts(
-            self.values | other.values, self.tables | other.tables, self.drawings | other.drawings
-        )
 
 
 def paper_parts(

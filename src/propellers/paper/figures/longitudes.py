@@ -48,15 +48,13 @@ def observed_test(paths: Sequence[str], observed: Observations, paper: Published
         left, middle, *right = canvas.subplots(1, 3 if observed.calibrated else 2)
         plot_track(left, observed.diagnosis.track)
         left.set_title(f"{_subject(observed)}:\n{len(observed.binned)} bins")
-        for index, each in enumerate(observed.realizations):
+        for each in observed.realizations:
             middle.plot(
                 each.sorted_residuals,
                 each.cumulative_fraction,
                 color=style.FAINT,
                 linewidth=0.5,
-                label=None
-                if index
-                else f"{len(observed.realizations)} series redrawn within errors",
+                label=f"{len(observed.realizations)} series redrawn within errors",
             )
         plot_diagnosis(middle, observed.diagnosis)
         style.label_panel(

@@ -18,6 +18,7 @@ from propellers.paper.analysis.sources import (
 )
 from propellers.paper.analysis.trends import KickResults
 from propellers.report.documents import Block, Heading, Table, as_latex
+from propellers.report.series_sentences.phrases import with_error
 from propellers.report.verdict import sentences
 
 # Each column's heading in plain text and in LaTeX, and likewise its unit.
@@ -128,23 +129,18 @@ def _row(run: RunSummary, paper_count: int | None) -> list[str]:
         f"{row.optical_depth:#.2g}",
         str(paper_count or ""),
         str(run.n_particles),
-        _with_error(run.kick_m, run.kick_error_m) if run.kicks else run.why_no_kicks,
+        with_error(run.kick_m, run.kick_error_m) if run.kicks else run.why_no_kicks,
         "{} ({} to {})".format(*_rounded(run.diffusivity)) if run.diffusivity else "",
         f"{run.diffusivity.lag_per_omega:.0f}" if run.diffusivity else "",
         f"{share}‡" if any(source.warnings for source in run.sources) else share,
     ]
 
 
-def _with_error(value: float, error: float) -> str:
-    """Both to the error's second significant figure."""
-    decimals = _decimals(error)
-    return f"{value:.{decimals}f} ± {error:.{decimals}f}"
-
-
 def _rounded(found: Diffusivity) -> list[str]:
     """The value and its interval's ends in cm²/s, to the lower end's second significant figure."""
     values = [_CM2_PER_M2 * each for each in (found.value_m2_s, found.low_m2_s, found.high_m2_s)]
-    return [f"{value:.{_decimals(values[1])}f}" for value in values]
+    decimals = max(0, 1 - int(f"{values[1]:.1e}".split("e")[1]))
+    return [f"{value:.{decimals}f}" for value in values]
 
 
 def _diffusivity_latex(found: Diffusivity | None) -> str:
@@ -152,8 +148,3 @@ def _diffusivity_latex(found: Diffusivity | None) -> str:
         return ""
     value, low, high = map(Decimal, _rounded(found))
     return f"${value:f}^{{+{high - value:f}}}_{{-{value - low:f}}}$"
-
-
-def _decimals(value: float) -> int:
-    """How many show the second significant figure."""
-    return max(0, 1 - int(f"{value:.1e}".split("e")[1]))

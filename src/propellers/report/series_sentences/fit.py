@@ -1,5 +1,6 @@
 """The sentences of `propellers fit`."""
 
+from propellers.io.tables.table import count_of
 from propellers.report.series_sentences import phrases
 from propellers.report.series_sentences.suspects import count_suspects, describe_suspects
 from propellers.report.series_sentences.terms import (
@@ -7,7 +8,7 @@ from propellers.report.series_sentences.terms import (
     describe_period_change,
     describe_terms,
 )
-from propellers.report.verdict import counted, listed
+from propellers.report.verdict import listed
 from propellers.series.model import Series
 from propellers.stats.best.result import BestModel
 from propellers.stats.particles import Moonlet
@@ -26,9 +27,9 @@ _FLAWS = {
 }
 
 
-def describe_fit(series: Series, fit: Fit) -> list[str]:
-    best = fit.best
-    lines = [phrases.opening(series, fit.n_bins, _answer(fit, best)), _describe_best(fit, best)]
+def describe_fit(series: Series, fit: Fit, moonlet: Moonlet | None = None) -> list[str]:
+    best, unit = fit.best, phrases.with_powers(fit.diffusivity_unit)
+    lines = [phrases.opening(series, fit.n_bins, _answer(fit, best)), _describe_best(fit, unit)]
     if best.fits:
         lines += describe_terms(series, fit, best)
     lines += describe_period_change(fit)
@@ -36,9 +37,10 @@ def describe_fit(series: Series, fit: Fit) -> list[str]:
     if best.fits:
         lines += _describe_rivals(series, fit, best)
         if fit.walk_fits and best.interval_95[0] < _WIDER * fit.walk_alone.interval_95[0]:
+            alone = phrases.estimate(fit.walk_alone.diffusivity, fit.walk_alone.interval_95, unit)
             lines.append(
                 "The interval allows for other terms that are too weak to detect. If the series is"
-                f" known to be a pure walk, its diffusivity is {_walk_alone(fit)}."
+                f" known to be a pure walk, its diffusivity is {alone}."
             )
         if not series.is_run_track:
             lines.append(_describe_errors(series, best))
@@ -57,12 +59,11 @@ def describe_fit(series: Series, fit: Fit) -> list[str]:
     elif series.is_longitude:
         lines.append("Give the orbit's semimajor axis to have the diffusivity in metres.")
     lines += phrases.narrowed_bins(series, fit.n_points_used)
-    return [*lines, *series.notes]
+    return [*lines, *series.notes, *_describe_particles(best, moonlet)]
 
 
-def describe_particles(fit: Fit, moonlet: Moonlet | None) -> list[str]:
+def _describe_particles(best: BestModel, moonlet: Moonlet | None) -> list[str]:
     """Nothing without a moonlet, or if no model fits."""
-    best = fit.best
     if not (moonlet and best.fits and best.particle_radius_interval_95_m):
         return []
     radius = phrases.estimate(best.particle_radius_m or 0, best.particle_radius_interval_95_m, "m")
@@ -87,8 +88,8 @@ def _answer(fit: Fit, best: BestModel) -> str:
     return "a walk alone fits, with no outlier, jump or large kick."
 
 
-def _describe_best(fit: Fit, best: BestModel) -> str:
-    name = phrases.model_name(best.terms)
+def _describe_best(fit: Fit, unit: str) -> str:
+    best, name = fit.best, phrases.model_name(fit.best.terms)
     if fit.suspects:
         name += f", with {count_suspects(fit.suspects)}"
     if not best.fits:
@@ -97,13 +98,12 @@ def _describe_best(fit: Fit, best: BestModel) -> str:
             f"The closest model is {name}, but {flaws}. So no diffusivity can be trusted."
             " The plot's residuals show where the model fails."
         )
+    diffusivity = phrases.estimate(best.diffusivity, best.interval_95, unit)
     if best.diffusivity and not best.interval_95[0]:
         return (
             f"The best model is {name}. Its diffusivity is about {best.diffusivity:.2g}"
-            f" {_unit(fit)}, but only an upper limit is secure:"
-            f" {phrases.upper_limit(best.interval_95, _unit(fit))}."
+            f" {unit}, but only an upper limit is secure: {diffusivity}."
         )
-    diffusivity = phrases.estimate(best.diffusivity, best.interval_95, _unit(fit))
     if best.diffusivity:
         return f"The best model is {name}. Its diffusivity is {diffusivity}."
     return (
@@ -119,7 +119,7 @@ def _describe_rivals(series: Series, fit: Fit, best: BestModel) -> list[str]:
     for rival in best.rivals:
         name = phrases.model_name(rival.terms)
         if rival.n_suspects or fit.suspects:
-            count = counted(rival.n_suspects, "suspect")
+            count = count_of(rival.n_suspects, "suspect")
             name += f" with {count if rival.n_suspects else 'no suspect'}"
         if "parabola" not in best.terms and rival.terms == ("parabola",) and not lines:
             assert rival.acceleration is not None and rival.acceleration_error is not None
@@ -164,11 +164,3 @@ def _describe_search(fit: Fit, best: BestModel) -> list[str]:
         p_value = phrases.p_value(found.p_walk_only, found.draws)
         text += f" There is a hint of one ({p_value}), too weak to name."
     return [text]
-
-
-def _walk_alone(fit: Fit) -> str:
-    return phrases.estimate(fit.walk_alone.diffusivity, fit.walk_alone.interval_95, _unit(fit))
-
-
-def _unit(fit: Fit) -> str:
-    return phrases.with_powers(fit.diffusivity_unit)

@@ -7,8 +7,7 @@ import numpy as np
 
 from propellers.series.model import Series
 from propellers.series.times import natural_unit
-
-Interval = tuple[float, float]
+from propellers.stats.diffusivity import Interval
 
 _HOUR_S = 3600.0
 _TERMS = {
@@ -58,12 +57,8 @@ def with_powers(unit: str) -> str:
 
 def estimate(best: float, interval_95: Interval, unit: str) -> str:
     if interval_95[0] == 0:
-        return upper_limit(interval_95, unit)
+        return f"less than {interval_95[1]:.3g} {unit}".rstrip() + " (95%)"
     return f"{best:.3g} {unit}".rstrip() + f" (95%: {interval_95[0]:.3g} to {interval_95[1]:.3g})"
-
-
-def upper_limit(interval_95: Interval, unit: str) -> str:
-    return f"less than {interval_95[1]:.3g} {unit}".rstrip() + " (95%)"
 
 
 def with_error(value: float, error: float, sign: str = "") -> str:

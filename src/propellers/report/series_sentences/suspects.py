@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from propellers.io.tables.table import count_of
 from propellers.report.series_sentences import phrases
-from propellers.report.verdict import counted, listed
+from propellers.report.verdict import listed
 from propellers.series.model import Series
 from propellers.series.times import format_time
 from propellers.stats.best.suspects import Suspect
@@ -16,7 +17,7 @@ _MOST_LINES = 6
 def count_suspects(suspects: Sequence[Suspect]) -> str:
     """As in "2 outliers and 1 jump"."""
     counts = Counter(each.kind for each in suspects)
-    return listed([counted(count, kind) for kind, count in counts.items()])
+    return listed([count_of(count, kind) for kind, count in counts.items()])
 
 
 def describe_suspects(series: Series, suspects: Sequence[Suspect]) -> list[str]:

@@ -77,9 +77,7 @@ def slices(best: Model, excess: float, ratios: int) -> list[Slice]:
     found = []
     for model in models:
         likelihood = model.likelihood
-        ends = plausible_range(
-            likelihood.deviance, likelihood.log_ratios, model.log_ratio, limit, 7
-        )
+        ends = plausible_range(likelihood.deviance, likelihood.log_ratios, model.log_ratio, limit)
         log_ratios = np.linspace(*ends, ratios)
         found.append(Slice(likelihood, log_ratios, *likelihood.terms(log_ratios)))
     return found

@@ -11,9 +11,8 @@ from propellers.studies import load_kind
 from propellers.studies.shared.study import StudyResult, draw_study
 
 
-def study_parts(studies: Mapping[str, StudyResult], paper: Published) -> Parts:
+def add_studies(parts: Parts, studies: Mapping[str, StudyResult], paper: Published) -> None:
     """A study is left out if it lacks its runs, or is not of the kind that the text expects."""
-    parts = Parts({}, {}, {})
     for name, study in studies.items():
         if study.analysis != REPORTED_STUDIES.get(name) or isinstance(study.found, Missing):
             continue
@@ -27,4 +26,3 @@ def study_parts(studies: Mapping[str, StudyResult], paper: Published) -> Parts:
         if name in ILLUSTRATED_STUDIES:
             parts.tables[name] = kind.describe(study.found, paper)[1]
             parts.drawings[f"study_{name}"] = (draw_study, study, paper)
-    return parts

@@ -91,11 +91,8 @@ def _merge_repeats(ensembles: Sequence[Ensemble], settings: Mapping[str, Any]) -
     members = []
     for each in ensembles:
         first = next(other for other in ensembles if are_repeats(each.parameters, other.parameters))
-        members.append((first, each.records))
-    if all(first is each for (first, _), each in zip(members, ensembles, strict=True)):
-        return list(ensembles)
-    labelled = [(first.label, first.baseline, run) for first, runs in members for run in runs]
-    return gather(labelled, settings)
+        members += [(first.label, first.baseline, run) for run in each.records]
+    return gather(members, settings)
 
 
 def _sweep(group: Sequence[Ensemble], lag_per_omega: int) -> Sweep | None:

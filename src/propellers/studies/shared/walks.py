@@ -25,12 +25,9 @@ class EnsembleWalk:
     curve: LagCurve
     total_per_omega: float  # the length of all its runs, after their burn-ins
 
-    def diffusivity_m2_s(self, index: int = -1) -> Measured:
-        return at_lag(self.curve, index)
-
     def distance_m(self, time_per_omega: float = 1, index: int = -1) -> Measured:
         """The rms change of semimajor axis in this time, at the diffusivity of one lag."""
-        rate, time_s = self.diffusivity_m2_s(index), time_per_omega / self.parameters.omega_per_s
+        rate, time_s = at_lag(self.curve, index), time_per_omega / self.parameters.omega_per_s
         return Measured(*(math.sqrt(each * time_s) for each in (rate.value, rate.low, rate.high)))
 
 
