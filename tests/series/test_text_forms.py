@@ -155,3 +155,10 @@ def test_a_file_name_stays_text(read):
     name = "<b>{0} $x_{1}$ [a]*%s.csv"
     assert read("time_s,value\n1,1\n2,\n3,2\n", name=name).name.endswith(name)
     assert name in read.warnings[0]
+
+
+@pytest.mark.parametrize("damage", [b"\0", b"\0" * 2, b"\0" * 511, b"\0" * 4096])
+@pytest.mark.parametrize("rest", [b"", b"4,1\n5,9\n"])
+def test_nul_bytes_in_a_text_are_named(read, damage, rest):
+    with pytest.raises(InputError, match="holds NUL bytes"):
+        read(b"time_s,value\n1,2\n2,5\n3,4\n" + damage + rest)

@@ -11,7 +11,8 @@ from propellers.errors import InputError
 from propellers.io.tables import limits
 
 _GZIP_MARK = b"\x1f\x8b"
-_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252"]
+_ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252"]
+_UNMARKED_UTF_16 = ["utf_16_le", "utf_16_be"]
 _RANK = {"utf_8": 0, "utf_32": 1, "utf_16": 2, "cp1252": 3}
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
 # Zero-width marks, and the one with which DOS ends a file.
@@ -34,11 +35,15 @@ def read_bytes(path: Path) -> bytes:
 
 def decode(path: str, data: bytes) -> str:
     """The text of a file in any common encoding."""
+    # A table in UTF-16 is full of NULs. Other text with a stray one would read as Chinese.
+    encodings = _ENCODINGS + _UNMARKED_UTF_16 * (10 * data.count(0) > len(data))
     # The library judges by how much a text looks like prose, so tables need our own order.
-    matches = from_bytes(data, cp_isolation=_ENCODINGS, threshold=100, preemptive_behaviour=False)
+    matches = from_bytes(data, cp_isolation=encodings, threshold=100, preemptive_behaviour=False)
     for match in sorted(matches, key=lambda each: _RANK.get(each.encoding, len(_RANK))):
         if not _CONTROL_CHARACTER.search(text := _INVISIBLE.sub("", str(match))):
             return text
+    if b"\0" in data:
+        raise InputError(f"{path}: holds NUL bytes, so it is a binary file, or damaged text")
     raise InputError(f"{path}: a binary file, or text that is not UTF-8, UTF-16 or Windows-1252")
 
 
