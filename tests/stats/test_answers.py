@@ -16,6 +16,7 @@ from propellers.constants import DAY_S, SATURN_GM, YEAR_S
 from propellers.io.paths import project_root
 from propellers.io.records import load_record, save_record
 from propellers.paper.analysis.series_fits import analyse_series
+from propellers.report.series_sentences.fit import describe_fit
 from propellers.ring.runfile import read_run, write_run
 from propellers.series import synthetic
 from propellers.series.arrays import as_series
@@ -24,6 +25,7 @@ from propellers.series.narrowing import without_smoothing
 from propellers.series.reading import read_series
 from propellers.series.sources import OwnSeries
 from propellers.stats.analysis import Analysis
+from propellers.stats.best.result import Rival
 
 INPUTS, RELEASED = Path(__file__).parent / "inputs", Path(__file__).parents[1] / "released"
 RUNS = project_root() / "data/stored/runs"
@@ -158,6 +160,17 @@ def test_mid_times_under_a_plain_walk_get_their_period_change():
     assert fields["best"]["terms"] == ["plain_walk"]
     assert abs(change + 12) < error < 20
     assert any("period change of -18 ± 14 ms/yr" in each for each in fields["summary"])
+
+
+def test_two_period_changes_are_told_apart():
+    rng, cycle = np.random.default_rng(0), 40.0 * np.arange(60)
+    time_s = DAY_S * cycle + rng.normal(3 * rng.normal(size=60).cumsum().cumsum(), 5)
+    series = as_series(time_s, cycle, 5.0, False, mid_times=True)
+    fit = Analysis(series, sinusoids=False).fit()
+    rival = Rival(("parabola",), 0, 1.0, -3e-11 / DAY_S, 1e-12 / DAY_S)
+    text = " ".join(describe_fit(series, replace(fit, best=replace(fit.best, rivals=(rival,)))))
+    assert "It is fitted together with a walk" in text
+    assert "-0.947 ± 0.032 ms/yr. The two period changes differ because" in text
 
 
 def test_the_error_of_a_period_change_allows_for_the_noise():

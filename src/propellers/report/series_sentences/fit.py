@@ -125,6 +125,12 @@ def _describe_rivals(series: Series, fit: Fit, best: BestModel) -> list[str]:
             assert rival.acceleration is not None and rival.acceleration_error is not None
             meaning = acceleration(series, fit, rival.acceleration, rival.acceleration_error)
             lines.append(f"CAUTION: {name} fits almost as well. It would be {meaning}.")
+            if fit.period_change is not None and best.terms:
+                lines[-1] += (
+                    " The two period changes differ because this one takes all of the curvature"
+                    f" for a steady change, though {phrases.model_name(best.terms)} may make some"
+                    " of it. Its error holds only if you know that the rest is independent noise."
+                )
         else:
             names.append(name)
     if names:

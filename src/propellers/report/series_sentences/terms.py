@@ -64,9 +64,10 @@ def describe_period_change(fit: Fit) -> list[str]:
     if not fit.best.fits:
         return [f"{text} Since no model fits, the true error may be far larger."]
     if others := [term for term in fit.best.terms if term != "parabola"]:
-        text += f" Its error allows for {phrases.model_name(others)}."
+        rest = phrases.model_name(others)
+        text += f" It is fitted together with {rest}, and its error allows for that."
     if abs(fit.period_change) < _SIGNIFICANT * fit.period_change_error:
-        text += f" That is within {_SIGNIFICANT}σ of no change."
+        text += f" The steady change is within {_SIGNIFICANT}σ of zero."
     return [text]
 
 
