@@ -59,7 +59,7 @@ errors, we find that #full("gaussian_passes_with_errors") of true walks pass.
 The paper's test #if yes("series.papers_test_passes") [passes] else [rejects] this series.
 #if has("series.calibrated_p") [
   The calibrated test #if yes("series.calibrated_passes") [passes] else [rejects] it, with $p =$ #v("series.calibrated_p").
-  #if not yes("synthetic") and yes("series.calibrated_passes") and has("series.diffusivity") [The fitted diffusivity is #full("series.diffusivity").]
+  #if not yes("synthetic") and yes("series.calibrated_passes") and has("series.diffusivity") [The best model's diffusivity is #full("series.diffusivity").]
 ]
 
 #figure-if-any("fig1_bleriot", width: 80%)[
