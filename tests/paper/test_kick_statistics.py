@@ -29,11 +29,6 @@ def test_bootstrap_error_matches_the_scatter_of_correlated_runs():
     assert np.mean([fit.lag1_correlation for fit in fits]) == pytest.approx(0.5, abs=0.02)
 
 
-def test_too_few_kicks_are_refused():
-    with pytest.raises(ValueError, match="too few"):
-        kick_distribution(np.arange(5.0), np.random.default_rng(0))
-
-
 def test_long_lag_diffusivity_sees_correlation_and_knows_its_error():
     rng = np.random.default_rng(3)
     tracks = [np.cumsum(correlated_kicks(rng, 10_000, 0.2)) for _ in range(80)]

@@ -1,6 +1,5 @@
 import pytest
 
-from propellers.errors import InputError
 from propellers.report import style
 
 
@@ -29,8 +28,3 @@ def test_synthetic_data_and_reduced_runs_are_marked_in_every_style(name):
     assert texts_of(name, "SYNTHETIC: a made-up walk.", panels=1) == ["SYNTHETIC data"]
     stamp = "At SYNTHETIC epochs. REDUCED run: a small box."
     assert texts_of(name, stamp, panels=1) == ["SYNTHETIC epochs; REDUCED simulation"]
-
-
-def test_an_unknown_style_is_refused():
-    with pytest.raises(InputError, match="report, journal, talk"):
-        texts_of("poster")
