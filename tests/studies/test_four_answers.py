@@ -212,7 +212,7 @@ def test_without_their_runs_the_rows_are_there_but_not_testable(paper):
     claims = claims_of(paper, study_without_runs("Wakes", "wakes", "wakes"))
     assert {"kick_run9_original", "n_run17_original", "wander_slope_r_moon"} < claims.keys()
     assert {claim.status for claim in claims.values()} == {"not_testable"}
-    assert "study_wakes" in claims["wakes_matter"].note
+    assert "add wakes to studies_in_all" in claims["wakes_matter"].note
 
 
 def test_the_box_study_is_drawn_in_hill_radii(study_of, make_run, paper, words):
