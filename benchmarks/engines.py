@@ -16,6 +16,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 from tabulate import tabulate
@@ -192,13 +193,21 @@ def time_size(cases: dict, paths: dict[object, Path], memory_mb: dict[object, fl
     )
 
 
-def first_sample(parameters: RunParameters, cache: str | None = None) -> tuple[float, float]:
+def first_sample(parameters: RunParameters) -> tuple[float, float]:
     """The CPU time and peak memory of a run's start, which compiles what the cache lacks."""
-    if cache:
-        os.environ["NUMBA_CACHE_DIR"] = cache
     start = time.process_time()
     loop_work(OngoingRun(parameters))()
     return time.process_time() - start, peak_memory_mb()
+
+
+def time_compiling(name: str, parameters: RunParameters) -> None:
+    with (
+        tempfile.TemporaryDirectory() as cache,
+        mock.patch.dict(os.environ, NUMBA_CACHE_DIR=cache),
+        multiprocessing.get_context("spawn").Pool(1) as pool,
+    ):
+        seconds, peak_mb = pool.apply(first_sample, (parameters,))
+    print(f"{name} compiles for {seconds:.0f} CPU-seconds, in {peak_mb:.0f} MB.", flush=True)
 
 
 def main() -> None:
@@ -229,8 +238,7 @@ def main() -> None:
             if STANDARD_ROW in rows:
                 time_size(cases, paths, memory_mb)
             if not arguments.no_compile:
-                seconds, peak_mb = pool.apply(first_sample, (smallest, f"{folder}/kernels"))
-                print(f"The first compile: {seconds:.0f} CPU-seconds and {peak_mb:.0f} MB.")
+                time_compiling("The first run", smallest)
 
 
 if __name__ == "__main__":

@@ -5,16 +5,15 @@ Run it on an idle machine: `python benchmarks/self_gravity.py`. It takes about f
 
 import copy
 import multiprocessing
-import tempfile
 
 import numpy as np
 from direct_gravity import relative_error
 from engines import (
     Work,
-    first_sample,
     in_turns,
     loop_work,
     peak_memory_mb,
+    time_compiling,
     time_threads,
     without_health,
 )
@@ -119,13 +118,9 @@ def time_bleriot(self_gravity: bool) -> str:
 
 
 def main() -> None:
+    open_box = wake_ring(moonlet_radius_m=20, box_y_m=750, azimuthal_edge="inflow")
+    time_compiling("The first self-gravitating run", open_box)
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
-        with tempfile.TemporaryDirectory() as cache:
-            open_box = wake_ring(moonlet_radius_m=20, box_y_m=750, azimuthal_edge="inflow")
-            seconds, peak_mb = pool.apply(first_sample, (open_box, cache))
-        print(
-            f"The first self-gravitating run compiles for {seconds:.0f} s, in {peak_mb:.0f} MB.\n"
-        )
         small = pool.apply(settled_state)
         few, many = (pool.apply(measure, (small, tiling)) for tiling in TILINGS)
     print(tabulate([few, many], "keys", "github", floatfmt=".4g"))

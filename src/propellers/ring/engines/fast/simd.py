@@ -136,6 +136,23 @@ def join(builder: Any, parts: list[Any]) -> Any:
 
 
 @intrinsic
+def round_down(_: Any, vector: Any) -> Any:
+    """For lanes that are not negative."""
+    return vector(vector), lambda _c, builder, _s, args: builder.sitofp(
+        builder.fptosi(args[0], ir.VectorType(cgutils.int32_t, vector.width)), args[0].type
+    )
+
+
+@intrinsic
+def whole(_: Any, value: Any) -> Any:
+    """The whole part of a number, or of each lane."""
+    result = Vector(types.int32, value.width) if isinstance(value, Vector) else types.int64
+    return result(value), lambda context, builder, _s, args: builder.fptosi(
+        args[0], context.get_value_type(result)
+    )
+
+
+@intrinsic
 def lane(_: Any, vector: Any, index: Any) -> Any:
     """One element of a vector."""
     return vector.dtype(vector, index), lambda _c, builder, _s, args: builder.extract_element(*args)

@@ -4,12 +4,27 @@ import math
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from typing import TypeVar
+
+import numpy as np
 
 Result = TypeVar("Result")
 
 _TRIAL_SECONDS = 0.1
 _STAY_PER_TRIAL = 20  # the quicker number of threads stays for this many times its trial
+
+
+@cache
+def owners_of_strips(n_strips: int, busy_share: float, n_threads: int) -> np.ndarray:
+    """The thread for each radial strip.
+
+    The bodies are in radial order, so a thread keeps its data in its own cache if it has one block.
+    Only in the middle `busy_share` of the strips, which hold the pile, do the threads take turns.
+    """
+    strip = np.arange(n_strips)
+    is_busy = np.abs(2 * strip + 1 - n_strips) < busy_share * n_strips
+    return np.where(is_busy, strip % n_threads, strip * n_threads // n_strips)
 
 
 class Team:

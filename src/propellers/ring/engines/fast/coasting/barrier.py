@@ -8,8 +8,9 @@ from numba import types
 from propellers.ring.compiled import inlined, intrinsic
 
 _sleep: Any = types.ExternalFunction("usleep", types.int32(types.uint32))
-# Most waits are shorter than the some 50 µs that a sleep takes, so a thread first spins that long.
-_SPINS_BEFORE_SLEEPING = 10_000
+# A thread first spins for some tenths of a millisecond. One that sleeps through a short wait comes
+# late to the next meeting, and sends the others to sleep too.
+_SPINS_BEFORE_SLEEPING = 60_000
 _SLEEP_US = 10
 
 

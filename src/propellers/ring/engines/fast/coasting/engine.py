@@ -11,14 +11,9 @@ from propellers.ring.engines.base import Engine
 from propellers.ring.engines.fast.coasting.budget import tally_far_force
 from propellers.ring.engines.fast.coasting.layout import N_BOUNCES
 from propellers.ring.engines.fast.coasting.plan import REVISION, MoonletSplit
-from propellers.ring.engines.fast.coasting.window import copy_records, take_windows
-from propellers.ring.engines.fast.coasting.workspace import (
-    PADDING,
-    allocate,
-    deal_out_strips,
-    make_plan,
-)
-from propellers.ring.engines.fast.team import Team
+from propellers.ring.engines.fast.coasting.window import take_windows
+from propellers.ring.engines.fast.coasting.workspace import PADDING, allocate, make_plan
+from propellers.ring.engines.fast.team import Team, owners_of_strips
 from propellers.ring.schedule import Schedule
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import MOONLET, N_ROWS, VX, Arrays, Y, prefixed, take_part
@@ -137,13 +132,14 @@ class CoastingEngine(Engine):
         self.step += sum(lengths)
         self.n_collisions += int(self.work.lists.counts[:, N_BOUNCES].sum())
         self.tallies[:] = self.work.solver.tallies
-        copy_records(self.work.orbits.records, self.bodies)
 
     def _try_windows(self, lengths: np.ndarray) -> bool:
-        """Returns False, and leaves the bodies as they were, if a list was too short."""
         work, n_bodies = self.work, self.bodies.shape[1]
         plan = self._plan._replace(n_bodies=n_bodies, n_threads=self.team.threads)
-        deal_out_strips(work.strips, plan.n_threads)
+        busy_share = 2 * plan.outer_radius / self.model.box_x
+        work.strips.owners[:] = owners_of_strips(
+            len(work.strips.owners), busy_share, plan.n_threads
+        )
         padding = work.orbits.table[:, n_bodies : n_bodies + PADDING]  # massless, and far away
         padding[:] = 0.0
         padding[Y] = 1e3 * self.model.box_y

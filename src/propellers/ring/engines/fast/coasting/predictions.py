@@ -32,9 +32,8 @@ from propellers.ring.engines.fast.coasting.vectors import (
     row_of,
     rows_of,
     unless_positive,
-    whole,
 )
-from propellers.ring.engines.fast.simd import prefetch, single
+from propellers.ring.engines.fast.simd import prefetch, single, whole
 from propellers.ring.physics.arithmetic import dot, fma, larger, magnitude
 from propellers.ring.state import RADIUS, Model
 

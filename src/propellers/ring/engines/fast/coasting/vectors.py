@@ -103,29 +103,12 @@ load_columns, store_columns = _column_loader(LANES), _column_storer(LANES)
 load_spheres, store_spheres = _column_loader(4), _column_storer(4)
 
 
-@intrinsic
-def round_down(_: Any, vector: Any) -> Any:
-    """For lanes that are not negative."""
-    return vector(vector), lambda _c, builder, _s, args: builder.sitofp(
-        builder.fptosi(args[0], ir.VectorType(_INT32, LANES)), args[0].type
-    )
-
-
 def _unless_positive(builder: Any, test: Any, value: Any) -> Any:
     zero = ir.Constant(test.type, None)
     return builder.select(builder.fcmp_ordered("<=", test, zero), value, zero)
 
 
 unless_positive = lanewise(_unless_positive)  # (test, value): the value, or 0 where test > 0
-
-
-@intrinsic
-def whole(_: Any, value: Any) -> Any:
-    """The whole part of a number, or of each lane."""
-    result = Vector(types.int32, value.width) if isinstance(value, Vector) else types.int64
-    return result(value), lambda context, builder, _s, args: builder.fptosi(
-        args[0], context.get_value_type(result)
-    )
 
 
 @intrinsic

@@ -35,7 +35,7 @@ from propellers.ring.engines.fast.coasting.steps import (
 )
 from propellers.ring.engines.fast.coasting.sweep import sweep
 from propellers.ring.physics.edges import EdgeScratch
-from propellers.ring.state import N_ROWS, Model
+from propellers.ring.state import MASS, N_ROWS, Model
 
 
 @kernel
@@ -56,7 +56,7 @@ def take_windows(
 ) -> bool:
     """Take `bodies` through windows of these lengths, of which the last must be 0.
 
-    The result is left in the records. Returns False if a list was too short.
+    Returns False, and leaves the bodies as they were, if a list was too short.
     """
     counts, leads, closed = lists.counts, thread == 0, np.int64(0)
     own_start, own_stop = own_bodies(thread, plan)
@@ -124,14 +124,10 @@ def take_windows(
             enter_new_paths(orbits, hub, strips, lists, thread, window, plan, model)
             _wait(solver, plan)
         step, closed = step + length, length
+    for i in range(own_start, own_stop):
+        for row in range(MASS):
+            bodies[row, np.uint64(i)] = orbits.records[np.uint64(i), row]
     return True
-
-
-@kernel
-def copy_records(records: np.ndarray, bodies: np.ndarray) -> None:
-    for i in range(bodies.shape[1]):
-        for row in range(N_ROWS):
-            bodies[row, i] = records[i, row]
 
 
 @inlined_subkernel

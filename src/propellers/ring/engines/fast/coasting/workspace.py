@@ -38,7 +38,6 @@ PADDING = 2 * BLOCK  # records after the last body
 _HUB_SLACK = 0.02  # of its radius
 _STRIP_SPACINGS = 3.0
 _BODIES_PER_CELL = 1.5
-_STRIPS_PER_SHARE = 4  # threads take turns in owning so many
 _PILE_SKIN_RADII = 0.4
 _PILE_COLUMN_RADII, _PILE_LAYER_RADII = 4.1, 2.0
 _SKIN_RADII = 0.4  # at most, in a whole window
@@ -80,10 +79,6 @@ def make_plan(parameters: RunParameters, model: Model, n_threads: int, tallied: 
         per_transport=per_transport if tallied.transport else 0.0,
         per_energy=per_transport / model.omega if tallied.transport else 0.0,
     )
-
-
-def deal_out_strips(strips: Strips, n_threads: int) -> None:
-    strips.owners[:] = np.arange(len(strips.owners)) // _STRIPS_PER_SHARE % n_threads
 
 
 def _uneven(length: float) -> int:
@@ -215,8 +210,8 @@ def _allocate_strips(
         capacity * (2 * most_bodies / n_strips + 4000) + arrivals.max() + n_cells // 32
     )
     threads = plan.n_threads
-    # Of several threads, each fills only some of its bins, which huge pages would waste.
-    bins = reserve((threads, n_strips, most_entries, LANES), np.float32, huge_pages=threads == 1)
+    # Of many threads, each fills only a few of its bins, which huge pages would waste.
+    bins = reserve((threads, n_strips, most_entries, LANES), np.float32, huge_pages=threads <= 2)
     strips = Strips(
         x_origin=-model.box_x / 2,
         strips_per_metre=1 / width,

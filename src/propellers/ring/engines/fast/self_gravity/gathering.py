@@ -25,8 +25,7 @@ from propellers.ring.physics.arithmetic import fma
 @kernel
 def gather(
     mesh: np.ndarray,
-    first_strip: int,
-    stride: int,
+    strips: np.ndarray,
     ordered: Sorted,
     planes: Planes,
     layout: Layout,
@@ -34,14 +33,13 @@ def gather(
     pulls: np.ndarray,
     totals: np.ndarray,
 ) -> None:
-    """Set `pulls[axis, place]` for every `stride`th strip. The mesh holds minus the potential.
+    """Add to `pulls[axis, place]` in these strips. The mesh holds minus the potential.
 
     `totals[strip]` gets the force on the whole strip along X, Y and Z, and its MASS.
     """
     n_columns = layout.mesh_x + STENCIL - 1
-    for strip in range(first_strip, layout.n_strips, stride):
+    for strip in strips:
         start, stop = np.int64(ordered.starts[strip, 0]), np.int64(ordered.starts[strip, -1])
-        pulls[:, start:stop] = 0
         for first in range(start, stop, BATCH):
             own = pulls[:, first : min(first + BATCH, stop)]
             fill_stencils(ordered.points, first, own.shape[1], planes, layout, batch)

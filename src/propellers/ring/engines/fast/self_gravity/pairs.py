@@ -31,8 +31,7 @@ def new_reactions(ordered: Sorted) -> np.ndarray:
 
 @kernel
 def add_pairs(
-    first_strip: int,
-    stride: int,
+    strips: np.ndarray,
     offset: float,
     ordered: Sorted,
     layout: Layout,
@@ -41,11 +40,11 @@ def add_pairs(
     pulls_from_inside: np.ndarray,
     torques: np.ndarray,
 ) -> None:
-    """For every `stride`th strip, add to its `pulls` and set its `torques`.
+    """For each of these strips, add to its `pulls` and set its `torques`.
 
     Its pull on the next strip outward goes into `pulls_from_inside`.
     """
-    for strip in range(first_strip, layout.n_strips, stride):
+    for strip in strips:
         own, outer = ordered.starts[strip], ordered.starts[(strip + 1) % layout.n_strips]
         shift = (-layout.box_x, offset) if strip + 1 == layout.n_strips else (0.0, 0.0)
         start, stop = np.int64(own[0]), np.int64(own[-1])
@@ -62,7 +61,6 @@ def add_pairs(
                 pulls[Z, place] += lane(sums[Z], index)
                 torque -= lane(sums[_MOMENT], index) * ordered.points[MASS, place]
         torques[strip] = torque
-        pulls_from_inside[:, outer[0] : outer[-1]] = 0
         _add_reactions(reactions[0], own, pulls)
         _add_reactions(reactions[1], outer, pulls_from_inside)
 

@@ -16,7 +16,7 @@ from propellers.ring.engines.fast.self_gravity.poisson import solve_waves
 from propellers.ring.engines.fast.self_gravity.spreading import spread
 from propellers.ring.engines.fast.self_gravity.stencil import new_stencils
 from propellers.ring.engines.fast.self_gravity.vectors import LANES
-from propellers.ring.engines.fast.team import Team
+from propellers.ring.engines.fast.team import Team, owners_of_strips
 from propellers.ring.physics.edges import shear_offset
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import MASS, Model
@@ -44,6 +44,7 @@ class SelfGravity:
         self.layout = layout = plan_layout(parameters)
         self.team = team or Team(1)
         self._unit_m_s2 = G * parameters.surface_density_kg_m2
+        self._busy_share = 4 * parameters.hill_radius_m / parameters.box_x_m
         self._strip_torques = np.zeros(layout.n_strips)
         self._wave_torques = np.zeros(layout.mesh_y // 2 + 1)
         self._allocate_particles(0)
@@ -84,17 +85,16 @@ class SelfGravity:
         """The pairs' and the mesh's pull at a step, which leave out the moonlet."""
         bodies = np.ascontiguousarray(bodies)
         particles = range(model.first_particle, bodies.shape[1])
-        pairs = np.zeros((3, particles.stop), np.float32)
-        mesh = np.zeros((3, particles.stop if with_mesh else 0), np.float32)
+        pairs = np.empty((3, particles.stop), np.float32)
+        mesh = np.empty((3, particles.stop if with_mesh else 0), np.float32)
+        pairs[:, : particles.start] = mesh[:, : particles.start] = 0.0
         if not particles:
             return Pulls(pairs, mesh, 0.0, 0.0)
         offset_m, mesh_torque = shear_offset(step, model), 0.0
         self._sort(bodies, bodies[MASS], particles, offset_m)
         if with_mesh:
-            self._pulls[1] = 0.0
             self._unsort(len(particles), self._set_mesh_pulls(len(particles), offset_m, 1.0), mesh)
             mesh_torque = self._in_newton_metres(self._wave_torques.sum())
-        self._pulls[0] = 0.0
         self._add_pairs(offset_m)
         self._unsort(len(particles), np.zeros(3), pairs)
         return Pulls(pairs, mesh, self._in_newton_metres(self._strip_torques.sum()), mesh_torque)
@@ -109,7 +109,7 @@ class SelfGravity:
 
     def _set_mesh_pulls(self, n_particles: int, offset_m: float, weight: float) -> np.ndarray:
         if not weight:
-            self._pulls[0], self._wave_torques[:] = 0.0, 0.0
+            self._wave_torques[:] = 0.0
             return np.zeros(3)
         planes = self._place_planes(n_particles)
         self._solve_mesh(planes, offset_m / self.layout.cutoff_m, weight)
@@ -176,7 +176,7 @@ class SelfGravity:
 
         def on_strips(thread: int) -> None:
             inputs = self._sorted, planes, self.layout, new_stencils()
-            gather(self._mesh, thread, self.team.threads, *inputs, self._pulls[0], totals)
+            gather(self._mesh, self._strips_of(thread), *inputs, self._pulls[0], totals)
 
         self.team.on_each_thread(on_strips)
         total = totals.sum(axis=0)
@@ -185,12 +185,15 @@ class SelfGravity:
     def _add_pairs(self, offset_m: float) -> None:
         offset = offset_m / self.layout.cutoff_m
 
-        # The threads take strips in turn, and so share the moonlet's dense pile.
         def on_strips(thread: int) -> None:
             inputs = offset, self._sorted, self.layout, new_reactions(self._sorted)
-            add_pairs(thread, self.team.threads, *inputs, *self._pulls, self._strip_torques)
+            add_pairs(self._strips_of(thread), *inputs, *self._pulls, self._strip_torques)
 
         self.team.on_each_thread(on_strips)
+
+    def _strips_of(self, thread: int) -> np.ndarray:
+        owners = owners_of_strips(self.layout.n_strips, self._busy_share, self.team.threads)
+        return np.flatnonzero(owners == thread)
 
     def _allocate_particles(self, capacity: int) -> None:
         self._sorted = sorting.allocate_sorted(capacity, self.layout)

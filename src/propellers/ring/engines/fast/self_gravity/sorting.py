@@ -124,9 +124,13 @@ def unsort(
     unit_m_s2: float,
     acceleration_m_s2: np.ndarray,
 ) -> None:
-    """Hand a range of places back to their particles: the two parts of `pulls`, less the mean."""
+    """Hand a range of places back to their particles: the two parts of `pulls`, less the mean.
+
+    It leaves `pulls` zero, as the stages that add to it need.
+    """
     for place in range(np.uint64(start), np.uint64(stop)):
         i = ordered.particle[place]
         for axis in range(3):
             pull = pulls[0, axis, place] + pulls[1, axis, place] - mean_pull[axis]
             acceleration_m_s2[axis, i] = pull * unit_m_s2
+    pulls[:, :, start:stop] = 0

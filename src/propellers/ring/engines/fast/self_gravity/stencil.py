@@ -12,8 +12,8 @@ from propellers.ring.compiled import inlined
 from propellers.ring.engines.fast.self_gravity.layout import STENCIL, Layout
 from propellers.ring.engines.fast.self_gravity.planes import Planes
 from propellers.ring.engines.fast.self_gravity.sorting import X, Y, Z
-from propellers.ring.engines.fast.self_gravity.vectors import LANES, as_singles, whole_part
-from propellers.ring.engines.fast.simd import load_singles, store
+from propellers.ring.engines.fast.self_gravity.vectors import LANES
+from propellers.ring.engines.fast.simd import load_singles, round_down, store, whole
 from propellers.ring.physics.arithmetic import fma, larger, magnitude, smaller
 
 BATCH = 64
@@ -51,9 +51,8 @@ def fill_stencils(
 @inlined
 def _split(place: Any, axis: int, i: int, batch: Stencils) -> Any:
     """Store the whole part, and return the rest."""
-    whole = whole_part(place)
-    store(batch.first, axis, i, whole)
-    return place - as_singles(whole)
+    store(batch.first, axis, i, whole(place))
+    return place - round_down(place)
 
 
 @inlined

@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types
 
 from propellers.ring.compiled import inlined, intrinsic
-from propellers.ring.engines.fast.simd import Vector, load_singles, store
+from propellers.ring.engines.fast.simd import load_singles, store
 from propellers.ring.physics.arithmetic import fma
 
 LANES = 8  # of a vector from `load_singles`
@@ -17,23 +16,6 @@ LANES = 8  # of a vector from `load_singles`
 def add_product(array: np.ndarray, row: int, column: int, a: Any, b: Any) -> None:
     """Add a × b to the vector at array[row, column:]."""
     store(array, row, column, fma(a, b, load_singles(array, row, column)))
-
-
-@intrinsic
-def whole_part(_: Any, vector: Any) -> Any:
-    """Each lane rounded towards zero, as a 32-bit integer."""
-    integers = Vector(types.int32, vector.width)
-    return integers(vector), lambda context, builder, _s, args: builder.fptosi(
-        args[0], context.get_value_type(integers)
-    )
-
-
-@intrinsic
-def as_singles(_: Any, integers: Any) -> Any:
-    singles = Vector(types.float32, integers.width)
-    return singles(integers), lambda context, builder, _s, args: builder.sitofp(
-        args[0], context.get_value_type(singles)
-    )
 
 
 @intrinsic
