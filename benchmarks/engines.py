@@ -222,6 +222,8 @@ def main() -> None:
         sides = {side: getattr(row, side) * math.sqrt(10) for side in ("box_x_m", "box_y_m")}
         cases = {"tenfold": replace(row, **sides), **rows}
     smallest = min(table.values(), key=lambda parameters: parameters.expected_particles)
+    if not arguments.no_compile:  # first, since a new process inherits this one's peak memory
+        time_compiling("The first run", smallest)
     with tempfile.TemporaryDirectory() as folder:
         paths = {key: Path(folder) / f"{key}.npz" for key in cases}
         # A new process for each job, so that each has its own peak memory.
@@ -237,8 +239,6 @@ def main() -> None:
                 print(f"Run {LARGEST_ROW}'s peak memory: {memory_mb[LARGEST_ROW]:.0f} MB.")
             if STANDARD_ROW in rows:
                 time_size(cases, paths, memory_mb)
-            if not arguments.no_compile:
-                time_compiling("The first run", smallest)
 
 
 if __name__ == "__main__":

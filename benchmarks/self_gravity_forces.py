@@ -4,7 +4,6 @@
 """
 
 import argparse
-import time
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +13,6 @@ from matplotlib.figure import Figure
 from tabulate import tabulate
 from wake_ring import exact_pull, settled, wake_ring
 
-from propellers.ring import cost
 from propellers.ring.engines.fast.self_gravity.solver import SelfGravity
 from propellers.ring.engines.rebound.tree import TreeGravity
 from propellers.ring.ongoing import OngoingRun
@@ -57,21 +55,17 @@ def errors_now(run: OngoingRun) -> list[float]:
 
 
 def judge(name: str) -> list[object]:
-    """The worst errors while the next box slides once past this one, and the cost of a step."""
+    """The worst errors while the next box slides once past this one."""
     parameters = wake_ring(**RINGS[name])
     run = settled(parameters)
     slide_steps = parameters.steps_per_omega * parameters.box_y_m / (1.5 * parameters.box_x_m)
-    first_step, errors, seconds = run.step, [], 0.0
+    errors = []
     for _ in range(N_OFFSETS):
-        start = time.process_time()
         run.advance_to(run.step + round(slide_steps / N_OFFSETS))
-        seconds += time.process_time() - start
         errors.append(errors_now(run))
     mesh, tree, direct, net = np.max(errors, axis=0)
-    n_particles, n_steps = run.box.engine.bodies.shape[1], run.step - first_step
-    estimate = sum(cost.step_seconds(box.parameters) for box in (run.box, run.box.patch) if box)
-    times = [round(1e9 * each / n_particles) for each in (seconds / n_steps, estimate)]
-    return [name, n_particles, f"{mesh:.2%}", f"{tree:.2%}", f"{direct:.0e}", f"{net:.0e}", *times]
+    n_bodies = run.box.engine.bodies.shape[1]
+    return [name, n_bodies, f"{mesh:.2%}", f"{tree:.2%}", f"{direct:.0e}", f"{net:.0e}"]
 
 
 def draw(path: Path) -> None:
@@ -97,7 +91,7 @@ def main() -> None:
     if picture := parser.parse_args().picture:
         draw(picture)
         return
-    headers = ["Ring", "Bodies", "fast", "rebound", "Direct sum", "Net force", "ns", "Estimate, ns"]
+    headers = ["Ring", "Bodies", "fast", "rebound", "Direct sum", "Net force"]
     print(tabulate([judge(name) for name in RINGS], headers, "github", disable_numparse=True))
 
 

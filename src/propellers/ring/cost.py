@@ -16,7 +16,7 @@ NS_INFLOW = 2.0  # for replacing the band, which also takes this long at each st
 NS_INFLOW_FIXED = 40_000.0
 
 START_SECONDS = 5.0
-BASE_MEMORY_MB = 450.0  # while the kernels are compiled; half of it later
+BASE_MEMORY_MB = 600.0  # while the kernels are compiled; half of it later
 BYTES_PER_PARTICLE = {"fast": 320, "stepwise": 200, "rebound": 730}
 
 PARTICLES_PER_THREAD = 50_000

@@ -11,6 +11,7 @@ import numpy as np
 
 Result = TypeVar("Result")
 
+_STRIPS_PER_TURN = 4
 _TRIAL_SECONDS = 0.1
 _STAY_PER_TRIAL = 20  # the quicker number of threads stays for this many times its trial
 
@@ -24,7 +25,7 @@ def owners_of_strips(n_strips: int, busy_share: float, n_threads: int) -> np.nda
     """
     strip = np.arange(n_strips)
     is_busy = np.abs(2 * strip + 1 - n_strips) < busy_share * n_strips
-    return np.where(is_busy, strip % n_threads, strip * n_threads // n_strips)
+    return np.where(is_busy, strip // _STRIPS_PER_TURN % n_threads, strip * n_threads // n_strips)
 
 
 class Team:
