@@ -21,7 +21,7 @@ from propellers.series import synthetic
 from propellers.series.model import Series
 from propellers.stats import kalman
 from propellers.stats.analysis import Analysis
-from propellers.stats.terms.marks import JUMP
+from propellers.stats.terms.flags import JUMP
 from propellers.stats.terms.processes import Walk
 
 SCALING_DRAWS = 99
@@ -50,9 +50,9 @@ def compare_likelihoods(rng: np.random.Generator) -> None:
     for count, calls in ((41, 2000), (100_000, 2)):
         gaps, variances = rng.uniform(0.5, 1.5, (2, count))
         value = rng.standard_normal(count)
-        marks, columns = np.zeros(count, np.int8), np.column_stack([np.cumsum(gaps), value])
-        marks[0] = JUMP
-        arguments = Walk().steps(gaps), variances, marks, columns, np.ones(1)
+        flags, columns = np.zeros(count, np.int8), np.column_stack([np.cumsum(gaps), value])
+        flags[0] = JUMP
+        arguments = Walk().steps(gaps), variances, flags, columns, np.ones(1)
         ours = seconds_per_call(partial(kalman.likelihood_terms, *arguments), calls)
         theirs = seconds_per_call(statsmodels_filter(gaps, variances, value).loglike, calls)
         print(f"| {count} | {1e6 * ours:.2f} µs | {1e6 * theirs:.0f} µs | {theirs / ours:.0f} |")

@@ -6,7 +6,7 @@ import pytest
 from propellers.stats.best.data import Data, Shape
 from propellers.stats.best.fitting import Design, Likelihood
 from propellers.stats.best.smoothing import smooth
-from propellers.stats.terms.marks import JUMP, OUTLIER
+from propellers.stats.terms.flags import JUMP, OUTLIER
 from propellers.stats.terms.processes import DampedWalk, PlainWalk, Process, Walk, WalkAndPlainWalk
 from propellers.stats.terms.regressors import Kick, Sinusoid
 
@@ -66,7 +66,7 @@ def test_likelihood_and_sizes(process):
     count, fit = COUNT - COLUMNS.shape[1], model(process).regression()
     expected = log_determinant + count * np.log(chi_square / count)
     assert model(process).deviance == pytest.approx(expected, abs=1e-7)
-    _, sizes, size_errors = fit.mark_sizes
+    _, sizes, size_errors = fit.flag_sizes
     for ours, dense in [
         (sizes, coefficients[[7, 5, 6, 8]]),
         (size_errors / fit.scatter, errors[[7, 5, 6, 8]]),

@@ -136,7 +136,7 @@ class Analysis(PreparedSeries):
             each
             for each in self._selection.rivals
             if isinstance(each.process, Walk)
-            and each.shape.marks == best.shape.marks
+            and each.shape.flags == best.shape.flags
             and len(each.shape) < len(best.shape)
         ]
         return [Smoother(each) for each in [best, *walks[:1]]]

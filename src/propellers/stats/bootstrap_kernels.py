@@ -10,7 +10,7 @@ import numpy as np
 from propellers.ring.compiled import allocating_kernel
 from propellers.stats.kalman import follow, measure, predict, step_at
 from propellers.stats.periodogram import sine_and_cosine
-from propellers.stats.terms.marks import ORDINARY
+from propellers.stats.terms.flags import ORDINARY
 from propellers.stats.terms.processes import RATE_VARIANCE
 
 _LANES = 64  # trials that pass through the filter side by side, as vector code

@@ -1,7 +1,7 @@
 """The Kalman filter. Its state is a value and a rate, under any process in `stats.terms`.
 
 `steps` has a row for each point (see `terms.processes`), and `ratio` multiplies its variances. The
-first row holds the starting variance of the rate, and the first point is marked as a jump, which
+first row holds the starting variance of the rate, and the first point is flagged as a jump, which
 fixes the offset. All `columns` (points × columns) pass through the same filter, at a cost of O(K).
 """
 
@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from propellers.ring.compiled import allocating_kernel, inlined
-from propellers.stats.terms.marks import JUMP, OUTLIER
+from propellers.stats.terms.flags import JUMP, OUTLIER
 
 Covariance = tuple[float, float, float, float]  # value², value × rate, rate², determinant
 Step = tuple[float, float, float, float, float]  # a row of `steps`
@@ -38,13 +38,13 @@ def predict(covariance: Covariance, step: Step, ratio: float) -> Covariance:
 
 @inlined
 def measure(
-    covariance: Covariance, variance: float, mark: int
+    covariance: Covariance, variance: float, flag: int
 ) -> tuple[Covariance, float, float, float]:
     """The covariance after a point, the gains of value and rate, and the innovation's weight."""
     value, cross, rate, determinant = covariance
-    if mark == OUTLIER:
+    if flag == OUTLIER:
         return covariance, 0.0, 0.0, 0.0
-    if mark == JUMP:
+    if flag == JUMP:
         return (variance, 0.0, rate, variance * rate), 1.0, 0.0, 0.0
     weight = 1 / (value + variance)
     left = variance * weight
@@ -67,7 +67,7 @@ def follow(
 def likelihood_terms(
     steps: np.ndarray,
     variances: np.ndarray,
-    marks: np.ndarray,
+    flags: np.ndarray,
     columns: np.ndarray,
     ratios: np.ndarray,
 ) -> np.ndarray:
@@ -82,10 +82,10 @@ def likelihood_terms(
         value, rate, row, pivots = np.zeros((4, width))
         triangle = np.zeros((width, width))
         covariance, log_weight, product = (0.0, 0.0, 0.0, 0.0), 0.0, 1.0
-        for k in range(len(marks)):
+        for k in range(len(flags)):
             step = step_at(steps, k)
             before = predict(covariance, step, ratio)
-            covariance, value_gain, rate_gain, weight = measure(before, variances[k], marks[k])
+            covariance, value_gain, rate_gain, weight = measure(before, variances[k], flags[k])
             for j in range(width):
                 (value[j], rate[j]), row[j] = follow(
                     (value[j], rate[j]), step, (value_gain, rate_gain), columns[k, j]
@@ -115,13 +115,13 @@ def likelihood_terms(
 
 
 @allocating_kernel
-def gains(steps: np.ndarray, variances: np.ndarray, marks: np.ndarray, ratio: float) -> np.ndarray:
+def gains(steps: np.ndarray, variances: np.ndarray, flags: np.ndarray, ratio: float) -> np.ndarray:
     """Six rows: the two gains, the weight, and the covariance just before each point."""
-    table = np.empty((6, len(marks)))
+    table = np.empty((6, len(flags)))
     covariance = (0.0, 0.0, 0.0, 0.0)
-    for k in range(len(marks)):
+    for k in range(len(flags)):
         before = predict(covariance, step_at(steps, k), ratio)
-        covariance, table[0, k], table[1, k], table[2, k] = measure(before, variances[k], marks[k])
+        covariance, table[0, k], table[1, k], table[2, k] = measure(before, variances[k], flags[k])
         table[3, k], table[4, k], table[5, k] = before[:3]
     return table
 

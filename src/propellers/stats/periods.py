@@ -139,7 +139,7 @@ class PeriodSearch:
         weighted = np.empty(values.shape[::-1])
         for log_ratio in np.unique(log_ratios):
             own = log_ratios == log_ratio
-            table = kalman.gains(model.steps, model.variances, model.marks, np.exp(log_ratio))
+            table = kalman.gains(model.steps, model.variances, model.flags, np.exp(log_ratio))
             innovations = kalman.innovations(model.steps, table, values[own].T.copy())
             weighted[:, own] = kalman.disturbances(model.steps, table, innovations)[0][0]
             if log_ratio not in self._wave_products:

@@ -18,7 +18,7 @@ from propellers.series.model import remove_fitted_line
 from propellers.stats import bootstrap_kernels, kalman, periodogram
 from propellers.stats.epochs import Epochs
 from propellers.stats.search import minimise
-from propellers.stats.terms.marks import JUMP
+from propellers.stats.terms.flags import JUMP
 from propellers.stats.terms.processes import RATE_VARIANCE, Walk
 
 LEAST_POINTS = 8
@@ -66,7 +66,7 @@ class WalkModel(Epochs):
         return steps
 
     @cached_property
-    def marks(self) -> np.ndarray:
+    def flags(self) -> np.ndarray:
         return JUMP * (self.gaps == 0).astype(np.int8)
 
     def detrend(self, values: np.ndarray) -> np.ndarray:
@@ -113,7 +113,7 @@ class WalkModel(Epochs):
         """Residuals that the model makes independent, with the typical error's variance."""
         whitened = np.empty(values.shape)
         for i, ratio in enumerate(np.exp(log_ratios) * np.ones(len(values))):
-            table = kalman.gains(self.steps, self.variances, self.marks, ratio)
+            table = kalman.gains(self.steps, self.variances, self.flags, ratio)
             innovations = kalman.innovations(self.steps, table, values[i, :, None].copy())
             whitened[i] = innovations[:, 0] * np.sqrt(table[2])
         return whitened[:, 2:]

@@ -10,7 +10,7 @@ from scipy.special import chdtri
 from propellers.series.model import remove_fitted_line
 from propellers.stats import periodogram
 from propellers.stats.epochs import Epochs
-from propellers.stats.terms import marks
+from propellers.stats.terms import flags
 from propellers.stats.terms.processes import RATE_VARIANCE, Process
 from propellers.stats.terms.regressors import Regressor
 
@@ -19,7 +19,7 @@ _FALSE_ALARMS = {"outlier": 0.015, "jump": 0.015, "kick": 0.005}
 _FALSE_SINUSOIDS = 0.015
 _PARABOLA_PENALTY = 5.0  # a little above a walk's, which can bend in the same way
 
-Mark = tuple[int, int]  # the index of a point, and OUTLIER or JUMP
+Flag = tuple[int, int]  # the index of a point, and OUTLIER or JUMP
 
 
 @dataclass(frozen=True)
@@ -27,29 +27,29 @@ class Shape:
     """Everything in a model but its random process."""
 
     regressors: tuple[Regressor, ...] = ()
-    marks: frozenset[Mark] = frozenset()
+    flags: frozenset[Flag] = frozenset()
 
     def __len__(self) -> int:
-        return len(self.regressors) + len(self.marks)
+        return len(self.regressors) + len(self.flags)
 
     def count(self, name: str) -> int:
         return sum(each.name == name for each in self.regressors)
 
     def short_runs(self) -> list[range]:
         """The points between two jumps that follow each other closely."""
-        jumps = sorted(index for index, kind in self.marks if kind == marks.JUMP)
+        jumps = sorted(index for index, kind in self.flags if kind == flags.JUMP)
         runs = (range(first, last) for first, last in pairwise(jumps))
-        return [run for run in runs if len(run) <= marks.LONGEST_RUN]
+        return [run for run in runs if len(run) <= flags.LONGEST_RUN]
 
-    def plus(self, *terms: Regressor | Mark) -> "Shape":
+    def plus(self, *terms: Regressor | Flag) -> "Shape":
         regressors = tuple(each for each in terms if isinstance(each, Regressor))
-        new_marks = {each for each in terms if isinstance(each, tuple)}
-        return Shape(self.regressors + regressors, self.marks | new_marks)
+        new_flags = {each for each in terms if isinstance(each, tuple)}
+        return Shape(self.regressors + regressors, self.flags | new_flags)
 
-    def minus(self, *terms: Regressor | Mark) -> "Shape":
+    def minus(self, *terms: Regressor | Flag) -> "Shape":
         gone = set(terms)
         regressors = tuple(each for each in self.regressors if each not in gone)
-        return replace(self, regressors=regressors, marks=self.marks - gone)
+        return replace(self, regressors=regressors, flags=self.flags - gone)
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,13 +122,13 @@ class Data(Epochs):
 
     def allows(self, shape: Shape) -> bool:
         """Whether a shape keeps within the limits, and leaves the errors half of the points."""
-        unknowns = len(shape.marks) + sum(
+        unknowns = len(shape.flags) + sum(
             each.width + each.has_position for each in shape.regressors
         )
         return (
             unknowns <= (len(self) - 1 - len(self.fixed_columns)) / 2
-            and len({index for index, _ in shape.marks}) == len(shape.marks)
-            and len(shape.marks) <= marks.most(len(self))
+            and len({index for index, _ in shape.flags}) == len(shape.flags)
+            and len(shape.flags) <= flags.most(len(self))
             and shape.count("kick") <= MOST_KICKS
             and shape.count("sinusoid") <= self.most_sinusoids
             and shape.count("parabola") <= 1

@@ -15,7 +15,7 @@ from propellers.stats import kalman
 from propellers.stats.best.data import Data, Shape, filter_steps
 from propellers.stats.best.regression import Regression
 from propellers.stats.search import minimise
-from propellers.stats.terms import marks
+from propellers.stats.terms import flags
 from propellers.stats.terms.processes import VALUE_VARIANCE, Process
 from propellers.stats.terms.regressors import Regressor
 
@@ -37,15 +37,15 @@ class Design:
         return np.column_stack([*self.data.fixed_columns, *own, self.data.value])
 
     @cached_property
-    def marks(self) -> np.ndarray:
-        marked = np.zeros(len(self.data), dtype=np.int8)
-        for index, kind in [*self.shape.marks, (0, marks.JUMP)]:
-            marked[index] = kind
-        return marked
+    def flags(self) -> np.ndarray:
+        flagged = np.zeros(len(self.data), dtype=np.int8)
+        for index, kind in [*self.shape.flags, (0, flags.JUMP)]:
+            flagged[index] = kind
+        return flagged
 
     @property
     def degrees_of_freedom(self) -> int:
-        return len(self.data) - len(self.shape.marks) - self.columns.shape[1]
+        return len(self.data) - len(self.shape.flags) - self.columns.shape[1]
 
     def regressor_columns(self) -> Iterator[tuple[Regressor, slice]]:
         start = len(self.data.fixed_columns)
@@ -80,7 +80,7 @@ class Likelihood:
         """The variance of a typical error, and the deviance, at each ratio."""
         design, count = self.design, self.design.degrees_of_freedom
         chi_square, log_determinant = kalman.likelihood_terms(
-            self.steps, design.data.variances, design.marks, design.columns, np.exp(log_ratios)
+            self.steps, design.data.variances, design.flags, design.columns, np.exp(log_ratios)
         )
         variance = (chi_square + design.data.least_chi_square) / count
         return variance, log_determinant + count * np.log(variance)
@@ -88,21 +88,21 @@ class Likelihood:
     def deviance(self, log_ratios: np.ndarray) -> np.ndarray:
         return self.terms(log_ratios)[1]
 
-    def maximised(self, rounds: int = 3) -> "Model":
+    def maximised(self, rounds: int = 3) -> "FittedModel":
         if not self.process.names:
             return self.at(0.0)
         count = self.design.degrees_of_freedom
         (best,), (least,) = minimise(
             lambda _, trials: self.deviance(trials[0])[None], 1, self.log_ratios, count, rounds
         )
-        return Model(self, float(best), float(least))
+        return FittedModel(self, float(best), float(least))
 
-    def at(self, log_ratio: float) -> "Model":
-        return Model(self, log_ratio, float(self.deviance(np.array([log_ratio]))[0]))
+    def at(self, log_ratio: float) -> "FittedModel":
+        return FittedModel(self, log_ratio, float(self.deviance(np.array([log_ratio]))[0]))
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class FittedModel:
     """A likelihood at one ratio."""
 
     likelihood: Likelihood
@@ -130,13 +130,13 @@ class Model:
         return Regression(
             self.likelihood.steps,
             self.data.variances,
-            self.design.marks,
+            self.design.flags,
             self.design.columns if columns is None else columns,
             np.exp(self.log_ratio),
             self.data.least_chi_square,
         )
 
-    def with_shape(self, shape: Shape) -> "Model":
+    def with_shape(self, shape: Shape) -> "FittedModel":
         """Another shape, at the same process and ratio."""
         return Likelihood(Design(self.data, shape), self.process).at(self.log_ratio)
 
@@ -160,11 +160,11 @@ class Model:
             score += each.width * np.log(np.mean(sizes**2 + errors**2)) + penalties[each.name]
             if each.has_position:  # the stronger the term, the more finely that has been tuned
                 score += np.log1p(np.mean((sizes / errors) ** 2))
-        if self.shape.marks:
-            _, sizes, errors = fit.mark_sizes
+        if self.shape.flags:
+            _, sizes, errors = fit.flag_sizes
             score += np.sum(np.log(sizes**2 + errors**2))
-            score += sum(penalties[marks.NAMES[kind]] for _, kind in self.shape.marks)
-            score += marks.RUN_PENALTY * len(self.shape.short_runs())
+            score += sum(penalties[flags.NAMES[kind]] for _, kind in self.shape.flags)
+            score += flags.RUN_PENALTY * len(self.shape.short_runs())
         return float(score)
 
 
@@ -174,12 +174,12 @@ def log_timescales(data: Data) -> np.ndarray:
     return np.linspace(shortest, np.log(3), 2 + int((np.log(3) - shortest) / _TIMESCALE_STEP))
 
 
-def fit_model(design: Design, kind: type[Process]) -> Model:
+def fit_model(design: Design, kind: type[Process]) -> FittedModel:
     """The best process of one kind for a design."""
     if not kind.has_timescale:
         return Likelihood(design, kind()).maximised()
 
-    def at(log_timescale: float) -> Model:
+    def at(log_timescale: float) -> FittedModel:
         return Likelihood(design, kind(float(np.exp(log_timescale)))).maximised()
 
     (best,), _ = minimise(

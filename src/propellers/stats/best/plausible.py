@@ -10,7 +10,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from propellers.stats.best.data import Shape
-from propellers.stats.best.fitting import Design, Likelihood, Model, fit_model, log_timescales
+from propellers.stats.best.fitting import Design, FittedModel, Likelihood, fit_model, log_timescales
 from propellers.stats.best.selection import Selection
 from propellers.stats.diffusivity import EXCESS_95, Estimate, profile
 from propellers.stats.search import plausible_range
@@ -46,11 +46,11 @@ class Strengths:
     timescale_95: tuple[float, float]
 
 
-def has_walk(model: Model) -> bool:
+def has_walk(model: FittedModel) -> bool:
     return type(model.process) not in _WITH_A_WALK
 
 
-def with_free_frequencies(model: Model) -> Shape:
+def with_free_frequencies(model: FittedModel) -> Shape:
     """The model's shape, with a last column for each sinusoid, scaled to unit amplitude."""
     fit = model.regression()
     shifts = [
@@ -61,7 +61,7 @@ def with_free_frequencies(model: Model) -> Shape:
     return model.shape.plus(*shifts)
 
 
-def widened(model: Model) -> Model:
+def widened(model: FittedModel) -> FittedModel:
     """The model with a walk, and with the frequencies of its sinusoids free."""
     shape, kind = with_free_frequencies(model), type(model.process)
     if not has_walk(model) or shape != model.shape:
@@ -69,7 +69,7 @@ def widened(model: Model) -> Model:
     return model.likelihood.maximised(rounds=6)  # more finely than the search needs
 
 
-def slices(best: Model, excess: float, ratios: int) -> list[Slice]:
+def slices(best: FittedModel, excess: float, ratios: int) -> list[Slice]:
     """Even grids over the timescales and ratios whose deviance is within `excess` of the least."""
     limit, models = best.deviance + excess, [best]
     if best.process.has_timescale:
@@ -83,7 +83,7 @@ def slices(best: Model, excess: float, ratios: int) -> list[Slice]:
     return found
 
 
-def strengths(model: Model, excess: float = EXCESS_95) -> Strengths:
+def strengths(model: FittedModel, excess: float = EXCESS_95) -> Strengths:
     """Profile-likelihood estimates, whose wider intervals reach `excess` in deviance."""
     best = widened(model)
     grids = slices(best, excess, _PROFILE_RATIOS[best.process.has_timescale])
@@ -133,11 +133,11 @@ def among_rivals(selection: Selection, own: Estimate) -> Estimate:
     return replace(own, interval_95=(low, high))
 
 
-def _at_timescale(model: Model, log_timescale: float) -> Model:
+def _at_timescale(model: FittedModel, log_timescale: float) -> FittedModel:
     return Likelihood(model.design, type(model.process)(float(np.exp(log_timescale)))).maximised()
 
 
-def _plausible_log_timescales(best: Model, limit: float) -> np.ndarray:
+def _plausible_log_timescales(best: FittedModel, limit: float) -> np.ndarray:
     def above_limit(log_timescale: float) -> float:
         # Its root is taken so that a sharp minimum is nearly a straight line to the solver.
         excess = max(_at_timescale(best, log_timescale).deviance - best.deviance, 0)

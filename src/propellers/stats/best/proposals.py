@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 from scipy.special import chdtri
 
-from propellers.stats.best.data import Data, Mark, Shape
-from propellers.stats.best.fitting import Model
-from propellers.stats.terms.marks import JUMP, NAMES, OUTLIER, most
+from propellers.stats.best.data import Data, Flag, Shape
+from propellers.stats.best.fitting import FittedModel
+from propellers.stats.terms.flags import JUMP, NAMES, OUTLIER, most
 from propellers.stats.terms.regressors import Kick, Regressor, Sinusoid
 
 _PROMISING = 0.4  # the share of a suspect's threshold from which it is fitted
@@ -18,7 +18,7 @@ _REFINING_ROUNDS = 8
 _LEAST_SEPARATION = 0.7  # in cycles over the span: closer sinusoids are one that changes
 
 
-def single_suspects(model: Model) -> Iterator[Shape]:
+def single_suspects(model: FittedModel) -> Iterator[Shape]:
     """The model with its likeliest outlier, jump or kick."""
     data = model.data
     statistics, leads = _statistics(model)
@@ -32,7 +32,7 @@ def single_suspects(model: Model) -> Iterator[Shape]:
             yield model.shape.plus((index, OUTLIER if name == "outlier" else JUMP))
 
 
-def many_suspects(model: Model) -> Iterator[Shape]:
+def many_suspects(model: FittedModel) -> Iterator[Shape]:
     """The model with several outliers and jumps at once.
 
     Large ones inflate the fitted scatter until each hides the others, so they are judged here
@@ -44,14 +44,14 @@ def many_suspects(model: Model) -> Iterator[Shape]:
     neighbours = np.lib.stride_tricks.sliding_window_view(np.pad(strength, 1), 3).max(axis=1)
     least = model.data.thresholds["outlier"] * np.clip(typical, 1e-9, 1)
     peaks = np.flatnonzero((strength >= neighbours) & (strength > least))
-    peaks = peaks[np.argsort(-strength[peaks])][: most(len(strength)) - len(model.shape.marks)]
+    peaks = peaks[np.argsort(-strength[peaks])][: most(len(strength)) - len(model.shape.flags)]
     found = [(int(k), OUTLIER if statistics[0, k] >= statistics[1, k] else JUMP) for k in peaks]
     while len(found) > 1:
         yield model.shape.plus(*found)
         found = found[: len(found) // 4]
 
 
-def one_more_sinusoid(model: Model) -> Iterator[Shape]:
+def one_more_sinusoid(model: FittedModel) -> Iterator[Shape]:
     """The model with the highest peak of its residuals' periodogram."""
     data = model.data
     if not len(data.frequencies) or not data.allows(model.shape.plus(Sinusoid(1))):
@@ -65,21 +65,21 @@ def one_more_sinusoid(model: Model) -> Iterator[Shape]:
         yield refined(model, model.shape.plus(Sinusoid(float(data.frequencies[gains.argmax()]))))
 
 
-def removals(model: Model) -> Iterator[Shape]:
-    """The model without one regressor, without its weakest mark, or without all its weak marks."""
+def removals(model: FittedModel) -> Iterator[Shape]:
+    """The model without one regressor, without its weakest flag, or without all its weak flags."""
     for each in model.shape.regressors:
         yield refined(model, model.shape.minus(each))
-    if model.shape.marks:
-        at, sizes, errors = model.regression().mark_sizes
-        found = [(int(index), int(model.design.marks[index])) for index in at]
+    if model.shape.flags:
+        at, sizes, errors = model.regression().flag_sizes
+        found = [(int(index), int(model.design.flags[index])) for index in at]
         margins = (sizes / errors) ** 2 / [model.data.thresholds[NAMES[kind]] for _, kind in found]
         yield model.shape.minus(found[margins.argmin()])
         yield model.shape.minus(*(found[i] for i in np.flatnonzero(margins < 1)))
 
 
-def doubtful_terms(shape: Shape) -> Iterator[tuple[Regressor | Mark, ...]]:
-    """Terms that another may replace. Two neighbouring marks are often one of the other kind."""
-    ordered = sorted(shape.marks)
+def doubtful_terms(shape: Shape) -> Iterator[tuple[Regressor | Flag, ...]]:
+    """Terms that another may replace. Two neighbouring flags are often one of the other kind."""
+    ordered = sorted(shape.flags)
     pairs = [(first, second) for first, second in pairwise(ordered) if second[0] - first[0] <= 2]
     yield from pairs[: 2 * _FEW_TERMS]
     yield from ((each,) for each in shape.regressors)
@@ -94,7 +94,7 @@ def jumps_as_outliers(shape: Shape) -> Iterator[Shape]:
         yield without.plus(*((index, OUTLIER) for index in run))
 
 
-def refined(model: Model, shape: Shape) -> Shape:
+def refined(model: FittedModel, shape: Shape) -> Shape:
     """The shape with its frequencies and kick times improved by Gauss-Newton steps.
 
     The process is held at that of `model`.
@@ -121,7 +121,7 @@ def refined(model: Model, shape: Shape) -> Shape:
         for share in (1, 0.3):
             moved = [each.moved(share * shifts.get(each, 0)) for each in current.shape.regressors]
             inside = tuple(_within_range(each, model.data) for each in moved)
-            trial = model.with_shape(Shape(inside, shape.marks))
+            trial = model.with_shape(Shape(inside, shape.flags))
             if _are_apart(inside) and trial.regression().chi_square < fit.chi_square:
                 current = trial
                 break
@@ -143,13 +143,13 @@ def _are_apart(terms: tuple[Regressor, ...]) -> bool:
     return bool(np.all(np.diff(frequencies) >= _LEAST_SEPARATION))
 
 
-def _statistics(model: Model) -> tuple[np.ndarray, np.ndarray]:
+def _statistics(model: FittedModel) -> tuple[np.ndarray, np.ndarray]:
     """At either end of the series the three kinds are one, which is called an outlier.
 
     The filter needs its first point, so an outlier there is held as a jump at the second.
     """
     statistics, leads = model.regression().shock_statistics(model.data.gaps)
-    statistics[:2, model.design.marks != 0] = 0
+    statistics[:2, model.design.flags != 0] = 0
     statistics[1, -1] = 0
     statistics[2, [0, 1, -2, -1]] = 0
     return statistics, leads

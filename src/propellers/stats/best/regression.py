@@ -16,14 +16,14 @@ class Regression:
 
     steps: np.ndarray
     variances: np.ndarray
-    marks: np.ndarray
+    flags: np.ndarray
     columns: np.ndarray
     ratio: float
     least_chi_square: float
 
     @cached_property
     def gains(self) -> np.ndarray:
-        return kalman.gains(self.steps, self.variances, self.marks, self.ratio)
+        return kalman.gains(self.steps, self.variances, self.flags, self.ratio)
 
     @cached_property
     def _triangle(self) -> np.ndarray:
@@ -45,7 +45,7 @@ class Regression:
 
     @property
     def degrees_of_freedom(self) -> int:
-        return int(np.sum(self.marks == 0)) - self.columns.shape[1] + 1
+        return int(np.sum(self.flags == 0)) - self.columns.shape[1] + 1
 
     @cached_property
     def scatter(self) -> float:
@@ -74,7 +74,7 @@ class Regression:
 
     @cached_property
     def whitened(self) -> np.ndarray:
-        """The innovations at unit weight. They are zero at marked points."""
+        """The innovations at unit weight. They are zero at flagged points."""
         return self.innovations * np.sqrt(self.gains[2])[:, None]
 
     @cached_property
@@ -82,9 +82,9 @@ class Regression:
         return kalman.disturbances(self.steps, self.gains, self.innovations)
 
     @cached_property
-    def mark_sizes(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The marked points after the first, the sizes of their outliers or jumps, and errors."""
-        at = np.flatnonzero(self.marks)[1:]
+    def flag_sizes(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The flagged points after the first, the sizes of their outliers or jumps, and errors."""
+        at = np.flatnonzero(self.flags)[1:]
         evidence, information = self.disturbances
         u_u, v_v, v_r, r_r, u_r = information[:, at]
         error, value, cross = self.variances[at], self.gains[3, at], self.gains[4, at]

@@ -6,12 +6,12 @@ import numpy as np
 
 from propellers.stats.best import plausible
 from propellers.stats.best.data import MOST_KICKS, Data, Shape
-from propellers.stats.best.fitting import Design, Model, fit_model
+from propellers.stats.best.fitting import Design, FittedModel, fit_model
 from propellers.stats.best.residual_checks import failed_checks
 from propellers.stats.best.selection import Selection
 from propellers.stats.diffusivity import Estimate, Interval
 from propellers.stats.orbit import Orbit
-from propellers.stats.terms import marks
+from propellers.stats.terms import flags
 from propellers.stats.terms.processes import DampedWalk, Walk
 from propellers.stats.terms.regressors import Sinusoid, SteadyAcceleration
 
@@ -82,12 +82,12 @@ class BestModel(Noise):
         return dict.fromkeys(sizes, "unit") | {"plain_diffusivity": "unit^2/s"}
 
 
-def term_names(model: Model) -> tuple[str, ...]:
+def term_names(model: FittedModel) -> tuple[str, ...]:
     names = [*model.process.names, *(each.name for each in model.shape.regressors)]
     return tuple(sorted((name for name in names if name != "kick"), key=_TERM_ORDER.index))
 
 
-def instrument_offsets(model: Model) -> tuple[np.ndarray, np.ndarray]:
+def instrument_offsets(model: FittedModel) -> tuple[np.ndarray, np.ndarray]:
     """Each instrument's offset from the first, and its error."""
     fit, own = model.regression(), slice(1, len(model.data.fixed_columns))
     return np.append(0.0, fit.coefficients[own]), np.append(0.0, fit.coefficient_errors[own])
@@ -157,8 +157,8 @@ def _in_units(diffusivity: Estimate, scatter: Estimate, data: Data, orbit: Orbit
     )
 
 
-def _count_suspects(model: Model) -> int:
-    return len(model.shape.marks) + model.shape.count("kick")
+def _count_suspects(model: FittedModel) -> int:
+    return len(model.shape.flags) + model.shape.count("kick")
 
 
 def _flaws(selection: Selection, scatter: Estimate) -> tuple[str, ...]:
@@ -166,9 +166,9 @@ def _flaws(selection: Selection, scatter: Estimate) -> tuple[str, ...]:
     shape, data, fit = model.shape, model.data, model.regression()
     if fit.chi_square < 100 * data.least_chi_square:
         return ()  # an exact curve leaves only rounding to check
-    flaws = failed_checks(fit.whitened[model.design.marks == 0, -1], bool(model.process.names))
+    flaws = failed_checks(fit.whitened[model.design.flags == 0, -1], bool(model.process.names))
     # A few suspects in a short series are no excess, even where they reach its limit.
-    is_full = len(shape.marks) >= max(marks.most(len(data)), 6) or shape.count("kick") >= MOST_KICKS
+    is_full = len(shape.flags) >= max(flags.most(len(data)), 6) or shape.count("kick") >= MOST_KICKS
     if is_full or not selection.finished:
         flaws += ("too_many_suspects",)
     if selection.needs_more_sinusoids:
@@ -178,7 +178,7 @@ def _flaws(selection: Selection, scatter: Estimate) -> tuple[str, ...]:
     return flaws
 
 
-def _sinusoids(model: Model) -> tuple[tuple[float, ...], ...]:
+def _sinusoids(model: FittedModel) -> tuple[tuple[float, ...], ...]:
     """Their amplitudes, periods and the periods' errors."""
     fit, span_s, found = model.regression(), model.data.span_s, []
     free = model.with_shape(plausible.with_free_frequencies(model)).regression()
@@ -191,7 +191,7 @@ def _sinusoids(model: Model) -> tuple[tuple[float, ...], ...]:
     return tuple(zip(*sorted(found, reverse=True), strict=True)) or ((), (), ())
 
 
-def _acceleration(model: Model) -> tuple[float, float] | tuple[None, None]:
+def _acceleration(model: FittedModel) -> tuple[float, float] | tuple[None, None]:
     for each, own in model.design.regressor_columns():
         if isinstance(each, SteadyAcceleration):
             fit, per_s2 = model.regression(), model.data.span_s**-2
@@ -213,7 +213,7 @@ def _close_rivals(selection: Selection) -> tuple[Rival, ...]:
     return tuple(rivals.values())
 
 
-def _residuals(model: Model) -> np.ndarray:
+def _residuals(model: FittedModel) -> np.ndarray:
     fit = model.regression()
     evidence, information = fit.disturbances
     variance = information[0] - np.sum(evidence[0, :, :-1] ** 2, axis=1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from propellers.stats.best import proposals
 from propellers.stats.best.data import Data, Shape
-from propellers.stats.best.fitting import Design, Likelihood, Model, fit_model
+from propellers.stats.best.fitting import Design, FittedModel, Likelihood, fit_model
 from propellers.stats.terms.processes import DampedWalk, PlainWalk, Process, Walk, WalkAndPlainWalk
 from propellers.stats.terms.regressors import SteadyAcceleration
 
@@ -22,8 +22,8 @@ _WEAKER_PROCESS = 4.0  # in the logarithm of the ratio
 
 @dataclass(frozen=True)
 class Selection:
-    best: Model
-    rivals: tuple[Model, ...]  # the closest first
+    best: FittedModel
+    rivals: tuple[FittedModel, ...]  # the closest first
     finished: bool  # false if the search was still finding terms when it had to stop
     needs_more_sinusoids: bool  # than a model may have
 
@@ -49,7 +49,7 @@ def select(data: Data, progress: Callable[[int], object] | None = None) -> Selec
     return Selection(best, tuple(distinct.values())[1:], finished, _needs_more_sinusoids(best))
 
 
-def _needs_more_sinusoids(model: Model) -> bool:
+def _needs_more_sinusoids(model: FittedModel) -> bool:
     """One too many would otherwise pass for a walk."""
     most = model.data.most_sinusoids
     if model.shape.count("sinusoid") < most:
@@ -59,7 +59,7 @@ def _needs_more_sinusoids(model: Model) -> bool:
     return bool(found and found.shape.count("sinusoid") > most and found.score < model.score)
 
 
-def _is_preferred(simpler: Model, model: Model) -> bool:
+def _is_preferred(simpler: FittedModel, model: FittedModel) -> bool:
     """Whether a model with fewer terms is named, although its score is a little higher."""
     if len(simpler.shape) >= len(model.shape) or simpler.score >= model.score + _NARROW_MARGIN:
         return False
@@ -74,18 +74,18 @@ def _is_preferred(simpler: Model, model: Model) -> bool:
     )
 
 
-def _signature(model: Model) -> object:
+def _signature(model: FittedModel) -> object:
     """The same for models that differ only in how far a frequency or a kick's time was refined."""
     regressors = sorted(each.name for each in model.shape.regressors)
-    return model.process.names, tuple(regressors), model.shape.marks
+    return model.process.names, tuple(regressors), model.shape.flags
 
 
 class _Search:
     def __init__(self, data: Data, progress: Callable[[int], object] | None) -> None:
         self.data, self.progress = data, progress
-        self.models: dict[tuple[Shape, type[Process]], Model] = {}
+        self.models: dict[tuple[Shape, type[Process]], FittedModel] = {}
 
-    def fitted(self, shape: Shape, kinds: Iterable[type[Process]]) -> Model:
+    def fitted(self, shape: Shape, kinds: Iterable[type[Process]]) -> FittedModel:
         """A shape with the best of these kinds of process."""
         design, models = Design(self.data, shape), []
         for kind in kinds:
@@ -99,7 +99,7 @@ class _Search:
             each.release_arrays()
         return best
 
-    def improved(self, model: Model) -> Model | None:
+    def improved(self, model: FittedModel) -> FittedModel | None:
         """A better model, from the first kind of change that gives one."""
         for change in (self._pruned, self.grown, self._reprocessed, self._exchanged, self._ahead):
             found = change(model)
@@ -107,7 +107,7 @@ class _Search:
                 return found
         return None
 
-    def _best_of(self, shapes: Iterable[Shape], like: Model) -> Model | None:
+    def _best_of(self, shapes: Iterable[Shape], like: FittedModel) -> FittedModel | None:
         """A costly process keeps the timescale of `like` until `_reprocessed` fits it again."""
         models = []
         for shape in dict.fromkeys(filter(self.data.allows, shapes)):
@@ -116,18 +116,18 @@ class _Search:
                 models.append(Likelihood(Design(self.data, shape), like.process).maximised())
         return min(models, key=lambda each: each.score, default=None)
 
-    def _pruned(self, model: Model) -> Model | None:
+    def _pruned(self, model: FittedModel) -> FittedModel | None:
         shapes = [*proposals.removals(model), proposals.refined(model, model.shape)]
         return self._best_of(shapes, model)
 
-    def grown(self, model: Model) -> Model | None:
+    def grown(self, model: FittedModel) -> FittedModel | None:
         parabola = proposals.refined(model, model.shape.plus(SteadyAcceleration()))
         return self._best_of([*self._additions(model), parabola], model)
 
-    def _reprocessed(self, model: Model) -> Model:
+    def _reprocessed(self, model: FittedModel) -> FittedModel:
         return self.fitted(model.shape, SIMPLE_PROCESSES + COSTLY_PROCESSES)
 
-    def _exchanged(self, model: Model) -> Model | None:
+    def _exchanged(self, model: FittedModel) -> FittedModel | None:
         shapes = list(proposals.jumps_as_outliers(model.shape))
         for terms in proposals.doubtful_terms(model.shape):
             without = model.with_shape(model.shape.minus(*terms))
@@ -137,7 +137,7 @@ class _Search:
                 shapes.append(proposals.refined(model, without.shape.plus(SteadyAcceleration())))
         return self._best_of(shapes, model)
 
-    def _ahead(self, model: Model) -> Model | None:
+    def _ahead(self, model: FittedModel) -> FittedModel | None:
         trial = model
         for _ in range(1 + _LOOK_AHEAD):
             found = self._best_of(self._additions(trial), trial)
@@ -146,7 +146,7 @@ class _Search:
             trial = found
         return None
 
-    def _additions(self, model: Model) -> Iterator[Shape]:
+    def _additions(self, model: FittedModel) -> Iterator[Shape]:
         """A missing term inflates the process and hides in it, so weaker ones are searched too."""
         shape = model.shape
         views = [model]

@@ -5,10 +5,10 @@ from scipy.special import stdtr, stdtrit
 
 from propellers.stats import kalman
 from propellers.stats.best.data import filter_steps
-from propellers.stats.best.fitting import Design, Likelihood, Model, fit_model
+from propellers.stats.best.fitting import Design, FittedModel, Likelihood, fit_model
 from propellers.stats.best.plausible import Slice, slices, widened, with_free_frequencies
 from propellers.stats.best.regression import Regression
-from propellers.stats.terms.marks import ORDINARY, OUTLIER
+from propellers.stats.terms.flags import ORDINARY, OUTLIER
 from propellers.stats.terms.regressors import SteadyAcceleration
 
 BAND = 0.95
@@ -25,7 +25,7 @@ class Smoother:
     Bands at the best fit alone would be too narrow, because a short series leaves both uncertain.
     """
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: FittedModel) -> None:
         best = widened(model)
         self._members, self._weights = _plausible_members(best)
         self._data, self._degrees_of_freedom = best.data, best.design.degrees_of_freedom
@@ -55,7 +55,7 @@ class Smoother:
         return (low + high) / 2
 
 
-def steady_acceleration(model: Model) -> tuple[float, float]:
+def steady_acceleration(model: FittedModel) -> tuple[float, float]:
     """The second derivative of a parabola on top of the model, and its error, in unit/s².
 
     A process can stand in for a parabola, so this averages over the strengths that it may have.
@@ -73,7 +73,7 @@ def steady_acceleration(model: Model) -> tuple[float, float]:
     )
 
 
-def _plausible_members(best: Model) -> tuple[list[tuple[Likelihood, float]], np.ndarray]:
+def _plausible_members(best: FittedModel) -> tuple[list[tuple[Likelihood, float]], np.ndarray]:
     """The likeliest timescales and log ratios of a model's process, and their probabilities."""
     grids = slices(best, _NEGLIGIBLE_EXCESS, _RATIOS[best.process.has_timescale])
     members = [(each.likelihood, ratio) for each in grids for ratio in each.log_ratios]
@@ -89,30 +89,30 @@ def smooth(likelihood: Likelihood, log_ratio: float, time: np.ndarray) -> np.nda
     The curve is that of the first instrument, and takes each jump at the first point after it.
     """
     design, data = likelihood.design, likelihood.design.data
-    kept = np.flatnonzero(design.marks != OUTLIER)
-    kept = kept[leading_outliers(design.marks[kept]) :]
-    marks = design.marks[kept]
+    kept = np.flatnonzero(design.flags != OUTLIER)
+    kept = kept[leading_outliers(design.flags[kept]) :]
+    flags = design.flags[kept]
     found = np.empty((2, 2, len(time)))
     before = time < data.time[kept[0]]
-    found[..., ~before] = _forwards(likelihood, log_ratio, kept, marks, time[~before], 1)
+    found[..., ~before] = _forwards(likelihood, log_ratio, kept, flags, time[~before], 1)
     if before.any():  # every process here looks the same backwards in time
-        backwards = np.roll(marks, -1)[::-1]
+        backwards = np.roll(flags, -1)[::-1]
         found[..., before] = _forwards(
             likelihood, log_ratio, kept[::-1], backwards, time[before], -1
         )
     return found
 
 
-def leading_outliers(marks: np.ndarray) -> int:
+def leading_outliers(flags: np.ndarray) -> int:
     """How many points at the start are each followed by a jump, and so tell nothing."""
-    return int(np.argmax(marks == ORDINARY)) - 1
+    return int(np.argmax(flags == ORDINARY)) - 1
 
 
 def _forwards(
     likelihood: Likelihood,
     log_ratio: float,
     points: np.ndarray,
-    marks: np.ndarray,
+    flags: np.ndarray,
     wanted: np.ndarray,
     direction: int,
 ) -> np.ndarray:
@@ -130,7 +130,7 @@ def _forwards(
     fit = Regression(
         filter_steps(likelihood.process, np.diff(time[order], prepend=time[order[0]])),
         np.append(data.variances[points], np.ones(len(wanted)))[order],
-        np.append(marks, np.full(len(wanted), OUTLIER, dtype=marks.dtype))[order],
+        np.append(flags, np.full(len(wanted), OUTLIER, dtype=flags.dtype))[order],
         np.vstack([design.columns[points], columns_at(wanted)])[order],
         np.exp(log_ratio),
         data.least_chi_square,

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from propellers.stats.best.bins import Bins
-from propellers.stats.best.fitting import Model
+from propellers.stats.best.fitting import FittedModel
 from propellers.stats.best.smoothing import smooth
 from propellers.stats.orbit import Orbit
-from propellers.stats.terms.marks import NAMES, ORDINARY
+from propellers.stats.terms.flags import NAMES, ORDINARY
 from propellers.stats.terms.regressors import Kick
 
 
@@ -31,10 +31,10 @@ class Suspect:
         return dict.fromkeys(("size", "size_error"), "unit/s" if self.kind == "kick" else "unit")
 
 
-def find_suspects(model: Model, bins: Bins, orbit: Orbit | None) -> tuple[Suspect, ...]:
+def find_suspects(model: FittedModel, bins: Bins, orbit: Orbit | None) -> tuple[Suspect, ...]:
     """In time order."""
-    data, marks, fit = model.data, model.design.marks, model.regression()
-    first, last = np.flatnonzero(marks == ORDINARY)[[0, -1]]
+    data, flags, fit = model.data, model.design.flags, model.regression()
+    first, last = np.flatnonzero(flags == ORDINARY)[[0, -1]]
     found = []
 
     def add(kind: str, index: int, size: float, error: float, at_end: bool = False) -> None:
@@ -43,8 +43,8 @@ def find_suspects(model: Model, bins: Bins, orbit: Orbit | None) -> tuple[Suspec
         found.append(Suspect(kind, time_s, float(size), lines, float(error), at_end, delta_a_m))
 
     # The filter holds wrong rows at the very start as jumps after them.
-    start = max(index for index in range(first) if NAMES[marks[index]] == "jump")
-    at, sizes, errors = fit.mark_sizes
+    start = max(index for index in range(first) if NAMES[flags[index]] == "jump")
+    at, sizes, errors = fit.flag_sizes
     if start:
         curve, curve_error = smooth(model.likelihood, model.log_ratio, data.time[:start])[:, 0]
         offsets = np.append(0, fit.coefficients[1 : len(data.fixed_columns)])
@@ -54,7 +54,7 @@ def find_suspects(model: Model, bins: Bins, orbit: Orbit | None) -> tuple[Suspec
             add("outlier", index, misses[index], error, at_end=True)
     for index, size, error in zip(at.tolist(), sizes, errors, strict=True):
         if index > start:
-            add(NAMES[marks[index]], index, size, error, at_end=bool(index > last))
+            add(NAMES[flags[index]], index, size, error, at_end=bool(index > last))
     for each, own in model.design.regressor_columns():
         if isinstance(each, Kick):
             size, error = fit.coefficients[own.start], fit.coefficient_errors[own.start]

@@ -2,5 +2,5 @@
 
     value = offset + drift × time + a random process + regular terms + suspects + errors
 
-Outliers and jumps, of which a long series may have hundreds, are marks on the filter's points.
+Outliers and jumps, of which a long series may have hundreds, are flags on the filter's points.
 """
