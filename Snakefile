@@ -2,7 +2,7 @@
 
 from snakemake.utils import min_version
 
-from propellers.config import locate
+from propellers.io.paths import locate
 
 min_version("9.27")
 

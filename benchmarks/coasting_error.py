@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 from tabulate import tabulate
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.ring.box import Box
 from propellers.ring.engines.base import Engine
 from propellers.ring.engines.fast.coasting.engine import CoastingEngine

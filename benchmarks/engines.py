@@ -21,7 +21,7 @@ from unittest import mock
 import numpy as np
 from tabulate import tabulate
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.ring import cost
 from propellers.ring.engines.rebound.engine import add_callbacks
 from propellers.ring.engines.rebound.simulation import plain_simulation

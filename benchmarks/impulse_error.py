@@ -9,9 +9,9 @@ from pathlib import Path
 
 import numpy as np
 from scipy import stats
+from single_run import single_run
 from tabulate import tabulate
 
-from propellers.config import single_run
 from propellers.ring.run import simulate
 from propellers.ring.runfile import RunRecord, read_run
 

@@ -13,9 +13,9 @@ from pathlib import Path
 from tabulate import tabulate
 
 from propellers.cli.predict import stored_law
-from propellers.config import project_root
 from propellers.config.run_keys import as_keys
 from propellers.constants import orbital_frequency
+from propellers.io.paths import project_root
 from propellers.paper.analysis.runs import load_run
 from propellers.prediction.law import are_alike, fit_law, gather_repeats
 from propellers.ring.runfile import is_run_file

@@ -13,9 +13,10 @@ from typing import Any
 import numpy as np
 import rebound
 from scipy import stats
+from single_run import single_run
 from tabulate import tabulate
 
-from propellers.config import load_settings, single_run
+from propellers.config.load import load_settings
 from propellers.constants import G_CM2
 from propellers.ring.ongoing import OngoingRun
 from propellers.ring.physics.filling import draw_radii_by_cells, fill_box

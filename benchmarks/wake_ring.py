@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 from direct_gravity import direct_gravity
+from single_run import single_run
 
-from propellers.config import single_run
 from propellers.ring.ongoing import OngoingRun
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import Bodies

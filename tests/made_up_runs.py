@@ -9,7 +9,8 @@ import pytest
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from propellers.config import load_settings, project_root
+from propellers.config.load import load_settings
+from propellers.io.paths import project_root
 from propellers.io.records import Missing
 from propellers.paper.analysis.engines import compare_engines
 from propellers.paper.analysis.observations import observe

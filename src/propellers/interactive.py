@@ -19,7 +19,7 @@ from propellers.config.simulations import shortfall
 from propellers.config.single import endless_run_of, full_size_settings, single_run_of
 from propellers.errors import InputError, UnphysicalRunError
 from propellers.io.atomic import check_writable
-from propellers.io.locks import LockedError, exclusive_lock
+from propellers.io.locks import exclusive_lock
 from propellers.io.paths import user_path
 from propellers.ring.earlier_file import keep_unless_superseded
 from propellers.ring.limits import check_tiling
@@ -227,11 +227,8 @@ class Ring:
         def make_way() -> None:
             keep_unless_superseded(path, so_far, run.outputs, notes.append, self._saved_steps)
 
-        try:
-            with exclusive_lock(path, wait=False):
-                run.write(path, record, "propellers.Ring", make_way)
-        except LockedError:
-            raise InputError(f"{path}: another run is writing this file") from None
+        with exclusive_lock(path, wait=False):
+            run.write(path, record, "propellers.Ring", make_way)
         for warning in [*notes, *record.warnings.splitlines()]:
             warnings.warn(warning, stacklevel=2)
 

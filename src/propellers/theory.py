@@ -59,7 +59,6 @@ def implied_particle_radius_m(
     calibration: float = 1.0,
     surface_density_kg_m2: float = NOMINAL_SURFACE_DENSITY_KG_M2,
     bulk_density_kg_m3: float = NOMINAL_BULK_DENSITY_KG_M3,
-    semimajor_axis_m: float = SEMIMAJOR_AXIS_M,
     omega_per_s: float | None = None,
 ) -> float:
     """The particle radius at which `calibration` times the analytic step equals `step_m`.
@@ -67,19 +66,9 @@ def implied_particle_radius_m(
     This inverts equation 18, or with the simulations' factor, equation 20.
     """
     step_from_one_metre = calibration * analytic_step_m(
-        moonlet_radius_m,
-        1.0,
-        surface_density_kg_m2,
-        bulk_density_kg_m3,
-        semimajor_axis_m,
-        omega_per_s,
+        moonlet_radius_m, 1.0, surface_density_kg_m2, bulk_density_kg_m3, omega_per_s=omega_per_s
     )
     return (step_m / step_from_one_metre) ** (2 / 3)
-
-
-def effective_radius_m(mean_cube_m3: float, mean_sixth_power_m6: float) -> float:
-    """The single size that fluctuates as much as a size distribution: (⟨r⁶⟩ / ⟨r³⟩)^(1/3)."""
-    return (mean_sixth_power_m6 / mean_cube_m3) ** (1 / 3)
 
 
 def degrees_per_metre_second(semimajor_axis_m: float, omega_per_s: float) -> float:

@@ -6,7 +6,8 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
-from propellers.config import load_settings, project_root
+from propellers.config.load import load_settings
+from propellers.io.paths import project_root
 from propellers.io.records import Missing
 from propellers.paper.analysis.engines import compare_engines
 from propellers.paper.analysis.runs import absent_run

@@ -11,7 +11,7 @@ import pytest
 
 from propellers.cli.job import run_to_file
 from propellers.cli.progress import Reporter
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.errors import InputError
 from propellers.io.atomic import write_atomically
 from propellers.io.hdf5 import create_hdf5

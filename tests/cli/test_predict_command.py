@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from click.testing import CliRunner
 from made_up_runs import walking_run, with_health, without_moonlet
+from single_run import single_run
 
 import propellers
 from propellers.cli import predict as command
-from propellers.config import single_run
 from propellers.constants import YEAR_S, G, orbital_frequency
 from propellers.errors import InputError
 from propellers.prediction.law import could_be_fitted, fit_law

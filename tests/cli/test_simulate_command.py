@@ -11,7 +11,7 @@ import pytest
 from click.testing import CliRunner
 
 from propellers.cli.main import cli, one_line_errors
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.pipeline.plan_file import write_plan
 from propellers.ring.runfile import read_run
 

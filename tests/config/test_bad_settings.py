@@ -2,7 +2,7 @@
 
 import pytest
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.errors import InputError
 
 TABLE = "config/simulations.tsv"

@@ -1,6 +1,6 @@
 """The estimates that schedule jobs and warn users."""
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.pipeline.messages import cost_notice
 from propellers.ring import cost
 

@@ -6,12 +6,14 @@ import jsonschema
 import numpy as np
 import pytest
 import yaml
+from single_run import single_run
 
-from propellers.config import load_settings, project_root, single_run
 from propellers.config.checking import checked
 from propellers.config.generate import generated_files
+from propellers.config.load import load_settings
 from propellers.config.models import ConfigKeys
 from propellers.errors import InputError
+from propellers.io.paths import project_root
 
 TABLE = "config/simulations.tsv"
 HEADER, *ROWS = (project_root() / TABLE).read_text().splitlines()

@@ -1,9 +1,11 @@
 """When a config counts as a project of its own, and what of paper.yaml it then gets."""
 
 import pytest
+from single_run import single_run
 
-from propellers.config import load_settings, project_root, single_run
+from propellers.config.load import load_settings
 from propellers.errors import InputError
+from propellers.io.paths import project_root
 
 TABLE = "config/simulations.tsv"
 STUDY = {"run": 1, "vary": [{"seed": 2}]}

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import pytest
 from scipy.integrate import quad
+from single_run import single_run
 
-from propellers.config import load_settings, single_run
+from propellers.config.load import load_settings
 from propellers.constants import SATURN_GM
 from propellers.errors import InputError
 from propellers.pipeline.stored import open_store

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from propellers.config import load_settings, project_root
+from propellers.config.load import load_settings
+from propellers.io.paths import project_root
 
 TABLE = "config/simulations.tsv"
 CLEAN = (project_root() / TABLE).read_text()

@@ -1,9 +1,9 @@
 """Boxes in Hill radii, changes common to a study, and a study's line that names a preset."""
 
 import pytest
+from single_run import single_run
 
-from propellers.config import load_settings
-from propellers.config.single import single_run
+from propellers.config.load import load_settings
 from propellers.errors import InputError
 from propellers.ring.spec import differences
 

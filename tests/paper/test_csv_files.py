@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from made_up_runs import with_health, without_moonlet
+from single_run import single_run
 
-from propellers.config import single_run
 from propellers.config.run_keys import as_keys
 from propellers.paper.analysis.diffusivity import measure_diffusivity
 from propellers.paper.analysis.run_rows import study_rows

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.paper.analysis.runs import absent_run
 from propellers.paper.analysis.setups import setup_of
 from propellers.paper.claims.scorecard import MAIN_CLAIMS

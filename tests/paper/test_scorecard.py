@@ -1,6 +1,6 @@
 import pytest
 
-from propellers.config import project_root
+from propellers.io.paths import project_root
 from propellers.paper.analysis.long_run import observe_run
 from propellers.paper.analysis.observations import observe
 from propellers.paper.analysis.series_fits import analyse_series

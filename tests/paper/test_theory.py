@@ -4,6 +4,7 @@ import pytest
 
 from propellers import theory
 from propellers.constants import SATURN_GM, SEMIMAJOR_AXIS_M, G, orbital_frequency
+from propellers.paper.analysis.kicks import effective_radius_m
 from propellers.ring.spec import RunParameters
 
 
@@ -30,5 +31,5 @@ def test_drift_rate_is_the_slope_of_keplers_law():
 
 def test_effective_radius_has_its_closed_form():
     row = RunParameters(1, 100, 400, 400, 2.0, 10.0, 3, 1, 1, 1, 1)
-    radius = theory.effective_radius_m(row.radius_moment(3), row.radius_moment(6))
+    radius = effective_radius_m(row)
     assert radius**3 == pytest.approx((10**4 - 2**4) / 4 / (10 - 2))

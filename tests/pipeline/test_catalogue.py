@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.errors import InputError
 from propellers.pipeline import messages
 from propellers.pipeline.catalogue import RunCatalogue

@@ -8,8 +8,9 @@ import h5py
 import numpy as np
 import pytest
 
-from propellers.config import load_settings, project_root
+from propellers.config.load import load_settings
 from propellers.errors import InputError
+from propellers.io.paths import project_root
 from propellers.pipeline.stored import MANIFEST, open_store, refresh_store
 from propellers.ring.runfile import read_run, write_run
 

@@ -10,7 +10,8 @@ import h5py
 import numpy as np
 import pytest
 
-from propellers.config import load_settings, project_root
+from propellers.config.load import load_settings
+from propellers.io.paths import project_root
 from propellers.io.records import load_record
 from propellers.paper.analysis.engines import compare_engines
 from propellers.paper.analysis.long_run import observe_run

@@ -5,8 +5,9 @@ import json
 import pytest
 import yaml
 
-from propellers.config import load_settings, project_root
+from propellers.config.load import load_settings
 from propellers.errors import InputError
+from propellers.io.paths import project_root
 from propellers.paper.published import read_published
 
 

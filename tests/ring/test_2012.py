@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from ring_cases import SMALL, bodies_at, brute_force_pairs, make_engine, record_of, small
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.ring.physics.filling import draw_radii_by_cells, fill_box
 from propellers.ring.state import MASS, VX, VZ, X, Y, Z
 

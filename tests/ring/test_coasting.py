@@ -8,7 +8,7 @@ from coasting_error import kicks_without_collisions, rms_errors
 from plain_loop import plain_window
 from ring_cases import bodies_at, make_engine, small
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.ring.box import Box
 from propellers.ring.engines import coasts, engine_kind
 from propellers.ring.engines.fast.coasting.engine import CoastingEngine

@@ -10,10 +10,11 @@ import signal
 import numpy as np
 import pytest
 import rebound
+from single_run import single_run
 
 import propellers
-from propellers.config import project_root, single_run
 from propellers.io.locks import exclusive_lock
+from propellers.io.paths import project_root
 from propellers.ring.engines.rebound.simulation import BODY_WORDS, particle_words
 from propellers.ring.run import simulate
 from propellers.ring.runfile import mismatch, read_run

@@ -5,9 +5,9 @@ import math
 import numpy as np
 import pytest
 from ring_cases import brute_force_pairs
+from single_run import single_run
 
 import propellers
-from propellers.config import single_run
 from propellers.constants import orbital_frequency
 from propellers.ring.ongoing import OngoingRun
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import propellers
-from propellers.config import project_root
+from propellers.io.paths import project_root
 from propellers.ring.runfile import read_run
 from propellers.ring.soundness import judge, parameter_warnings, share_on_moonlet, steady_drift_m
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import statsmodels.api as sm
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.io.records import load_record, save_record
 from propellers.report.documents import as_markdown
 from propellers.stats.joint_power_law import fit_joint_power_law

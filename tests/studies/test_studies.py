@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from propellers import theory
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.constants import YEAR_S
 from propellers.io.records import Missing, load_record, save_record
 from propellers.paper.analysis.trends import analyse_kicks

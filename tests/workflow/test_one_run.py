@@ -10,7 +10,8 @@ import tarfile
 import numpy as np
 import pytest
 
-from propellers.config import load_settings, project_root
+from propellers.config.load import load_settings
+from propellers.io.paths import project_root
 from propellers.pipeline.progress_file import read_progress
 from propellers.pipeline.stored import open_store
 from propellers.ring.run import simulate

@@ -2,7 +2,7 @@
 
 import pytest
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.io.records import load_record
 from propellers.paper.analysis.runs import load_run
 from propellers.paper.analysis.trends import analyse_kicks

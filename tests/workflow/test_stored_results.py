@@ -8,7 +8,7 @@ import pytest
 from pypdf import PdfReader
 from quoted import Results, check, pages
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.paper.analysis.engines import compare_engines
 from propellers.paper.analysis.runs import load_run
 from propellers.paper.claims.own_checks import engine_claims

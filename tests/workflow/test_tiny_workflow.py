@@ -14,7 +14,7 @@ import zipfile
 import pytest
 import yaml
 
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.ring import cost
 from propellers.ring.runfile import read_run
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import snakemake_logger_plugin_propellers as brief_logger
 
-from propellers.config import load_settings, project_root
+from propellers.config.load import load_settings
+from propellers.io.paths import project_root
 from propellers.pipeline import code, environment, folder, messages
 from propellers.pipeline.catalogue import RunCatalogue
 from propellers.pipeline.failures import lasting_cause

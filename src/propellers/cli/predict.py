@@ -8,7 +8,7 @@ import click
 
 from propellers.cli.paths import UserPath
 from propellers.cli.series_options import POSITIVE, print_result
-from propellers.constants import SATURN_RADIUS_M, SEMIMAJOR_AXIS_M, YEAR_S
+from propellers.constants import SATURN_RADIUS_M, YEAR_S
 from propellers.errors import InputError
 from propellers.io.paths import project_root
 from propellers.paper.analysis.diffusivity import LAGS_PER_OMEGA
@@ -20,12 +20,7 @@ from propellers.prediction.wander import Interval, Prediction, expected_wander
 from propellers.ring.spec import RunParameters
 
 _REQUIRED = ("moonlet_radius_m", "sigma_g_cm2", "r_max_m")
-_DEFAULTS = {
-    "r_min_m": 2.5,
-    "semimajor_axis_km": SEMIMAJOR_AXIS_M / 1000,
-    "bulk_density_g_cm3": 0.4,
-    "q": 3.0,
-}
+_DEFAULTS = {"r_min_m": 2.5, "bulk_density_g_cm3": 0.4, "q": 3.0}
 # The law needs no box and no duration, but a run's parameters do.
 _UNUSED = dict.fromkeys(("run", "box_x_m", "box_y_m", "box_z_m", "duration_per_omega"), 1)
 _LEAST, _GREATEST = 1e-6, 1e9  # of any option, so that no power of it overflows

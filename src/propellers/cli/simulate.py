@@ -7,11 +7,11 @@ import click
 
 from propellers.cli.job import run_to_file
 from propellers.cli.paths import UserPath
-from propellers.config import project_root
 from propellers.config.layers import merge
 from propellers.config.single import full_size_settings, single_run_of
 from propellers.errors import InputError
 from propellers.io.atomic import check_writable
+from propellers.io.paths import project_root
 from propellers.pipeline.messages import LONG_JOB_SECONDS, TRY_QUICK
 from propellers.ring import cost
 from propellers.ring.observers.snapshots import Snapshots

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from propellers.cli.paths import UserPath
-from propellers.config import Simulation
+from propellers.config.simulations import Simulation
 from propellers.errors import InputError
 from propellers.pipeline.plan_file import PLAN_FILE, read_plan
 from propellers.pipeline.progress_file import SUFFIX, read_progress

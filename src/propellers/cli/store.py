@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from propellers.cli.paths import UserPath
-from propellers.config import load_settings
+from propellers.config.load import load_settings
 from propellers.pipeline.stored import MANIFEST, refresh_store
 
 

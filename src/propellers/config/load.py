@@ -86,12 +86,6 @@ class Settings:
         except InputError as error:
             raise InputError(f"{self.table_file}, run {run}{_listed(changes)}: {error}") from error
 
-    def add(self, name: str, group: str, output: str, run: int, changes: Values) -> Simulation:
-        if any(each.name == name for each in self.simulations):
-            raise InputError(f"{self.config_file}: two simulations would be named {name}")
-        self.simulations.append(self.vary(name, group, output, run, changes))
-        return self.simulations[-1]
-
     def add_reference(self, entry: Values) -> None:
         run = entry["run"]
         name = f"reference_{run_name(run)}"
@@ -99,7 +93,7 @@ class Settings:
             raise InputError(f"{self.config_file}: two simulations would be named {name}")
         output, changes = f"reference/{run_name(run)}.h5", {**entry, "engine": "rebound"}
         try:
-            self.add(name, "reference", output, run, changes)
+            self.simulations.append(self.vary(name, "reference", output, run, changes))
         except InputError as error:
             self.reference_problems[name] = str(error)
 
@@ -178,7 +172,8 @@ def load_settings(
         config, config_file, table, table_file, is_own, without_paper, warnings=warnings
     )
     for run in table:
-        settings.add(run_name(run), "simulations", f"runs/{run_name(run)}.h5", run, {})
+        name = run_name(run)
+        settings.simulations.append(settings.vary(name, "simulations", f"runs/{name}.h5", run, {}))
     for entry in config["reference_runs"]:
         if entry["run"] in table:
             settings.add_reference(entry)

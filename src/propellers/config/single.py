@@ -19,30 +19,18 @@ _FULL_SIZE = {"preset": "paper", "reduce": dict.fromkeys(Reduce.model_fields)}
 _ROW_DEFAULTS = {"run": 1, "q": 3, "box_z_m": 1000, "duration_per_omega": 100}
 
 
-def single_run(
-    run: int | None,
-    changes: Values,
-    config_file: Path | None = None,
-    table_file: Path | None = None,
-) -> Simulation:
-    """A row of the table with `changes` on top, or without a row the run that they describe.
-
-    `changes` may hold whatever an override may. Presets and `reduce` are ignored.
-
-    >>> single_run(13, {"seed": 2}).parameters.seed
-    2
-    """
-    return single_run_of(full_size_settings(config_file, table_file), run, changes)
-
-
 def full_size_settings(config_file: Path | None, table_file: Path | None) -> Settings:
+    """Presets and `reduce` are ignored."""
     return load_settings(config_file, table_file, _FULL_SIZE)
 
 
 def single_run_of(
     settings: Settings, run: int | None, changes: Values, source: str = ""
 ) -> Simulation:
-    """As `single_run`, from loaded settings. A fault in the changes is blamed on `source`."""
+    """A row of the table with `changes` on top, or without a row the run that they describe.
+
+    `changes` may hold whatever an override may. A fault in them is blamed on `source`.
+    """
     if isinstance(changes.get("outputs"), Mapping):
         changes = {**changes, "outputs": dict(changes["outputs"])}
     if "preset" in changes:

@@ -2,7 +2,6 @@
 
 import itertools
 import os
-import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -41,11 +40,6 @@ def naming_errors(path: Path, scratch: Path | None = None) -> Iterator[None]:
 def write_atomically(path: str | Path, content: bytes) -> None:
     with atomic_path(path) as scratch:
         scratch.write_bytes(content)
-
-
-def copy_atomically(source: Path, target: Path) -> None:
-    with atomic_path(target) as scratch:
-        shutil.copyfile(source, scratch)
 
 
 def check_writable(path: Path) -> None:

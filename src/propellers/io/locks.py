@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from propellers.errors import InputError
 
-class LockedError(Exception):
+
+class LockedError(InputError):
     """Another process holds the lock."""
 
 
@@ -24,7 +26,7 @@ def exclusive_lock(path: Path, *, wait: bool) -> Iterator[None]:
             try:
                 fcntl.flock(file, fcntl.LOCK_EX if wait else fcntl.LOCK_EX | fcntl.LOCK_NB)
             except BlockingIOError:
-                raise LockedError(path) from None
+                raise LockedError(f"{path}: another run is writing this file") from None
             except OSError:
                 pass
             if not _still_names(marker, file.fileno()):

@@ -7,8 +7,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from propellers.config import Settings, Simulation
 from propellers.config.checking import suggestion
+from propellers.config.load import Settings
+from propellers.config.simulations import Simulation
 from propellers.errors import InputError
 from propellers.pipeline.stored import MANIFEST, Store
 from propellers.ring.spec import differences
@@ -108,7 +109,7 @@ class RunCatalogue:
         paths = list(dict.fromkeys(source["path"] for source in sources))
         for path in paths:
             if path not in self.by_file:
-                self.store.read(str(Path(path).relative_to(self.store.folder)))
+                self.store.checked(str(Path(path).relative_to(self.store.folder)))
         return paths
 
     def study_to_analyse(self, name: str, simulate: bool) -> dict[str, Any]:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from propellers.config import Simulation
-from propellers.config.simulations import run_name
+from propellers.config.simulations import Simulation, run_name
 from propellers.errors import InputError
+from propellers.io.tables.table import count_of
 from propellers.pipeline.catalogue import RunCatalogue
 from propellers.ring import cost
 from propellers.ring.runfile import read_run
@@ -74,9 +74,9 @@ def cost_notice(threads: Mapping[Simulation, int], cores: int | None) -> str:
     walls = {each: cost.wall_seconds(each.parameters, count) for each, count in threads.items()}
     busy = sum(walls[each] * count for each, count in threads.items())
     wall = max(*walls.values(), busy / cores if cores else 0)
-    where = f"on {_counted(cores, 'core')}" if cores else "once the cluster starts them"
+    where = f"on {count_of(cores, 'core')}" if cores else "once the cluster starts them"
     notice = (
-        f"Estimated cost of {_counted(len(threads), 'simulation')}: "
+        f"Estimated cost of {count_of(len(threads), 'simulation')}: "
         f"{duration_text(busy)} of CPU time, or {duration_text(wall)} {where}."
     )
     if busy < LONG_JOB_SECONDS:
@@ -144,7 +144,3 @@ def _listed(names: Sequence[str], most: int = MOST_NAMES) -> str:
     if len(names) <= most:
         return ", ".join(names)
     return f"{', '.join(names[: most - 1])} and {len(names) - most + 1} more"
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"1 {noun}" if count == 1 else f"{count} {noun}s"

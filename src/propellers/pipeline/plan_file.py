@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from pathlib import Path
 
-from propellers.config import Simulation
 from propellers.config.layers import Config
+from propellers.config.simulations import Simulation
 from propellers.io.atomic import write_atomically
 from propellers.ring.spec import RunParameters
 

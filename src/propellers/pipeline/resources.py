@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from propellers.config import Simulation
+from propellers.config.simulations import Simulation
 from propellers.ring import cost
 
 

@@ -11,13 +11,13 @@ from typing import Any
 
 import h5py
 
-from propellers.config import Simulation, locate
+from propellers.config.simulations import Simulation
 from propellers.config.studies import GROUP as STUDY_RUNS
 from propellers.errors import InputError
 from propellers.io.atomic import write_atomically
-from propellers.io.hdf5 import open_hdf5
+from propellers.io.hdf5 import open_hdf5, read_attributes
+from propellers.io.paths import locate
 from propellers.ring.observers import lacking_outputs, output_kinds
-from propellers.ring.runfile import read_parameters
 from propellers.ring.spec import RunParameters, differences, is_same_run
 
 MANIFEST = Path("data/stored/manifest.json")
@@ -80,22 +80,17 @@ class Store:
         return checksum != self.entries[self.find(simulation)]["sha256"]
 
     def checked_path(self, simulation: Simulation) -> Path:
-        self.read(self.find(simulation))
-        return self.folder / self.find(simulation)
+        return self.checked(self.find(simulation))
 
     def paths_where(self, is_wanted: Callable[[RunParameters], bool]) -> list[Path]:
         """The checked files of the runs with such parameters. No other file is opened."""
-        outputs = [name for name, stored in self._parameters.items() if is_wanted(stored)]
-        for output in outputs:
-            self.read(output)
-        return [self.folder / output for output in outputs]
+        return [self.checked(name) for name, row in self._parameters.items() if is_wanted(row)]
 
-    def read(self, output: str) -> bytes:
+    def checked(self, output: str) -> Path:
         path = self.folder / output
-        image = path.read_bytes()
-        if hashlib.sha256(image).hexdigest() != self.entries[output]["sha256"]:
+        if hashlib.sha256(path.read_bytes()).hexdigest() != self.entries[output]["sha256"]:
             raise InputError(f"{path}: damaged: its checksum differs from the manifest's")
-        return image
+        return path
 
 
 def open_store(manifest: Path | None = None) -> Store:
@@ -124,9 +119,9 @@ def refresh_store(simulations: Iterable[Simulation], folders: list[Path]) -> dic
             left_out = _NEVER_STORED + (_BULKY if simulation.group == STUDY_RUNS else ("maps",))
             images[output], outcome = _portable_copy(source, left_out), f"stored from {source}"
         elif found := old.find(simulation):
-            images[output], outcome = old.read(found), "kept as it was"
+            images[output], outcome = old.checked(found).read_bytes(), "kept as it was"
         elif output in old.entries:
-            images[output] = old.read(output)
+            images[output] = old.checked(output).read_bytes()
             outcome = f"kept, but OUTDATED: {old.mismatch(simulation)}"
         else:
             outcome = "MISSING: no run file has its parameters"
@@ -172,7 +167,7 @@ def _entry(image: bytes, old_entries: Iterable[dict[str, Any]]) -> dict[str, Any
         return {
             "sha256": checksum,
             "bytes": len(image),
-            "parameters": asdict(read_parameters(file)),
+            "parameters": asdict(RunParameters.from_stored(read_attributes(file))),
             "versions": {
                 key.removeprefix("version_"): value
                 for key, value in file.attrs.items()

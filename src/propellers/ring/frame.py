@@ -31,15 +31,9 @@ class Frame:
         self.y_m += shift_y - 1.5 * model.omega * self.x_m * (step - self.step) * model.dt
         self.x_m += shift_x
         self.step = step
-        _shift(bodies, shift_x, shift_y, model.omega)
-
-
-@kernel
-def _shift(bodies: np.ndarray, shift_x: float, shift_y: float, omega: float) -> None:
-    for i in range(bodies.shape[1]):
-        bodies[X, i] -= shift_x
-        bodies[Y, i] -= shift_y
-        bodies[VY, i] += 1.5 * omega * shift_x
+        bodies[X] -= shift_x
+        bodies[Y] -= shift_y
+        bodies[VY] += 1.5 * model.omega * shift_x
 
 
 def sort_in_space(bodies: np.ndarray, model: Model, spare: np.ndarray) -> None:

@@ -69,10 +69,6 @@ def read_run(path: str | Path, verify: bool = False) -> RunRecord:
     )
 
 
-def read_parameters(file: h5py.File) -> RunParameters:
-    return RunParameters.from_stored(read_attributes(file))
-
-
 def is_run_file(path: str | Path) -> bool:
     try:
         with open_hdf5(path) as file:

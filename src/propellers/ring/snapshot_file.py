@@ -31,11 +31,6 @@ def snapshots_path(run_file: str | Path) -> Path:
     return Path(f"{run_file}.snapshots")
 
 
-def pending_snapshots_path(run_file: str | Path) -> Path:
-    """Where a run writes while a finished one still has its name."""
-    return Path(f"{run_file}.snapshots.new")
-
-
 def is_snapshot_file(path: Path) -> bool:
     if not path.is_file():
         return False

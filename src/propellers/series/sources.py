@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from propellers.config import locate
 from propellers.errors import InputError
+from propellers.io.paths import locate
 from propellers.series.binning import bin_series
 from propellers.series.layout import Layout
 from propellers.series.model import Series

@@ -151,7 +151,8 @@ def analyse_standard_run(
 
 
 def effective_radius_m(row: RunParameters) -> float:
-    return theory.effective_radius_m(row.radius_moment(3), row.radius_moment(6))
+    """The single size that fluctuates as much as a size distribution: (⟨r⁶⟩ / ⟨r³⟩)^(1/3)."""
+    return (row.radius_moment(6) / row.radius_moment(3)) ** (1 / 3)
 
 
 def analytic_step_m(row: RunParameters, particle_radius_m: float) -> float:

@@ -16,17 +16,11 @@ from typing import BinaryIO
 import numpy as np
 
 from propellers.errors import InputError
-from propellers.io.atomic import atomic_path, copy_atomically, naming_errors, unused_name
+from propellers.io.atomic import atomic_path, naming_errors, unused_name
 from propellers.ring.declaration import Positive
 from propellers.ring.observers.base import Moment, Observer, Outputs, Quantity
 from propellers.ring.schedule import Schedule
-from propellers.ring.snapshot_file import (
-    BYTES_PER_BODY,
-    SnapshotFile,
-    header_for,
-    pending_snapshots_path,
-    snapshots_path,
-)
+from propellers.ring.snapshot_file import BYTES_PER_BODY, SnapshotFile, header_for, snapshots_path
 from propellers.ring.spec import RunParameters
 from propellers.ring.state import Arrays
 
@@ -114,7 +108,8 @@ class Snapshots(Observer):
             path = pending if _holds(pending, state, float("inf")) else final
             if path == final and self._run_file.exists():
                 path = self._free_path(SnapshotFile.open(final).header)
-                copy_atomically(final, path)
+                with atomic_path(path) as scratch:
+                    shutil.copyfile(final, scratch)
         self._file = SnapshotFile.listed(path, state)
         self._file.drop_the_rest()
 
@@ -164,7 +159,8 @@ def _discard(file: BinaryIO, path: Path, owner_pid: int) -> None:
 
 
 def _paths_of(run_file: Path) -> tuple[Path, Path]:
-    return pending_snapshots_path(run_file), snapshots_path(run_file)
+    """The pending file, for while a finished run still has the name, and the final one."""
+    return Path(f"{run_file}.snapshots.new"), snapshots_path(run_file)
 
 
 def _set_aside_unless_repeated(path: Path, header: bytes, count: int) -> None:

@@ -28,14 +28,12 @@ def fill_box(parameters: RunParameters) -> np.ndarray:
         radii, cells = draw_radii_by_cells(parameters)
     else:
         radii = np.sort(draw_radii(parameters))[::-1]  # later there would be no gap for the largest
+        cells = np.empty(0, int)
     first = model.first_particle
     bodies = np.zeros((N_ROWS, first + len(radii)))
     bodies[RADIUS, :first], bodies[MASS, :first] = parameters.moonlet_radius_m, model.moonlet_mass
     bodies[RADIUS, first:], bodies[MASS, first:] = radii, _mass_kg(radii, parameters)
-    if parameters.fill_by_cells:
-        _scatter_in_cells(bodies, cells, model)
-    else:
-        _scatter(bodies, model, empty_grid(bodies.shape[1], model))
+    _scatter(bodies, cells, model, empty_grid(bodies.shape[1], model))
     return bodies
 
 
@@ -88,36 +86,26 @@ def _mass_kg(radii: np.ndarray, parameters: RunParameters) -> np.ndarray:
 
 
 @kernel
-def _scatter(bodies: np.ndarray, model: Model, grid: Grid) -> None:
+def _scatter(bodies: np.ndarray, cells: np.ndarray, model: Model, grid: Grid) -> None:
+    """Put each particle in its cell, or if there are no `cells` anywhere that is free."""
+    side = model.box_x / CELLS_ACROSS
     for i in range(model.first_particle, bodies.shape[1]):
         attempt = 0
         while True:
             stream = branch(branch(branch(model.seed, 0), i), attempt)
-            x = (uniform(stream, 0) - 0.5) * model.box_x
-            y = (uniform(stream, 1) - 0.5) * model.box_y
+            if len(cells):
+                row, column = divmod(cells[i - model.first_particle], CELLS_ACROSS)
+                x = (column + uniform(stream, 0)) * side - model.box_x / 2
+                y = (row + uniform(stream, 1)) * side - model.box_y / 2
+            else:
+                x = (uniform(stream, 0) - 0.5) * model.box_x
+                y = (uniform(stream, 1) - 0.5) * model.box_y
             put_on_circular_orbit(bodies, i, x, y, stream, attempt, model)
-            if _is_clear_of_moonlet(bodies, i, model) and not count_overlaps(
-                bodies, i, 0.0, 0.0, model, grid
-            ):
+            is_free = len(cells) > 0 or count_overlaps(bodies, i, 0.0, 0.0, model, grid) == 0
+            if is_free and _is_clear_of_moonlet(bodies, i, model):
                 break
             attempt += 1
         add_to_grid(bodies, i, model, grid)
-
-
-@kernel
-def _scatter_in_cells(bodies: np.ndarray, cells: np.ndarray, model: Model) -> None:
-    side = model.box_x / CELLS_ACROSS
-    for i in range(model.first_particle, bodies.shape[1]):
-        row, column = divmod(cells[i - model.first_particle], CELLS_ACROSS)
-        attempt = 0
-        while True:
-            stream = branch(branch(branch(model.seed, 0), i), attempt)
-            x = (column + uniform(stream, 0)) * side - model.box_x / 2
-            y = (row + uniform(stream, 1)) * side - model.box_y / 2
-            put_on_circular_orbit(bodies, i, x, y, stream, attempt, model)
-            if _is_clear_of_moonlet(bodies, i, model):
-                break
-            attempt += 1
 
 
 @inlined

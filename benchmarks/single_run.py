@@ -1,0 +1,7 @@
+"""One run at full size, for the benchmarks and the tests."""
+
+from propellers.config.single import full_size_settings, single_run_of
+
+
+def single_run(run, changes, config_file=None, table_file=None):
+    return single_run_of(full_size_settings(config_file, table_file), run, changes)
