@@ -19,6 +19,8 @@ ORIGINAL_RUNS = [
     if variant.label
 ]
 
+ORBIT_KEYS = ("central_gm_m3_s2", "semimajor_axis_km", "omega_per_s")
+
 # Each series that gets the calibrated test and the fit, and the file that holds it.
 SERIES = {
     "bleriot": f"{ANALYSIS}/observations.h5",
@@ -187,7 +189,7 @@ rule fit_series:
     params:
         settings=lambda wildcards: {
             "seed": config["analysis"]["seed"],
-            "usual_semimajor_axis_km": config["physics"]["semimajor_axis_km"],
+            "physics": {key: config["physics"][key] for key in ORBIT_KEYS},
             **config["series"].get(wildcards.name, {}),
         },
         code=ANALYSIS_CODE,

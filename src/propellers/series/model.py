@@ -34,7 +34,7 @@ class Series:
     semimajor_axis_m: float | None = None  # if the mean motion or a run file gives it
     notes: tuple[str, ...] = ()  # sentences on what the reader took without being told
     time_scale: str = ""  # one of time_scales.SCALES, or empty if it is unknown
-    omega_per_s: float | None = None  # Ω, if the series is simulated
+    omega_per_s: float | None = None  # Ω, if a simulation or the config gives it
     is_run_track: bool = False  # which has no measurement errors and no wrong rows
 
     def __post_init__(self) -> None:
