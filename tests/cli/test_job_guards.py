@@ -98,10 +98,10 @@ def test_a_full_disk_names_the_path(tmp_path, kind):
 @pytest.mark.parametrize(
     ("variables", "own_groups", "files", "source"),
     [
-        ({"SLURM_MEM_PER_NODE": "300"}, "", {}, "SLURM job was given 0.31 GB"),
-        ({"SLURM_MEM_PER_CPU": "100", "SLURM_CPUS_ON_NODE": "3"}, "", {}, "was given 0.31 GB"),
-        ({}, "0::/a/b", {"a/b/memory.max": "max", "a/memory.max": "300000000"}, "use 0.30 GB"),
-        ({}, "4:memory:/a", {"memory/memory.limit_in_bytes": "300000000\n"}, "use 0.30 GB"),
+        ({"SLURM_MEM_PER_NODE": "400"}, "", {}, "SLURM job was given 0.42 GB"),
+        ({"SLURM_MEM_PER_CPU": "100", "SLURM_CPUS_ON_NODE": "4"}, "", {}, "was given 0.42 GB"),
+        ({}, "0::/a/b", {"a/b/memory.max": "max", "a/memory.max": "400000000"}, "use 0.40 GB"),
+        ({}, "4:memory:/a", {"memory/memory.limit_in_bytes": "400000000\n"}, "use 0.40 GB"),
     ],
     ids=["slurm_node", "slurm_cpu", "cgroup_2", "cgroup_1"],
 )
