@@ -13,7 +13,9 @@ N_BLOCKS = 6
 
 def measure(box_y_m: float) -> list[object]:
     """A 25 m moonlet's rms change of semimajor axis in 1/Ω, and the strength of the wakes."""
-    run = settled(wake_ring(azimuthal_edge="inflow", moonlet_radius_m=25, box_y_m=box_y_m))
+    run = settled(
+        wake_ring(engine="stepwise", azimuthal_edge="inflow", moonlet_radius_m=25, box_y_m=box_y_m)
+    )
     n_samples, axis_m = N_BLOCKS * BLOCK_PER_OMEGA, [run.box.frame.x_m]
     for _ in range(n_samples):
         run.advance_to(run.box.schedule.next_sample_step(run.step))

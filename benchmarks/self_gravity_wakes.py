@@ -1,4 +1,4 @@
-"""Compare the wakes of the fast engine with those of REBOUND's tree, from one settled state.
+"""Compare the wakes of the stepwise engine with those of REBOUND's tree, from one settled state.
 
 `python benchmarks/self_gravity_wakes.py` takes about ten minutes, nearly all of them REBOUND's.
 """
@@ -59,11 +59,11 @@ def daisaka_cm2_s(parameters: RunParameters) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--fast-blocks", type=int, default=30, help="of four orbits each")
+    parser.add_argument("--stepwise-blocks", type=int, default=30, help="of four orbits each")
     parser.add_argument("--rebound-blocks", type=int, default=10)
     arguments = parser.parse_args()
-    start = settled(wake_ring())
-    fast = measure(start, "fast", arguments.fast_blocks)
+    start = settled(wake_ring(engine="stepwise"))
+    mesh = measure(start, "stepwise", arguments.stepwise_blocks)
     tree = measure(start, "rebound", arguments.rebound_blocks)
     rows = [
         (
@@ -72,9 +72,9 @@ def main() -> None:
             with_interval(theirs),
             f"{ours.mean() / theirs.mean() - 1:+.1%}",
         )
-        for (name, ours), theirs in zip(fast.items(), tree.values(), strict=True)
+        for (name, ours), theirs in zip(mesh.items(), tree.values(), strict=True)
     ]
-    print(tabulate(rows, ["Mean and 95% interval", "fast", "rebound", "Difference"], "github"))
+    print(tabulate(rows, ["Mean and 95% interval", "stepwise", "rebound", "Difference"], "github"))
     print(f"\nDaisaka's formula gives {daisaka_cm2_s(start.parameters):.3g} cm²/s.")
 
 

@@ -22,8 +22,8 @@ class CoastingSelfGravityEngine(CoastingEngine):
     Between two calls, `bodies` still lack the impulses that end the last intervals. These are given
     together with the next ones, after the box's housekeeping, so that the force is computed once.
 
-    Impulses would shake the pile. Its bodies get the same momentum as a pull that is held constant
-    through the interval, and as an impulse only what that pull has changed by: velocity Verlet.
+    Impulses would disturb the pile. Its bodies get the same momentum as a pull that is held
+    constant through the interval, and as an impulse only its change: velocity Verlet.
     """
 
     revision = 4
