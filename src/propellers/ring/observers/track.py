@@ -31,7 +31,8 @@ class Track(Observer):
 
     def restore(self, state: Arrays) -> None:
         # Up to format 2, the eccentricity was not recorded.
-        super().restore({"epicycle_m": np.full(len(state["time_s"]), np.nan)} | state)
+        state.setdefault("epicycle_m", np.full(len(state["time_s"]), np.nan))
+        super().restore(state)
 
     def results(self, last: Moment) -> Arrays:
         track = self.state()
