@@ -109,7 +109,7 @@ class Box:
         check_health(bodies, self.step, model, fatal_share_sunk(self.parameters))
         if self.parameters.has_moonlet:
             frame.recentre(bodies, self.step, model)
-        sort_in_space(bodies, model, self.engine.spare_bodies())
+        sort_in_space(bodies, model)
 
 
 def _settled_patch(parameters: RunParameters, threads: int) -> Box:

@@ -38,17 +38,16 @@ def wall_seconds(parameters: RunParameters, threads: int = 1) -> float:
 
 def step_seconds(parameters: RunParameters, threads: int = 1) -> float:
     """One step of the box alone, without the patch that feeds an open one."""
+    n_particles = parameters.expected_particles
+    n_piled = min(_piled_particles(parameters), n_particles)
     if parameters.engine == "rebound":
-        nanoseconds = NS_REBOUND
+        step_ns = NS_REBOUND * n_particles
     else:
-        piled = min(1.0, _piled_particles(parameters) / parameters.expected_particles)
-        nanoseconds = _coasting_ns(parameters) if coasts(parameters) else NS_STEPWISE
-        nanoseconds += NS_PILED * piled
-    speedup = min(threads, useful_threads(parameters)) ** SPEEDUP_EXPONENT
-    step_ns = nanoseconds * parameters.expected_particles / speedup
+        each_ns = _coasting_ns(parameters) if coasts(parameters) else NS_STEPWISE
+        step_ns = each_ns * n_particles + NS_PILED * n_piled
     if parameters.self_gravity:
-        step_ns += self_gravity_cost.step_nanoseconds(parameters) / speedup
-    return 1e-9 * step_ns
+        step_ns += self_gravity_cost.step_nanoseconds(parameters, n_piled)
+    return 1e-9 * step_ns / min(threads, useful_threads(parameters)) ** SPEEDUP_EXPONENT
 
 
 def _coasting_ns(parameters: RunParameters) -> float:
@@ -59,7 +58,8 @@ def _coasting_ns(parameters: RunParameters) -> float:
 def _piled_particles(parameters: RunParameters) -> float:
     """A power law through the table's piles, in the moonlet's mass over a particle's."""
     particle_mass = parameters.ring_mass_kg / parameters.expected_particles
-    return float(0.6 * (parameters.moonlet_mass_kg / particle_mass) ** 0.8)
+    factor = 0.9 if parameters.self_gravity else 0.6  # a pile that attracts grows larger
+    return float(factor * (parameters.moonlet_mass_kg / particle_mass) ** 0.8)
 
 
 def memory_mb(parameters: RunParameters) -> float:

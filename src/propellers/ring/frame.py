@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from propellers.ring.compiled import inlined, kernel
-from propellers.ring.state import MOONLET, N_ROWS, VY, Model, X, Y
+from propellers.ring.compiled import allocating_kernel
+from propellers.ring.state import MOONLET, VY, Model, X, Y
 
 _STRIP_WIDTH = 4.0  # in particle spacings
 
@@ -36,48 +36,27 @@ class Frame:
         bodies[VY] += 1.5 * model.omega * shift_x
 
 
-def sort_in_space(bodies: np.ndarray, model: Model, spare: np.ndarray) -> None:
-    """Order the particles in radial strips, and by y within each. A moonlet stays first.
-
-    `spare` is at least as large as `bodies`, and is overwritten.
-    """
-    side = _STRIP_WIDTH * model.spacing
-    shape = math.ceil(model.box_x / side), math.ceil(model.box_y / side)
-    cell_start = np.zeros(shape[0] * shape[1] + 1, np.int32)
-    _counting_sort(bodies, model, shape, cell_start, np.empty(bodies.shape[1], np.uint32), spare)
-
-
-@inlined
-def _cell_of(bodies: np.ndarray, i: int, shape: tuple[int, int], model: Model) -> int:
-    strip = min(max(int((bodies[X, i] / model.box_x + 0.5) * shape[0]), 0), shape[0] - 1)
-    row = min(max(int((bodies[Y, i] / model.box_y + 0.5) * shape[1]), 0), shape[1] - 1)
-    return strip * shape[1] + row
-
-
-@kernel
-def _counting_sort(
-    bodies: np.ndarray,
-    model: Model,
-    shape: tuple[int, int],
-    cell_start: np.ndarray,
-    places: np.ndarray,
-    spare: np.ndarray,
-) -> None:
+@allocating_kernel
+def sort_in_space(bodies: np.ndarray, model: Model) -> None:
+    """Order the particles in radial strips, and by y within each. A moonlet stays first."""
     first, stop = np.uint64(model.first_particle), np.uint64(bodies.shape[1])
+    side = _STRIP_WIDTH * model.spacing
+    n_strips, n_rows = math.ceil(model.box_x / side), math.ceil(model.box_y / side)
+    places, counts = np.empty(stop, np.uint32), np.zeros(n_strips * n_rows + 1, np.int64)
+    counts[0] = model.first_particle
     for i in range(first, stop):
-        places[i] = _cell_of(bodies, i, shape, model)
-    for i in range(first, stop):
-        cell_start[places[i] + 1] += 1
-    cell_start[0] = model.first_particle
-    for cell in range(1, len(cell_start)):
-        cell_start[cell] += cell_start[cell - 1]
+        strip = min(max(int((bodies[X, i] / model.box_x + 0.5) * n_strips), 0), n_strips - 1)
+        row = min(max(int((bodies[Y, i] / model.box_y + 0.5) * n_rows), 0), n_rows - 1)
+        places[i] = strip * n_rows + row
+        counts[places[i] + 1] += 1
+    cell_start, spare = np.cumsum(counts), np.empty(stop)
     for i in range(first, stop):
         own_cell = places[i]
         places[i] = cell_start[own_cell]
         cell_start[own_cell] += 1
     # One quantity at a time, which the caches serve far better than eight.
-    for row in range(N_ROWS):
+    for values in bodies:
         for i in range(first, stop):
-            spare[0, places[i]] = bodies[row, i]
+            spare[places[i]] = values[i]
         for i in range(first, stop):
-            bodies[row, i] = spare[0, i]
+            values[i] = spare[i]

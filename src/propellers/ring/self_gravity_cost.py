@@ -1,8 +1,7 @@
-"""What self-gravity adds to a run's cost. benchmarks/self_gravity_forces.py checks the times."""
+"""What self-gravity adds to a run's cost. benchmarks/self_gravity.py checks the times."""
 
 import math
 
-from propellers.constants import G
 from propellers.ring.engines import Intervals, coasts
 from propellers.ring.physics.self_gravity import (
     MOST_PLANES,
@@ -25,12 +24,8 @@ BYTES_PER_PARTICLE = {"fast": 120, "stepwise": 120, "rebound": 700}
 BYTES_PER_MESH_POINT = 8
 PARTICLES_PER_THREAD = 15_000
 
-_PILE_FILLING = 0.6
-_ROCHE_LOBE_IN_CUBED_HILL_RADII = 1.5
-_THINNEST_PILE = 0.15  # of the moonlet's volume
 
-
-def step_nanoseconds(parameters: RunParameters) -> float:
+def step_nanoseconds(parameters: RunParameters, n_piled: float) -> float:
     n_particles = parameters.expected_particles
     if parameters.engine == "rebound":
         return NS_TREE * n_particles
@@ -43,24 +38,11 @@ def step_nanoseconds(parameters: RunParameters) -> float:
     mesh_ns = NS_PER_MESH_POINT * n_planes * mesh_points_per_plane(parameters)
     pairs_ns = NS_PER_CALL + n_particles * (NS_PER_PARTICLE + NS_PER_NEIGHBOUR * neighbours)
     if parameters.has_moonlet:
-        n_piled = _particles_in_pile(parameters)
         share_within_reach = min(1.0, (2 * cutoff / parameters.hill_radius_m) ** 2)
         pairs_ns += NS_PER_NEIGHBOUR * n_piled**2 * share_within_reach
     stepwise = Intervals(pair_steps=1, mesh_steps=steps_per_mesh(parameters))
     every = Intervals.of(parameters) if coasts(parameters) else stepwise
     return NS_WAKES * n_particles + pairs_ns / every.pair_steps + mesh_ns / every.mesh_steps
-
-
-def _particles_in_pile(parameters: RunParameters) -> float:
-    """The pile grows until it fills the Roche lobe of the moonlet and the pile together."""
-    lobe_density = 3 * parameters.omega_per_s**2 / (G * _ROCHE_LOBE_IN_CUBED_HILL_RADII)
-    pile_density = min(_PILE_FILLING * parameters.bulk_density_kg_m3, 0.8 * lobe_density)
-    excess = (parameters.moonlet_bulk_density_kg_m3 - lobe_density) / (lobe_density - pile_density)
-    solid = _PILE_FILLING * max(excess, _THINNEST_PILE)  # as a share of the moonlet's volume
-    n_piled = solid * parameters.moonlet_radius_m**3 / parameters.radius_moment(3)
-    if parameters.azimuthal_edge == "inflow":
-        return n_piled
-    return min(n_piled, parameters.expected_particles)
 
 
 def memory_bytes(parameters: RunParameters) -> float:

@@ -54,10 +54,6 @@ class Engine(ABC):
         add_moonlet_gravity(self.bodies, self.model, acceleration)
         return acceleration
 
-    def spare_bodies(self) -> np.ndarray:
-        """Space for a copy of the bodies, until the next `advance`."""
-        return np.empty_like(self.bodies)
-
     def details(self) -> dict[str, Any]:
         """What the run file should record of its method. Each name begins with `engine_`."""
         return {}

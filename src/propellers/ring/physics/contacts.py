@@ -10,8 +10,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from propellers.ring.compiled import inlined
-from propellers.ring.physics.arithmetic import Triple, add_scaled, dot, larger, smaller, sqrt
-from propellers.ring.physics.edges import separation
+from propellers.ring.physics.arithmetic import (
+    Triple,
+    add_scaled,
+    difference,
+    dot,
+    larger,
+    smaller,
+    sqrt,
+)
+from propellers.ring.physics.edges import nearest_image, separation
+from propellers.ring.physics.epicycle import read_one
 from propellers.ring.physics.random_numbers import branch
 from propellers.ring.physics.restitution import bridges_restitution
 from propellers.ring.state import BRIDGES, MASS, RADIUS, VX, VY, VZ, Model, X, Y, Z
@@ -38,13 +47,16 @@ def coefficient_of_restitution(speed_m_s: float, setting: float) -> float:
 
 
 @inlined
-def velocity_of(bodies: np.ndarray, i: int) -> Triple:
-    return bodies[VX, i], bodies[VY, i], bodies[VZ, i]
+def relative_velocity(v_i: Triple, v_j: Triple, jump: float) -> Triple:
+    return v_i[X] - v_j[X], v_i[Y] - v_j[Y] + jump, v_i[Z] - v_j[Z]
 
 
 @inlined
-def relative_velocity(v_i: Triple, v_j: Triple, jump: float) -> Triple:
-    return v_i[X] - v_j[X], v_i[Y] - v_j[Y] + jump, v_i[Z] - v_j[Z]
+def collide(a: Any, b: Any, touch: float, offset: float, model: Model) -> bool:
+    """Whether two bodies in these states overlap and approach. `touch` adds their radii."""
+    dx, dy, dz, jump = nearest_image(difference(a, b), offset, model)
+    r, v = (dx, dy, dz), relative_velocity(a[VX:MASS], b[VX:MASS], jump)
+    return (dot(r, r) <= touch * touch) & (dot(r, v) <= 0)
 
 
 @inlined
@@ -111,7 +123,7 @@ def bounce(
     bodies: np.ndarray, i: int, j: int, contact: Contact, i_is_first: bool, model: Model
 ) -> tuple[float, float]:
     """Take one turn. Returns `approach_speed` and `speed_change`."""
-    v_i, v_j = velocity_of(bodies, i), velocity_of(bodies, j)
+    v_i, v_j = read_one(bodies, i)[VX:], read_one(bodies, j)[VX:]
     speed = approach_speed(v_i, v_j, contact)
     if speed < 0:
         return speed, 0.0

@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from propellers.ring.compiled import inlined, kernel
+from propellers.ring.physics.arithmetic import Triple, difference
+from propellers.ring.physics.epicycle import read_one
 from propellers.ring.physics.random_numbers import branch, normal, uniform
 from propellers.ring.state import RADIUS, VX, VY, VZ, Model, X, Y, Z
 
@@ -38,13 +40,9 @@ def shear_offset(step: float, model: Model) -> float:
 
 
 @inlined
-def separation(
-    bodies: np.ndarray, i: int, j: int, offset: float, model: Model
-) -> tuple[float, float, float, float]:
-    """Position of i relative to j, across a periodic edge if nearer, and the jump in v_y there."""
-    dx = bodies[X, i] - bodies[X, j]
-    dy = bodies[Y, i] - bodies[Y, j]
-    dz = bodies[Z, i] - bodies[Z, j]
+def nearest_image(r: Triple, offset: float, model: Model) -> tuple[float, float, float, float]:
+    """A pair's relative position, across a periodic edge if nearer, and the jump in v_y there."""
+    dx, dy, dz = r
     if abs(dx) <= model.box_x / 2:
         if model.periodic_in_y and abs(dy) > model.box_y / 2:
             dy -= math.copysign(model.box_y, dy)
@@ -52,6 +50,14 @@ def separation(
     side = math.copysign(1.0, dx)
     jump = side * 1.5 * model.omega * model.box_x
     return dx - side * model.box_x, wrap(dy + side * offset, model.box_y), dz, jump
+
+
+@inlined
+def separation(
+    bodies: np.ndarray, i: int, j: int, offset: float, model: Model
+) -> tuple[float, float, float, float]:
+    """`nearest_image` of i, as seen from j."""
+    return nearest_image(difference(read_one(bodies, i), read_one(bodies, j)), offset, model)
 
 
 @inlined
@@ -73,17 +79,11 @@ def put_on_circular_orbit(
     bodies[VX, i], bodies[VY, i], bodies[VZ, i] = 0.0, -1.5 * model.omega * x, 0.0
 
 
-@inlined
-def edge_zone(model: Model) -> tuple[float, float]:
-    """A body with |x| + r or |y| + r beyond these may cross an edge, or obstruct a re-entry."""
-    entry_depth = 0.75 * model.omega * model.box_x * model.dt
-    return model.box_x / 2 - model.r_max, model.box_y / 2 - model.r_max - entry_depth
-
-
 @kernel
 def find_near_edges(bodies: np.ndarray, model: Model, found: np.ndarray) -> int:
-    """Fill `found` with the particles in the edge zone, and return their number."""
-    zone_x, zone_y = edge_zone(model)
+    """List the particles that may cross an edge or obstruct a re-entry, and return their number."""
+    entry_depth = 0.75 * model.omega * model.box_x * model.dt
+    zone_x, zone_y = model.box_x / 2 - model.r_max, model.box_y / 2 - model.r_max - entry_depth
     count = 0
     for i in range(model.first_particle, bodies.shape[1]):
         radius = bodies[RADIUS, i]
@@ -104,7 +104,7 @@ def apply_edges(
 ) -> int:
     """Bring back each particle that is outside the box, and return how many are in `moved`.
 
-    `near_edges` lists, in rising order, at least every particle in the edge zone. `offset` is
+    `near_edges` lists, in rising order, at least those of `find_near_edges`. `offset` is
     the shear's, and `step` sets the random numbers.
     """
     scratch.last_in_bin[:] = -1

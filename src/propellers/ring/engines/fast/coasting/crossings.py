@@ -3,13 +3,8 @@
 import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel, subkernel
-from propellers.ring.engines.fast.coasting.epicycles import (
-    coast_record,
-    relative,
-    rotation_to,
-    state_at,
-)
-from propellers.ring.engines.fast.coasting.events import nearest_image, schedule
+from propellers.ring.engines.fast.coasting.epicycles import coast_record, rotation_to, state_at
+from propellers.ring.engines.fast.coasting.events import schedule
 from propellers.ring.engines.fast.coasting.images import add_images
 from propellers.ring.engines.fast.coasting.layout import (
     CROSSINGS,
@@ -38,13 +33,14 @@ from propellers.ring.engines.fast.coasting.strips import (
 )
 from propellers.ring.engines.fast.coasting.vectors import LANES, as_bits, load_columns, row_of
 from propellers.ring.engines.fast.simd import lowest_bit, prefetch
-from propellers.ring.physics.arithmetic import dot
+from propellers.ring.physics.arithmetic import difference, dot
 from propellers.ring.physics.edges import (
     EdgeScratch,
     add_to_bin,
     cross_radial_edge,
     enter_upstream,
     is_obstructed,
+    nearest_image,
     shear_offset,
     wrap_y,
 )
@@ -196,7 +192,7 @@ def _is_clear(
                     met &= met - 1
                     if is_current(orbits.status, tag):
                         other = state_at(orbits, body_of(tag), window.now, plan, model)
-                        r = nearest_image(relative(body, other), offset, model)[:VX]
+                        r = nearest_image(difference(body, other), offset, model)[:VX]
                         if dot(r, r) <= (body[RADIUS] + orbits.records[body_of(tag), RADIUS]) ** 2:
                             return False
     return True

@@ -16,7 +16,7 @@ from propellers.ring.engines.fast.coasting.workspace import PADDING, allocate, m
 from propellers.ring.engines.fast.team import Team, owners_of_strips
 from propellers.ring.schedule import Schedule
 from propellers.ring.spec import RunParameters
-from propellers.ring.state import MOONLET, N_ROWS, VX, Arrays, Y, prefixed, take_part
+from propellers.ring.state import MOONLET, VX, Arrays, Y, prefixed, take_part
 from propellers.ring.tallies import NOTHING_TALLIED, Tallied
 
 _PARTICLE_STEPS_PER_CALL = 200_000_000
@@ -82,10 +82,6 @@ class CoastingEngine(Engine):
             self._take_windows([target - self.step])
         self.team.note(time.perf_counter() - started, target - ends[0])
 
-    def spare_bodies(self) -> np.ndarray:
-        self._fit_to_bodies()
-        return self.work.orbits.records.reshape(N_ROWS, -1)  # every call fills the records afresh
-
     def details(self) -> dict[str, Any]:
         return {
             "engine_window_steps": self.split.window_steps,
@@ -99,10 +95,6 @@ class CoastingEngine(Engine):
     def restore(self, state: Arrays) -> None:
         super().restore(state)
         self._window_start = take_part("window_start", state)
-
-    def _fit_to_bodies(self) -> None:
-        if self.bodies.shape[1] > self._most_bodies:
-            self._make_room(self._capacity)
 
     def _make_room(self, capacity: float) -> None:
         """Replace all working memory."""
@@ -121,7 +113,8 @@ class CoastingEngine(Engine):
             self._take_together(lengths)
 
     def _take_together(self, lengths: list[int]) -> None:
-        self._fit_to_bodies()
+        if self.bodies.shape[1] > self._most_bodies:
+            self._make_room(self._capacity)
         while not self._try_windows(np.array([*lengths, 0])):
             if self._capacity >= _GREATEST_CAPACITY:
                 raise UnphysicalRunError(

@@ -3,12 +3,10 @@
 Each step has its own queue. Double precision decides when an event falls due.
 """
 
-from typing import Any
-
 import numpy as np
 
 from propellers.ring.compiled import inlined_subkernel, subkernel
-from propellers.ring.engines.fast.coasting.epicycles import relative, state_at
+from propellers.ring.engines.fast.coasting.epicycles import state_at
 from propellers.ring.engines.fast.coasting.layout import (
     AHEAD,
     FULL,
@@ -24,10 +22,9 @@ from propellers.ring.engines.fast.coasting.layout import (
 )
 from propellers.ring.engines.fast.coasting.vectors import LANES, prefetch_item, rows_of
 from propellers.ring.engines.fast.simd import lowest_bit, prefetch
-from propellers.ring.physics.arithmetic import dot
-from propellers.ring.physics.edges import shear_offset, wrap
-from propellers.ring.physics.epicycle import State
-from propellers.ring.state import RADIUS, VX, Model
+from propellers.ring.physics.contacts import collide
+from propellers.ring.physics.edges import shear_offset
+from propellers.ring.state import RADIUS, Model
 
 
 @inlined_subkernel
@@ -65,27 +62,6 @@ def _prefetch_pairs(records: np.ndarray, pairs: np.ndarray, first: int) -> None:
     for place in range(np.uint64(first), np.uint64(first + LANES)):
         prefetch(records, body_of(pairs[place, 0]), 0)
         prefetch(records, body_of(pairs[place, 1]), 0)
-
-
-@inlined_subkernel
-def nearest_image(apart: State, offset: float, model: Model) -> State:
-    """A pair's relative state, across an edge if that is nearer."""
-    dx, dy, dz, vx, vy, vz = apart
-    if abs(dx) > model.box_x / 2:
-        side = np.copysign(1.0, dx)
-        dx, dy = dx - side * model.box_x, wrap(dy + side * offset, model.box_y)
-        vy += side * 1.5 * model.omega * model.box_x
-    elif model.periodic_in_y and abs(dy) > model.box_y / 2:
-        dy = wrap(dy, model.box_y)
-    return dx, dy, dz, vx, vy, vz
-
-
-@inlined_subkernel
-def collide(a: Any, b: Any, touch: float, offset: float, model: Model) -> bool:
-    """Whether two bodies in these states overlap and approach."""
-    apart = nearest_image(relative(a, b), offset, model)
-    r, v = apart[:VX], apart[VX:]
-    return (dot(r, r) <= touch * touch) & (dot(r, v) <= 0)
 
 
 @subkernel

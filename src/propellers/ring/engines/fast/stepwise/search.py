@@ -12,8 +12,7 @@ import numpy as np
 from propellers.ring.compiled import allocating_kernel, inlined, kernel
 from propellers.ring.engines.fast.simd import DOUBLES, load_singles, lowest_bit
 from propellers.ring.physics.arithmetic import difference, dot, larger, smaller
-from propellers.ring.physics.contacts import relative_velocity, velocity_of
-from propellers.ring.physics.edges import separation
+from propellers.ring.physics.contacts import collide
 from propellers.ring.physics.epicycle import read_one
 from propellers.ring.state import MOONLET, RADIUS, Model, X, Y, Z
 
@@ -53,11 +52,9 @@ def find_collisions(bodies: np.ndarray, offset: float, grid: Grid, model: Model)
     for place in range(count):
         i, j = candidates[place, 0], candidates[place, 1]
         i, j = min(i, j), max(i, j)
-        dx, dy, dz, jump = separation(bodies, i, j, offset, model)
-        r, touch = (dx, dy, dz), bodies[RADIUS, i] + bodies[RADIUS, j]
-        v = relative_velocity(velocity_of(bodies, i), velocity_of(bodies, j), jump)
+        touch = bodies[RADIUS, i] + bodies[RADIUS, j]
         candidates[kept, 0], candidates[kept, 1] = i, j
-        kept += (dot(r, r) <= touch * touch) & (dot(r, v) <= 0)
+        kept += collide(read_one(bodies, i), read_one(bodies, j), touch, offset, model)
     return candidates[:kept]
 
 
@@ -67,7 +64,7 @@ def _bin(position: float, per_metre: float, count: int) -> int:
     return int(smaller(larger(position * per_metre, 0.0), count - 1.0))
 
 
-@kernel
+@allocating_kernel
 def _sort_into_cells(bodies: np.ndarray, grid: Grid, model: Model) -> None:
     first, stop, starts = np.uint64(model.first_particle), np.uint64(bodies.shape[1]), grid.starts
     half_x, half_y = model.box_x / 2, model.box_y / 2
@@ -78,10 +75,7 @@ def _sort_into_cells(bodies: np.ndarray, grid: Grid, model: Model) -> None:
         grid.cells[i] = strip * grid.n_rows + row
     for i in range(first, stop):
         starts[grid.cells[i]] += 1
-    total = 0
-    for cell in range(np.uint64(len(starts))):
-        total += starts[cell]
-        starts[cell] = total
+    starts[:] = np.cumsum(starts)
     for i in range(first, stop):  # each cell fills from its end, which leaves `starts` at its start
         starts[grid.cells[i]] -= 1
         place = starts[grid.cells[i]]
