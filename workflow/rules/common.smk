@@ -138,7 +138,8 @@ def start_simulations():
     write_plan(Path(RESULTS), SETTINGS.config, dict.fromkeys(planned))
     jobs = list(workflow.dag.needrun_jobs())
     forced = simulations_of(job for job in jobs if workflow.dag.reason(job).forced)
-    os.environ["PROPELLERS_FORCED"] = " ".join(run.output for run in forced)  # for `propellers job`
+    # For `propellers job`. We set it, so users need no `envvars:`.
+    os.environ.update(PROPELLERS_FORCED=" ".join(run.output for run in forced))
     for run in simulations_of(jobs):
         if not RUNS.is_stored(run) and (run in forced or not RUNS.is_current(run)):
             RESOURCES.pending.append(run)
